@@ -1,0 +1,128 @@
+import type { Frame } from './frame';
+import type { Period } from './time';
+import type { Triple } from './triple';
+
+export const METHOD_NAMES = ['original', 'temporal', 'spatial', 'calibrated'] as const;
+export type MethodName = (typeof METHOD_NAMES)[number];
+
+/** `light`: amber, then red on a second block. `three`: red at once beyond 3 s. `single`: red at once beyond t·s. */
+export const RULE_NAMES = ['light', 'three', 'single'] as const;
+export type RuleName = (typeof RULE_NAMES)[number];
+
+/** Sizes along, across and up; null where there is no limit. */
+export type LimitRow = Triple<number | null>;
+
+export interface Limits {
+  /** The direction of "along", clockwise from north. "Across" points 90° to its right. */
+  azimuthDeg: number;
+  warningMm: LimitRow;
+  alarmMm: LimitRow;
+  warningMmPerDay: LimitRow;
+  alarmMmPerDay: LimitRow;
+}
+
+export interface Settings {
+  method: MethodName;
+  blockSeconds: number;
+  alpha: number;
+  /** Method 1's ΔT at 1 Hz. It scales with the interval. */
+  searchStepSeconds: number;
+  rule: RuleName;
+  /** null: each station's first 24 hours. */
+  reference: Period | null;
+  cleaning: 'running' | 'none';
+  /** Whether `calibrated` subtracts its multipath template. */
+  template: boolean;
+  velocityHours: number;
+  limits: Limits;
+}
+
+export interface Station {
+  name: string;
+  /** Plan position in metres, east and north. */
+  x?: number;
+  y?: number;
+  point?: string;
+  /** Method 2's neighbour; by default the station that correlates best. */
+  neighbour?: string;
+  /** Replace the site's limits. */
+  limits?: Limits;
+  /** For RINEX headers. */
+  marker?: string;
+  antennaType?: string;
+  antennaHeightM?: number;
+}
+
+/** The names at a baseline's ends. `from` is null where the source names only the rover. */
+export interface Ends {
+  from: string | null;
+  to: string;
+}
+
+export interface Baseline extends Ends {
+  id: string;
+  frame: Frame;
+  /** The files give north before east. */
+  swapped?: boolean;
+  /** The ends under which its files were known before a renaming, so that more of them still join. */
+  aliases?: Ends[];
+}
+
+/** Something that the user did to some stations; to all of them where the list is empty. */
+export interface Intervention {
+  stations: string[];
+  comment: string;
+}
+
+/** A new reference from `timeMs` on. After an antenna change, what was learnt about the station is dropped too. */
+export interface Rebase extends Intervention {
+  timeMs: number;
+  cause: 'movement' | 'antenna';
+}
+
+export type Maintenance = Intervention & Period;
+
+export interface Site {
+  id: string;
+  name: string;
+  simulated: boolean;
+  settings: Settings;
+  stations: Station[];
+  baselines: Baseline[];
+  rebases: Rebase[];
+  maintenance: Maintenance[];
+}
+
+export const MOST_STATIONS = 200;
+
+export const noLimits = (): Limits => ({
+  azimuthDeg: 0,
+  warningMm: [null, null, null],
+  alarmMm: [null, null, null],
+  warningMmPerDay: [null, null, null],
+  alarmMmPerDay: [null, null, null],
+});
+
+export const defaultSettings = (): Settings => ({
+  method: 'calibrated',
+  blockSeconds: 900,
+  alpha: 0.05,
+  searchStepSeconds: 1,
+  rule: 'light',
+  reference: null,
+  cleaning: 'running',
+  template: true,
+  velocityHours: 24,
+  limits: noLimits(),
+});
+
+export function newSite(id: string, name: string): Site {
+  const settings = defaultSettings();
+  return { id, name, simulated: false, settings, stations: [], baselines: [], rebases: [], maintenance: [] };
+}
+
+export const concerns = ({ stations }: Intervention, station: string): boolean =>
+  stations.length === 0 || stations.includes(station);
+
+/** Sorts `a4` before `a10`, the same way in every locale. */
+export const compareNames: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true }).compare;
