@@ -51,3 +51,21 @@ export class Random {
     }
   }
 }
+
+const latticeValue = (seed: number, i: number, j: number): number => scramble(scramble(seed + i) + j) / 2 ** 31;
+
+const ease = (share: number): number => share * share * (3 - 2 * share);
+
+/** A smooth random curve between −1 and 1 that forgets itself within one unit. It has no state, so days join up. */
+export function smoothCurve(seed: number, x: number, row = 0): number {
+  const i = Math.floor(x);
+  const left = latticeValue(seed, i, row);
+  return left + (latticeValue(seed, i + 1, row) - left) * ease(x - i);
+}
+
+/** The same over a plane. */
+export function smoothSurface(seed: number, x: number, y: number): number {
+  const j = Math.floor(y);
+  const below = smoothCurve(seed, x, j);
+  return below + (smoothCurve(seed, x, j + 1) - below) * ease(y - j);
+}
