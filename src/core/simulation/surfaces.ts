@@ -53,7 +53,8 @@ export function surfacesOf({ reflectors, frequencyMHz }: Surroundings, shielding
     }
     const azimuth = (reflector.azimuthDeg + new Random(common.seed).between(-2, 2)) * RADIANS_PER_DEGREE;
     const [east, north] = [Math.sin(azimuth), Math.cos(azimuth)];
-    const vRangeM: [number, number] = [footM, footM + reflector.heightM];
+    // Nothing passes under a wall, so only its top is an edge.
+    const vRangeM: [number, number] = [-Infinity, footM + reflector.heightM];
     return { ...common, normal: [east, north, 0], u: [north, -east, 0], v: [0, 0, 1], vRangeM };
   });
 }
