@@ -1,5 +1,6 @@
 import type { Frame } from './frame';
-import type { Period } from './time';
+import type { Surroundings } from './planner/surroundings';
+import { SECOND_MS, type Period } from './time';
 import type { Triple } from './triple';
 
 export const METHOD_NAMES = ['original', 'temporal', 'spatial', 'calibrated'] as const;
@@ -91,6 +92,8 @@ export interface Site {
   baselines: Baseline[];
   rebases: Rebase[];
   maintenance: Maintenance[];
+  /** The planner's floors and walls. */
+  surroundings?: Surroundings;
 }
 
 export const MOST_STATIONS = 200;
@@ -120,6 +123,8 @@ export function newSite(id: string, name: string): Site {
   const settings = defaultSettings();
   return { id, name, simulated: false, settings, stations: [], baselines: [], rebases: [], maintenance: [] };
 }
+
+export const blockMsOf = ({ blockSeconds }: Settings): number => blockSeconds * SECOND_MS;
 
 export const concerns = ({ stations }: Intervention, station: string): boolean =>
   stations.length === 0 || stations.includes(station);

@@ -17,3 +17,6 @@ function remembered(quantile: Quantile): Quantile {
 export const tQuantile: Quantile = remembered(studentT);
 
 export const chiSquareQuantile: Quantile = remembered(chiSquare);
+
+/** The normal quantile at 90 %: a step this many s above a threshold passes it nine times in ten. */
+export const POWER_Z = 1.2816;

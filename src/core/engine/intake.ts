@@ -1,0 +1,77 @@
+/** From a block's imported epochs to those that a method may use. */
+import { cleanBlock, startCleaner, type CleanerState } from '../cleaning/running';
+import type { Block } from '../methods/method';
+import { intervalOf, type Series } from '../series';
+import { median } from '../statistics/median';
+import { MINUTE_MS, overlaps, type Period } from '../time';
+import { triple } from '../triple';
+import { referenceAt, type Job } from './job';
+
+const LONGEST_INTERVAL_MS = MINUTE_MS;
+const LEAST_COVERAGE = 0.5;
+const LEAST_EPOCHS = 3;
+const REMEMBERED_INTERVALS = 5;
+
+export interface IntakeState {
+  cleaner: CleanerState;
+  intervalsMs: number[];
+}
+
+export interface Intake {
+  /** The imported epochs, and which of them are used. */
+  raw: Series;
+  used: Uint8Array;
+  block: Block;
+  maintenance: boolean;
+  /** Whether the block may get a colour. */
+  enough: boolean;
+}
+
+export const startIntake = (): IntakeState => ({ cleaner: startCleaner(), intervalsMs: [] });
+
+/** The recent interval counts too, so that a block with a few scattered epochs does not pass for a full one. */
+function expectedInterval({ intervalsMs }: IntakeState, timeMs: Float64Array): number {
+  if (timeMs.length >= LEAST_EPOCHS) {
+    intervalsMs.push(intervalOf(timeMs));
+    if (intervalsMs.length > REMEMBERED_INTERVALS) intervalsMs.shift();
+  }
+  return intervalsMs.length === 0
+    ? LONGEST_INTERVAL_MS
+    : Math.min(LONGEST_INTERVAL_MS, median(intervalsMs), intervalsMs[intervalsMs.length - 1]);
+}
+
+function gather(values: Float64Array, used: Uint8Array, count: number, offset: number, sign: number): Float64Array {
+  const result = new Float64Array(count);
+  for (let i = 0, at = 0; i < values.length; i++) if (used[i]) result[at++] = sign * (values[i] - offset);
+  return result;
+}
+
+export function takeBlock(
+  state: IntakeState,
+  job: Job,
+  input: number,
+  period: Period,
+  raw: Series,
+  usable: Uint8Array,
+): Intake {
+  const intervalMs = expectedInterval(state, raw.timeMs);
+  const maintenance = job.maintenance[input].some((work) => overlaps(work, period));
+  const clean = job.settings.cleaning === 'running' && !maintenance;
+  const used = clean
+    ? cleanBlock(state.cleaner, raw, usable, intervalMs)
+    : usable.slice().fill(0, maintenance ? 0 : usable.length);
+  let count = 0;
+  for (let i = 0; i < used.length; i++) count += used[i];
+
+  const reference = referenceAt(job.references[input], period.startMs);
+  const coverage = (count * intervalMs) / (period.endMs - period.startMs);
+  const block: Block = {
+    period,
+    intervalMs,
+    timeMs: gather(raw.timeMs, used, count, 0, 1),
+    enuMm: triple((c) => gather(raw.enuMm[c], used, count, reference?.positionMm[c] ?? 0, job.inputs[input].sign)),
+    coverage,
+    referenceSeconds: reference?.seconds ?? 0,
+  };
+  return { raw, used, block, maintenance, enough: count >= LEAST_EPOCHS && coverage >= LEAST_COVERAGE };
+}

@@ -1,0 +1,76 @@
+import { METHODS } from '../methods';
+import type { Group } from '../methods/method';
+import { blockMsOf, concerns, type Limits, type Settings, type Site } from '../site';
+import { floorTo, spanOf, type Period } from '../time';
+import type { Triple } from '../triple';
+
+/** The position that displacements are measured from. */
+export interface Reference {
+  /** It holds for the blocks that start at or after this time. */
+  fromMs: number;
+  period: Period;
+  positionMm: Triple;
+  /** How much data it rests on. */
+  seconds: number;
+  /** The antenna was changed at `fromMs`. */
+  newAntenna: boolean;
+  /** The period that the user chose holds no data of this station, so its first 24 hours stand in. */
+  substituted: boolean;
+}
+
+/** Everything, apart from the epochs, that a group's verdicts depend on. It is plain data. */
+export interface Job extends Group {
+  settings: Settings;
+  /** Per input, in ascending time. A link has none. */
+  references: Reference[][];
+  maintenance: Period[][];
+  swapped: boolean[];
+  /** Per output. */
+  limits: Limits[];
+  /** Per output, in whole blocks: from its first epoch to its last. */
+  spans: Period[];
+}
+
+export const referenceAt = (references: readonly Reference[], blockStartMs: number): Reference | undefined =>
+  references.findLast(({ fromMs }) => fromMs <= blockStartMs);
+
+export const jobSpan = (job: Job): Period => spanOf(job.spans) as Period;
+
+/** What is known about a baseline that has epochs. */
+export interface BaselineFacts {
+  extent: Period;
+  references: Reference[];
+}
+
+export function planJobs(
+  site: Site,
+  facts: ReadonlyMap<string, BaselineFacts>,
+  neighbours: ReadonlyMap<string, string>,
+): Job[] {
+  const { settings } = site;
+  const blockMs = blockMsOf(settings);
+  const baselines = site.baselines.filter(({ id }) => facts.has(id));
+  return METHODS[settings.method].groups({ ...site, baselines }, neighbours).map(({ inputs, outputs }) => {
+    const known = inputs.map(({ baselineId }) => facts.get(baselineId) as BaselineFacts);
+    const spans = known.map(({ extent }) => ({
+      startMs: floorTo(extent.startMs, blockMs),
+      endMs: Math.ceil(extent.endMs / blockMs) * blockMs,
+    }));
+    const limits = inputs.map(({ station }) => site.stations.find(({ name }) => name === station)?.limits);
+    return {
+      inputs,
+      outputs,
+      settings,
+      references: known.map(({ references }) => references),
+      maintenance: inputs.map(({ station }) =>
+        site.maintenance
+          .filter((work) => station !== undefined && concerns(work, station))
+          .map(({ startMs, endMs }) => ({ startMs, endMs })),
+      ),
+      swapped: inputs.map(({ baselineId }) => baselines.some(({ id, swapped }) => id === baselineId && swapped)),
+      // A point takes the limits of the first of its stations that has its own.
+      limits: outputs.map((_, i) => (i < inputs.length ? limits[i] : limits.find(Boolean)) ?? settings.limits),
+      spans: outputs.map((_, i) => spans[i] ?? spanOf(spans)),
+    };
+  });
+}

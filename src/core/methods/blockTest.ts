@@ -1,0 +1,109 @@
+/** The dissertation's test and light [6.6.1], shared by the three methods that only differ in how they get s. */
+import type { Light } from '../light';
+import type { RuleName, Site } from '../site';
+import { roversOf, type Rover } from '../stations';
+import { mean } from '../statistics/moments';
+import { tQuantile } from '../statistics/quantiles';
+import { triple, type Triple } from '../triple';
+import { Flag } from '../verdict';
+import {
+  explainRow,
+  type Block,
+  type Explanation,
+  type Finding,
+  type Group,
+  type Input,
+  type Method,
+  type StepContext,
+} from './method';
+
+/** Keeps T finite for data without noise. */
+const LEAST_S_MM = 0.01;
+
+export const RULE_LABELS: Record<RuleName, string> = {
+  light: 'Traffic light',
+  three: 'One block against 3',
+  single: 'One block against t',
+};
+
+export interface Estimate {
+  sMm: Triple;
+  /** The degrees of freedom that the correction has used up. */
+  spent: Triple;
+  correctedMm: Triple<Float64Array>;
+  flags?: number;
+  explain?(): Explanation;
+}
+
+/** `streak` counts the blocks in a row that were above the quantile, this one included. */
+export function lightByRule(rule: RuleName, streak: number): Light {
+  if (streak === 0) return 'green';
+  return rule === 'light' && streak === 1 ? 'amber' : 'red';
+}
+
+export const roverInput = ({ name, baseline }: Rover): Input => ({
+  baselineId: baseline.id,
+  name,
+  station: baseline.to,
+  sign: 1,
+});
+
+export const groupPerRover = (site: Site): Group[] =>
+  roversOf(site).map((rover) => ({ inputs: [roverInput(rover)], outputs: [rover.name] }));
+
+interface TestState {
+  /** A grey block neither lengthens nor ends a streak. */
+  streaks: Triple;
+}
+
+function judge(state: TestState, block: Block, estimate: Estimate, { settings }: StepContext): Finding {
+  const epochs = block.timeMs.length;
+  const meanMm = triple((c) => mean(block.enuMm[c]));
+  const sMm = triple((c) => Math.max(estimate.sMm[c], LEAST_S_MM));
+  const freedom = triple((c) => Math.max(1, epochs - 1 - estimate.spent[c]));
+  const quantile = triple((c) => (settings.rule === 'three' ? 3 : tQuantile(1 - settings.alpha / 2, freedom[c])));
+  const statistic = triple((c) => Math.abs(meanMm[c]) / sMm[c]);
+  state.streaks = triple((c) => (statistic[c] > quantile[c] ? state.streaks[c] + 1 : 0));
+  const lights = triple((c) => lightByRule(settings.rule, state.streaks[c]));
+  return {
+    epochs,
+    meanMm,
+    sMm,
+    bandMm: triple((c) => quantile[c] * sMm[c]),
+    statistic,
+    lights,
+    flags: (estimate.flags ?? 0) | (lights.includes('red') ? Flag.movement : 0),
+    onsetBlocksAgo: Math.max(1, ...state.streaks) - 1,
+    correctedMm: estimate.correctedMm,
+    explain() {
+      const { rows = [], notes = [] } = estimate.explain?.() ?? {};
+      const test = [
+        explainRow('Mean (mm)', meanMm),
+        explainRow('s (mm)', sMm),
+        explainRow('T = |mean| / s', statistic),
+        explainRow('Quantile', quantile),
+        explainRow('Degrees of freedom', freedom, 0),
+        explainRow('Blocks in a row above the quantile', state.streaks, 0),
+      ];
+      const rule = settings.rule === 'light' ? 'is amber, and a second one in a row is red' : 'is red';
+      return { rows: [...test, ...rows], notes: [`A block whose T is above the quantile ${rule}.`, ...notes] };
+    },
+  };
+}
+
+/** Makes a method of a way to estimate a block's s. */
+export function testedMethod(
+  description: Pick<Method, 'label' | 'summary' | 'groups'>,
+  estimate: (block: Block, others: readonly (Block | undefined)[], context: StepContext) => Estimate,
+): Method<TestState> {
+  return {
+    ...description,
+    start: () => ({ streaks: [0, 0, 0] }),
+    step: (state, [block, ...others], context) => [
+      block && judge(state, block, estimate(block, others, context), context),
+    ],
+    rebase(state, input) {
+      if (input === 0) state.streaks = [0, 0, 0];
+    },
+  };
+}

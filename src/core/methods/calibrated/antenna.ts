@@ -1,0 +1,127 @@
+/** Takes the repeating multipath off one station's blocks, and watches what is left. */
+import { bridgeGaps, cellMeans, gridOver } from '../../grid';
+import { lowerBound } from '../../series';
+import { median } from '../../statistics/median';
+import { mean, standardDeviation } from '../../statistics/moments';
+import { MINUTE_MS, SECOND_MS } from '../../time';
+import { COMPONENTS, triple, type Triple } from '../../triple';
+import { explainRow, type Block, type Finding, type StepContext } from '../method';
+import { CELL_MS, repeatTimeMs, startRepeatEstimate, type RepeatEstimate } from './repeatTime';
+import { addToTemplate, predictMultipath, repeatingShare, startTemplate, type Template } from './template';
+import { skipBlock, startWatch, watchBlock, type Sample, type Watch } from './watch';
+
+/** A cell that a spike or a 60 s interval left empty is filled from its neighbours, for the template only. */
+const LONGEST_BRIDGE_CELLS = 2;
+const LASTING_MS = 7 * MINUTE_MS;
+
+export interface Antenna {
+  templates: Triple<Template>;
+  repeat: RepeatEstimate;
+  watch: Watch;
+}
+
+export const startAntenna = (blockMs: number): Antenna => ({
+  templates: triple(() => startTemplate(blockMs)),
+  repeat: startRepeatEstimate(),
+  watch: startWatch(blockMs),
+});
+
+export function skipAntenna(antenna: Antenna, { period }: StepContext): void {
+  const missing = {
+    firstCell: period.startMs / CELL_MS,
+    meanMm: NaN,
+    templateMm: NaN,
+    days: 0,
+    correctionMm: NaN,
+    sMm: NaN,
+  };
+  for (const template of antenna.templates) addToTemplate(template, missing, undefined, antenna.repeat);
+  skipBlock(antenna.watch);
+}
+
+/** The smaller of the displacements over the last minutes and the very last; NaN if the block's end has no data. */
+function lastingDisplacement({ period, timeMs, intervalMs }: Block, valuesMm: Float64Array): number {
+  if (timeMs[timeMs.length - 1] < period.endMs - Math.max(CELL_MS, 1.5 * intervalMs)) return NaN;
+  const [long, short] = [LASTING_MS, 2 * MINUTE_MS].map((spanMs) =>
+    mean(valuesMm.subarray(lowerBound(timeMs, period.endMs - spanMs))),
+  );
+  return long * short > 0 ? Math.sign(long) * Math.min(Math.abs(long), Math.abs(short)) : 0;
+}
+
+const roughnessOf = (cellsMm: Float64Array): number =>
+  median(cellsMm.subarray(1).map((value, i) => Math.abs(value - cellsMm[i])));
+
+export function watchAntenna(
+  antenna: Antenna,
+  block: Block,
+  { settings, period }: StepContext,
+): { sample: Sample; finding: Finding } {
+  const { timeMs, enuMm } = block;
+  const grid = gridOver(period, CELL_MS);
+  const firstCell = period.startMs / CELL_MS;
+  const counts = new Uint32Array(grid.length);
+  const cellOf = new Uint32Array(timeMs.length);
+  for (let i = 0; i < timeMs.length; i++) counts[(cellOf[i] = (timeMs[i] - period.startMs) / CELL_MS) | 0]++;
+  const cellsMm = triple((c) => bridgeGaps(cellMeans(grid, timeMs, enuMm[c]), LONGEST_BRIDGE_CELLS));
+  // At intervals above a cell the block's last cell is empty, and has no neighbour after it yet.
+  if (block.intervalMs > CELL_MS)
+    for (const cells of cellsMm) if (Number.isNaN(cells.at(-1))) cells[grid.length - 1] = cells[grid.length - 2];
+
+  const repeatMs = repeatTimeMs(antenna.repeat);
+  const predicted = triple((c) => predictMultipath(antenna.templates[c], firstCell, counts, repeatMs));
+  const correctedMm = triple((c) => {
+    const values = enuMm[c].slice();
+    for (let i = 0; i < values.length; i++) values[i] -= predicted[c].correctionMm[cellOf[i]];
+    return values;
+  });
+  const sample: Sample = {
+    epochs: timeMs.length,
+    valueMm: triple((c) => mean(correctedMm[c])),
+    lastingMm: triple((c) => lastingDisplacement(block, correctedMm[c])),
+    factor: triple((c) => predicted[c].factor / Math.min(1, block.coverage)),
+    epochVarianceMm2: triple((c) => standardDeviation(enuMm[c]) ** 2),
+    roughnessMm: triple((c) => roughnessOf(cellsMm[c])),
+    referenceSeconds: block.referenceSeconds,
+  };
+  const finding = watchBlock(antenna.watch, sample, period.startMs);
+
+  for (const c of settings.template ? COMPONENTS : []) {
+    const { templateMm, days, meanCorrectionMm: correctionMm } = predicted[c];
+    const pending = {
+      firstCell,
+      meanMm: sample.valueMm[c] + correctionMm,
+      templateMm,
+      days,
+      correctionMm,
+      sMm: finding.sMm[c],
+    };
+    addToTemplate(antenna.templates[c], pending, cellsMm[c], antenna.repeat);
+  }
+
+  const explain: Finding['explain'] = () => {
+    const { rows, notes } = finding.explain();
+    if (!settings.template) return { rows, notes: [...notes, 'The multipath template is switched off.'] };
+    const templateRows = [
+      explainRow(
+        'Multipath subtracted (mm)',
+        triple((c) => predicted[c].meanCorrectionMm),
+      ),
+      explainRow(
+        'Days in the template',
+        triple((c) => predicted[c].days),
+        1,
+      ),
+      explainRow(
+        'Share that repeats daily',
+        triple((c) => repeatingShare(antenna.templates[c])),
+      ),
+      explainRow(
+        'Weight of the template',
+        triple((c) => predicted[c].weight),
+      ),
+    ];
+    const repeatNote = `The repeat time is ${Math.round(repeatMs / SECOND_MS)} s. Movement with a 24-hour period is partly absorbed by the template.`;
+    return { rows: [...rows, ...templateRows], notes: [...notes, repeatNote] };
+  };
+  return { sample, finding: { ...finding, correctedMm, explain } };
+}

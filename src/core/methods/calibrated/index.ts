@@ -1,0 +1,61 @@
+import { blockMsOf, type Site } from '../../site';
+import { pointsOf } from '../../stations';
+
+import { Flag } from '../../verdict';
+import { groupPerRover, roverInput } from '../blockTest';
+import type { Group, Method } from '../method';
+import { skipAntenna, startAntenna, watchAntenna, type Antenna } from './antenna';
+import { rebasePoint, startPoint, watchPoint, type PointState } from './point';
+import { rebaseWatch } from './watch';
+
+interface State {
+  antennas: Antenna[];
+  point: PointState | null;
+}
+
+function groups(site: Site): Group[] {
+  const points = pointsOf(site).map(({ name, members }) => ({
+    inputs: members.map(roverInput),
+    outputs: [...members.map((member) => member.name), name],
+  }));
+  const alone = groupPerRover(site).filter(
+    ({ outputs }) => !points.some((point) => point.outputs.includes(outputs[0])),
+  );
+  return [...points, ...alone];
+}
+
+export const calibrated: Method<State> = {
+  label: 'Calibrated',
+  summary:
+    'Subtracts the multipath of earlier days, averages the stations of a point, and tests against the noise it has learnt.',
+  groups,
+
+  start: ({ inputs, outputs }, settings) => ({
+    antennas: inputs.map(() => startAntenna(blockMsOf(settings))),
+    point: outputs.length > inputs.length ? startPoint(inputs.length, blockMsOf(settings)) : null,
+  }),
+
+  step({ antennas, point }, blocks, context) {
+    const watched = antennas.map((antenna, i) => {
+      const block = blocks[i];
+      return block ? watchAntenna(antenna, block, context) : void skipAntenna(antenna, context);
+    });
+    const findings = watched.map((result) => result?.finding);
+    if (!point) return findings;
+    const { finding, suspects } = watchPoint(
+      point,
+      watched.map((result) => result?.sample),
+      context,
+    );
+    const flagged = findings.map((own, i) =>
+      own && suspects.includes(i) ? { ...own, flags: own.flags | Flag.suspect } : own,
+    );
+    return [...flagged, finding];
+  },
+
+  rebase({ antennas, point }, input, forget, settings) {
+    if (forget) antennas[input] = startAntenna(blockMsOf(settings));
+    else rebaseWatch(antennas[input].watch);
+    if (point) rebasePoint(point);
+  },
+};

@@ -1,0 +1,131 @@
+/** Averages the stations of a point, and names a station that disagrees with the rest. */
+import { worstLight } from '../../light';
+import { median } from '../../statistics/median';
+import { mean, sum } from '../../statistics/moments';
+import { COMPONENTS, norm, triple, type Component, type Triple } from '../../triple';
+import { Flag } from '../../verdict';
+import { explainRow, type Finding, type StepContext } from '../method';
+import { rebaseWatch, skipBlock, startWatch, watchBlock, type Sample, type Watch } from './watch';
+import { addToCovariance, startCovariance, weigh, type Covariance } from './weights';
+
+/** A station that departs by at least this share of the largest departure is suspect too. */
+const SUSPECT_SHARE = 0.7;
+
+export interface PointState {
+  watch: Watch;
+  covariances: Triple<Covariance>;
+  /** Per station: watches its difference from the others. */
+  departures: Watch[];
+}
+
+type Samples = readonly (Sample | undefined)[];
+
+export const startPoint = (stations: number, blockMs: number): PointState => ({
+  watch: startWatch(blockMs),
+  covariances: triple(() => startCovariance(stations)),
+  departures: Array.from({ length: stations }, () => startWatch(blockMs)),
+});
+
+export const rebasePoint = ({ watch, departures }: PointState): void => [watch, ...departures].forEach(rebaseWatch);
+
+/** A station against the median of the others. */
+function departureOf(own: Sample, others: Sample[]): Sample {
+  const against = (key: 'valueMm' | 'lastingMm'): Triple =>
+    triple((c) => own[key][c] - median(others.map((other) => other[key][c])));
+  const factor = triple((c) => own.factor[c] + mean(others.map((other) => other.factor[c])) / Math.sqrt(others.length));
+  return { ...own, valueMm: against('valueMm'), lastingMm: against('lastingMm'), factor };
+}
+
+/** The stations that disagree, and the components in which they do. */
+function findSuspects(
+  point: PointState,
+  samples: Samples,
+  startMs: number,
+): { suspects: number[]; components: Component[] } {
+  const departing = point.departures.flatMap((watch, station) => {
+    const own = samples[station];
+    const others = samples.filter((other): other is Sample => other !== undefined && other !== own);
+    if (!own || others.length === 0) {
+      skipBlock(watch);
+      return [];
+    }
+    const { lights, meanMm } = watchBlock(watch, departureOf(own, others), startMs);
+    const components = COMPONENTS.filter((c) => lights[c] === 'red');
+    // Two stations depart from each other alike. The one further from its reference is the likelier to be disturbed.
+    const sizeMm = others.length > 1 ? meanMm : own.valueMm;
+    const size = norm(triple((c) => (components.includes(c) ? sizeMm[c] : 0)));
+    return components.length > 0 ? [{ station, components, size }] : [];
+  });
+  const largest = Math.max(...departing.map(({ size }) => size));
+  const suspects = departing.filter(({ size }) => size >= SUSPECT_SHARE * largest);
+  return {
+    suspects: suspects.map(({ station }) => station),
+    components: suspects.flatMap(({ components }) => components),
+  };
+}
+
+export function watchPoint(
+  point: PointState,
+  samples: Samples,
+  { period, inputs }: StepContext,
+): { finding?: Finding; suspects: number[] } {
+  const { suspects, components } = findSuspects(point, samples, period.startMs);
+  const factors = triple((c) => samples.map((sample) => sample?.factor[c] ?? NaN));
+  for (const c of COMPONENTS)
+    addToCovariance(
+      point.covariances[c],
+      samples.map((sample) => sample?.valueMm[c] ?? NaN),
+      factors[c],
+    );
+  const present = samples.flatMap((sample, station) => (sample ? [{ sample, station }] : []));
+  if (present.length === 0) {
+    skipBlock(point.watch);
+    return { suspects };
+  }
+
+  const trusted = present.filter(({ station }) => !suspects.includes(station));
+  const members = trusted.length > 0 ? trusted : present;
+  const weighed = triple((c) =>
+    weigh(
+      point.covariances[c],
+      members.map(({ station }) => station),
+      factors[c],
+    ),
+  );
+  const average = (key: 'valueMm' | 'lastingMm' | 'epochVarianceMm2' | 'roughnessMm'): Triple =>
+    triple((c) => sum(members.map(({ sample }, k) => weighed[c].weights[k] * sample[key][c])));
+  const finding = watchBlock(
+    point.watch,
+    {
+      epochs: Math.max(...members.map(({ sample }) => sample.epochs)),
+      valueMm: average('valueMm'),
+      lastingMm: average('lastingMm'),
+      factor: triple((c) => weighed[c].factor),
+      epochVarianceMm2: average('epochVarianceMm2'),
+      roughnessMm: average('roughnessMm'),
+      referenceSeconds: Math.max(...members.map(({ sample }) => sample.referenceSeconds)),
+    },
+    period.startMs,
+  );
+
+  const explain: Finding['explain'] = () => {
+    const { rows, notes } = finding.explain();
+    const weights = members.map(({ station }, k) =>
+      explainRow(
+        `Weight of ${inputs[station].name}`,
+        triple((c) => weighed[c].weights[k]),
+      ),
+    );
+    const doubts = suspects.map(
+      (station) =>
+        `${inputs[station].name} disagrees with the rest, so this antenna is suspect and the point is at least amber.`,
+    );
+    return { rows: [...rows, ...weights], notes: [...doubts, ...notes] };
+  };
+  // The suspect may be the only one that tells the truth, so the point is not green while there is one.
+  const lights = triple((c) => (components.includes(c) ? worstLight([finding.lights[c], 'amber']) : finding.lights[c]));
+  return {
+    finding: { ...finding, lights, flags: finding.flags | (suspects.length > 0 ? Flag.suspect : 0), explain },
+    suspects,
+  };
+}

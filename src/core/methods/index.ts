@@ -1,0 +1,8 @@
+import type { MethodName } from '../site';
+import { calibrated } from './calibrated';
+import type { Method } from './method';
+import { original } from './original';
+import { spatial } from './spatial';
+import { temporal } from './temporal';
+
+export const METHODS: Record<MethodName, Method> = { original, temporal, spatial, calibrated };

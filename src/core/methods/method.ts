@@ -1,0 +1,77 @@
+import type { Kernels } from '../kernels';
+import type { Settings, Site } from '../site';
+import type { Period } from '../time';
+import type { Triple } from '../triple';
+import type { Verdict } from '../verdict';
+
+/** A baseline that a group reads. */
+export interface Input {
+  baselineId: string;
+  /** The rover's name, or for a link the baseline's. */
+  name: string;
+  /** The station whose maintenance and new references apply; none for a link. */
+  station?: string;
+  /** −1 where a link runs the other way. */
+  sign: 1 | -1;
+}
+
+/** Baselines that are worked through together. Groups are independent, and so run in parallel. */
+export interface Group {
+  inputs: Input[];
+  /** The names of the rows that it yields: the first inputs', in their order, and then perhaps a point's. */
+  outputs: string[];
+}
+
+/** The epochs of one input that are used in one block, as offsets from the reference. Nothing is filled in. */
+export interface Block {
+  period: Period;
+  intervalMs: number;
+  timeMs: Float64Array;
+  enuMm: Triple<Float64Array>;
+  /** The share of the expected epochs that is there. */
+  coverage: number;
+  /** How much data the reference position rests on. */
+  referenceSeconds: number;
+}
+
+/** Why a block has its colour, ready to be shown. */
+export interface Explanation {
+  rows: { label: string; values: Triple<string> }[];
+  notes: string[];
+}
+
+/** A method's part of a verdict. */
+export type Finding = Pick<Verdict, 'epochs' | 'meanMm' | 'sMm' | 'bandMm' | 'lights' | 'flags' | 'onsetBlocksAgo'> &
+  Partial<Pick<Verdict, 'detectsInHalfHourMm' | 'detectsInDayMm'>> & {
+    /** The test statistic of the first stage, by which methods are compared at equal false-alarm rates. */
+    statistic: Triple;
+    /** Per epoch of the block, NaN where the method gives none; absent for a point. */
+    correctedMm?: Triple<Float64Array>;
+    /** To be called before the next step. */
+    explain(): Explanation;
+  };
+
+export interface StepContext {
+  settings: Settings;
+  kernels: Kernels;
+  period: Period;
+  inputs: readonly Input[];
+}
+
+export interface Method<State = unknown> {
+  label: string;
+  summary: string;
+  /** `neighbours` maps a rover to the one that correlates best with it. */
+  groups(site: Site, neighbours: ReadonlyMap<string, string>): Group[];
+  /** The state is plain data, so that it can be stored and cloned. */
+  start(group: Group, settings: Settings): State;
+  /** One block or none per input goes in, and one finding or none per output comes out. */
+  step(state: State, blocks: readonly (Block | undefined)[], context: StepContext): (Finding | undefined)[];
+  /** An input has a new reference. With `forget`, it is another antenna too. */
+  rebase(state: State, input: number, forget: boolean, settings: Settings): void;
+}
+
+export const explainRow = (label: string, values: Triple, digits = 2): Explanation['rows'][number] => ({
+  label,
+  values: values.map((value) => (Number.isFinite(value) ? value.toFixed(digits) : '–')) as Triple<string>,
+});

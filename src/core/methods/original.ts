@@ -1,0 +1,19 @@
+import { standardDeviation } from '../statistics/moments';
+import { triple } from '../triple';
+import { groupPerRover, testedMethod, type Estimate } from './blockTest';
+import type { Block } from './method';
+
+export const plainEstimate = ({ enuMm }: Block): Estimate => ({
+  sMm: triple((c) => standardDeviation(enuMm[c])),
+  spent: [0, 0, 0],
+  correctedMm: enuMm,
+});
+
+export const original = testedMethod(
+  {
+    label: 'Original',
+    summary: 'Tests each block’s mean against the scatter of its epochs, with no correction.',
+    groups: groupPerRover,
+  },
+  plainEstimate,
+);

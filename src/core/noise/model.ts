@@ -1,0 +1,76 @@
+/**
+ * The noise of block displacements, as a sum of white noise and first-order Gauss–Markov processes whose
+ * correlation times are 1, 4, 16, … blocks. That can follow anything from white noise to a long memory.
+ */
+
+export interface NoiseModel {
+  /** Each process's correlation from one block to the next; 0 for the first, which is white. */
+  correlations: number[];
+  variancesMm2: number[];
+}
+
+const FIT_ROUNDS = 40;
+
+/** The variance of the mean of `blocks` values of a process with unit variance. */
+function unitMeanVariance(phi: number, blocks: number): number {
+  return ((1 + phi) / (1 - phi) - (2 * phi * (1 - phi ** blocks)) / (blocks * (1 - phi) ** 2)) / blocks;
+}
+
+/** The variance of (a − 2b + c)/√6, for three adjacent means of `blocks` values of a process with unit variance. */
+function unitHadamardVariance(phi: number, blocks: number): number {
+  const [one, two, three] = [1, 2, 3].map((k) => k * k * unitMeanVariance(phi, k * blocks));
+  return (15 * one - 6 * two + three) / 6;
+}
+
+interface Basis {
+  correlations: number[];
+  /** Per process and octave. */
+  responses: number[][];
+}
+
+const bases = new Map<number, Basis>();
+
+function basisFor(octaves: number): Basis {
+  let basis = bases.get(octaves);
+  if (!basis) {
+    const correlations = [0, ...Array.from({ length: Math.ceil(octaves / 2) }, (_, k) => Math.exp(-1 / 4 ** k))];
+    const responses = correlations.map((phi) =>
+      Array.from({ length: octaves }, (_, j) => unitHadamardVariance(phi, 2 ** j)),
+    );
+    bases.set(octaves, (basis = { correlations, responses }));
+  }
+  return basis;
+}
+
+/** Fits the processes, by non-negative least squares, to Hadamard variances at 1, 2, 4, … blocks. */
+export function fitNoise(hadamardMm2: readonly number[]): NoiseModel {
+  const octaves = hadamardMm2.length;
+  const { correlations, responses } = basisFor(octaves);
+  const variancesMm2 = correlations.map(() => 0);
+  // Misfits are relative, so every octave counts alike.
+  const misfits = hadamardMm2.map(() => 1);
+  const columns = responses.map((response) => response.map((value, j) => value / hadamardMm2[j]));
+  const squares = columns.map((column) => column.reduce((total, value) => total + value * value, 0));
+  for (let round = 0; round < FIT_ROUNDS; round++) {
+    for (let k = 0; k < columns.length; k++) {
+      let projection = 0;
+      for (let j = 0; j < octaves; j++) projection += columns[k][j] * misfits[j];
+      const change = Math.max(projection / squares[k], -variancesMm2[k]);
+      variancesMm2[k] += change;
+      for (let j = 0; j < octaves; j++) misfits[j] -= change * columns[k][j];
+    }
+  }
+  // Memory does not end where the measurement does: one slower process carries on as flicker noise would.
+  return {
+    correlations: [...correlations, correlations[correlations.length - 1] ** 0.25],
+    variancesMm2: [...variancesMm2, hadamardMm2[octaves - 1]],
+  };
+}
+
+export function varianceOfMean({ correlations, variancesMm2 }: NoiseModel, blocks: number): number {
+  return correlations.reduce((total, phi, k) => total + variancesMm2[k] * unitMeanVariance(phi, blocks), 0);
+}
+
+/** The variance of the difference between two adjacent means. */
+export const varianceOfChange = (model: NoiseModel, blocks: number): number =>
+  4 * (varianceOfMean(model, blocks) - varianceOfMean(model, 2 * blocks));

@@ -1,0 +1,82 @@
+import { LIGHTS, worstLight, type Light } from './light';
+import { triple, type Triple } from './triple';
+
+/** What else there is to say about a verdict, as bits. */
+export const Flag = {
+  /** The method's own test is red. */
+  movement: 1,
+  learning: 2,
+  /** On a station: it disagrees with its point. On a point: one of its stations does. */
+  suspect: 4,
+  /** Method 2 had no neighbour's data. */
+  fallback: 8,
+  maintenance: 16,
+  displacementWarning: 32,
+  displacementAlarm: 64,
+  velocityWarning: 128,
+  velocityAlarm: 256,
+  /** The first block under a new reference. */
+  rebased: 512,
+} as const;
+
+const SCALARS = ['epochs', 'flags', 'onsetBlocksAgo', 'correlationEastNorth'] as const;
+
+const TRIPLES = [
+  /** The displacement from the reference. */
+  'meanMm',
+  /** The s that the method tests against. */
+  'sMm',
+  /** The half-width of the band in which one block is unremarkable. */
+  'bandMm',
+  /** The s that block displacements are seen to have, whatever the method assumes. */
+  'accuracyMm',
+  'velocityMmPerDay',
+  'sVelocityMmPerDay',
+  /** The smallest steps that are found nine times in ten. */
+  'detectsInHalfHourMm',
+  'detectsInDayMm',
+] as const;
+
+/** A block's result for one station or point. What is not known is NaN. */
+export type Verdict = { startMs: number; lights: Triple<Light> } & Record<(typeof SCALARS)[number], number> &
+  Record<(typeof TRIPLES)[number], Triple>;
+
+/** Consecutive verdicts, packed row by row. */
+export interface VerdictTable {
+  startMs: number;
+  blockMs: number;
+  values: Float32Array;
+}
+
+const ROW = 3 + SCALARS.length + 3 * TRIPLES.length;
+
+export const lightOf = (verdict: Verdict): Light => worstLight(verdict.lights);
+
+export const hasFlag = (verdict: Verdict, flag: number): boolean => (verdict.flags & flag) !== 0;
+
+export function emptyVerdict(startMs: number): Verdict {
+  const unknown = Object.fromEntries(TRIPLES.map((key) => [key, [NaN, NaN, NaN]]));
+  const scalars = { epochs: 0, flags: 0, onsetBlocksAgo: 0, correlationEastNorth: 0 };
+  return { ...unknown, ...scalars, startMs, lights: ['grey', 'grey', 'grey'] } as Verdict;
+}
+
+export function packVerdicts(verdicts: readonly Verdict[], blockMs: number): VerdictTable {
+  const values = new Float32Array(verdicts.length * ROW);
+  let at = 0;
+  for (const verdict of verdicts) {
+    for (const light of verdict.lights) values[at++] = LIGHTS.indexOf(light);
+    for (const key of SCALARS) values[at++] = verdict[key];
+    for (const key of TRIPLES) for (const value of verdict[key]) values[at++] = value;
+  }
+  return { startMs: verdicts[0].startMs, blockMs, values };
+}
+
+export function unpackVerdicts({ startMs, blockMs, values }: VerdictTable): Verdict[] {
+  return Array.from({ length: values.length / ROW }, (_, row) => {
+    let at = row * ROW;
+    const verdict = { startMs: startMs + row * blockMs, lights: triple(() => LIGHTS[values[at++]]) } as Verdict;
+    for (const key of SCALARS) verdict[key] = values[at++];
+    for (const key of TRIPLES) verdict[key] = [values[at++], values[at++], values[at++]];
+    return verdict;
+  });
+}
