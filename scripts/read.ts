@@ -1,0 +1,59 @@
+// Prints what files read as: npx tsx scripts/read.ts [--guess] FILE…
+// With --guess, each question is answered with the reader's own guess.
+import { openAsBlob } from 'node:fs';
+import { basename } from 'node:path';
+import { parseArgs } from 'node:util';
+import { InputError } from '../src/core/errors';
+import { centreOf, frameAround, seriesIn } from '../src/core/frame';
+import { pick } from '../src/core/series';
+import type { Positions } from '../src/core/positions';
+import { mean, standardDeviation } from '../src/core/statistics/moments';
+import { formatIso } from '../src/core/time';
+import { readEntry, type Reading } from '../src/formats/intake/read';
+import { unpack, type Entry } from '../src/formats/intake/unpack';
+
+function figuresOf(positions: Positions): string[] {
+  const { kind, timeMs, coordinates, fixed } = positions;
+  const fixedCount = fixed.filter(Boolean).length;
+  const used = fixedCount > 0 ? fixed : fixed.map(() => 1);
+  const { enuMm } = seriesIn(frameAround(kind, centreOf(positions)), positions, true);
+  const means = coordinates.map((column, c) =>
+    mean(pick(column, used)).toFixed(kind === 'geographic' && c < 2 ? 9 : 4),
+  );
+  return [
+    `${timeMs.length} epochs, ${fixedCount} fixed, ${formatIso(timeMs[0])} to ${formatIso(timeMs.at(-1)!)} GPS time`,
+    `mean ${means.join(' ')} (${kind}), s ${enuMm.map((column) => standardDeviation(pick(column, used)).toFixed(2)).join(' ')} mm`,
+  ];
+}
+
+function linesOf(reading: Reading): string[] {
+  if (reading.kind === 'question')
+    return [...reading.question.reasons, `guess: ${JSON.stringify(reading.question.guess)}`];
+  if (reading.kind !== 'positions') return reading.kind === 'stray' ? [reading.what] : [];
+  const warnings = reading.warnings.map((warning) => `warning: ${warning}`);
+  return [reading.format, ...figuresOf(reading.positions), ...reading.assumptions, ...warnings];
+}
+
+async function read(entry: Entry, guess: boolean): Promise<Reading> {
+  const reading = await readEntry(entry, () => undefined);
+  return guess && reading.kind === 'question' ? readEntry(entry, () => reading.question.guess) : reading;
+}
+
+const { values, positionals } = parseArgs({
+  options: { guess: { type: 'boolean', default: false } },
+  allowPositionals: true,
+});
+for (const path of positionals) {
+  for await (const entry of unpack(basename(path), await openAsBlob(path))) {
+    try {
+      if ('error' in entry) throw entry.error;
+      const reading = await read(entry, values.guess);
+      console.log([`${entry.name}: ${reading.kind}`, ...linesOf(reading)].join('\n  '));
+      if (reading.kind === 'question') process.exitCode = 1;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      console.error(error.message);
+      process.exitCode = 1;
+    }
+  }
+}

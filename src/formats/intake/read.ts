@@ -1,0 +1,63 @@
+import { InputError } from '../../core/errors';
+import type { MappingLookup } from '../positions/mapping';
+import { readNmea } from '../positions/nmea';
+import { looksLikeNmea } from '../positions/nmeaSentences';
+import type { Outcome } from '../positions/outcome';
+import { headerOf, namesCoordinates } from '../positions/table/header';
+import { readTable } from '../positions/table/readTable';
+import { recognise } from '../positions/table/recognise';
+import { sampleOf, type Sample } from '../positions/table/sample';
+import { looksBinary, narrowText } from '../positions/text';
+import { holdsUbx } from './holdsUbx';
+import { adviceFor, claimsPositions, isReport, litterOf, otherFileOf, strayOf } from './strays';
+import type { Entry } from './unpack';
+import { textOfWorkbook } from './workbook';
+import { isZip } from './zip';
+
+export type Reading = Outcome | { kind: 'ubx' } | { kind: 'site' } | { kind: 'stray'; what: string };
+
+const SITE_FILE = /(^|[./])site( ?\(\d+\)|-\d+| - (copy|kopie)| copy)*\.json(\.gz)?$/i;
+const HEAD_BYTES = 16_384;
+
+const headOf = (text: Uint8Array): string => new TextDecoder('windows-1252').decode(text.subarray(0, HEAD_BYTES));
+
+/** A file with any other ending is taken for positions only if its table looks the part. */
+function looksLikePositions(sample: Sample): boolean {
+  const header = headerOf(sample);
+  const { format, columns, doubts } = recognise(sample, header);
+  if (format !== 'Table') return true;
+  if (isReport(sample.name)) return doubts.length === 0;
+  return namesCoordinates(header.names) || (columns.includes('up') && sample.preamble.length <= 2 * sample.rows.length);
+}
+
+/** Finds out what a file is and reads it if it holds positions. `mappingFor` gives the answers to earlier questions. */
+export async function readEntry({ name, bytes }: Entry, mappingFor: MappingLookup): Promise<Reading> {
+  const stray = (what: string): Reading => ({ kind: 'stray', what });
+  const unreadable = (cause: string, what: string): Reading => {
+    if (claimsPositions(name)) throw new InputError(name, cause);
+    return stray(otherFileOf(name, what));
+  };
+
+  const litter = litterOf(name);
+  if (litter) return stray(litter);
+  if (SITE_FILE.test(name)) return { kind: 'site' };
+  let text = narrowText(bytes);
+  const known = strayOf(name, headOf(text).replace(/^ï»¿/, ''));
+  if (known) return stray(known);
+  const advice = adviceFor(name);
+  if (advice) throw new InputError(name, advice);
+  if (isZip(bytes)) text = await textOfWorkbook(name, bytes);
+  else if (holdsUbx(bytes)) return { kind: 'ubx' };
+
+  const head = headOf(text);
+  if (looksLikeNmea(head)) return readNmea(name, text, mappingFor);
+  if (looksBinary(text))
+    return unreadable(
+      'it holds binary data, and neither text nor u-blox messages.',
+      'A binary file of an unknown kind.',
+    );
+  if (text.length <= HEAD_BYTES && /^(ï»¿)?\s*$/.test(head)) return unreadable('the file is empty.', 'An empty file.');
+  const sample = sampleOf(name, text);
+  if (sample && (claimsPositions(name) || looksLikePositions(sample))) return readTable(sample, mappingFor);
+  return unreadable('it has no rows with a time and three coordinates.', 'Text without a table of positions.');
+}

@@ -1,0 +1,74 @@
+import type { Ends } from '../../core/site';
+import { DATES_IN_NAMES } from '../positions/dateInName';
+
+const ENDINGS = /(\.(gz|zip|pos|csv|tsv|txt|dat|asc|llh|xyz|enu|nmea?|gga|log|out|prn|tab|xls[xm]|ubx|bin|raw))+$/i;
+const COPY_MARKS = /(\s*\(\d+\)|[\s_-]+(copy|kopie)(\s\d+)?)+$/i;
+
+/** `SSSSDDDF` of RINEX 2, where F is 0 or the hour's letter, and the long names of RINEX 3. */
+const RINEX_SHORT =
+  /^([a-z][a-z\d]{3})(?:00[1-9]|0[1-9]\d|[12]\d\d|3[0-5]\d|36[0-6])(?:0|[a-x](?:\d\d)?)(?:\.\d\d[od])?$/i;
+const RINEX_LONG = /^([a-z\d]{4}\d\d[a-z]{3})_[rsu]_\d{11}_/i;
+
+/** Counters that say what they count, as in `part2` and `h07`, and days of the year that fill three digits. */
+const COUNTERS = [
+  /[\s_.-]+(?:part|teil|pt|seq|chunk|file|day|tag|doy|hour|hr|stunde|week|woche|kw|session)[\s_-]?\d+(?=$|[\s_.-])/gi,
+  /[\s_.]+(?:h\d\d|d\d{3}|\d\d?h)(?=$|[\s_.-])/gi,
+  /(?<=\d)-(?:h\d\d|d\d{3})$/g,
+];
+const SEQUENCE = /([\s_.-]+\d+)+$/;
+
+/** A number after one of these tells stations apart, and is no sequence number. */
+const NUMBERED_THINGS =
+  /(?:^|[\s_.-])(?:pillar|pfeiler|pier|point|punkt|messpunkt|mp|station|antenna|antenne|ant|rover|gnss|gps|sensor|node|site|p)[\s_.-]+\d+/i;
+
+/** These say what was done to a file, and name neither end of a baseline. */
+const FILE_WORDS =
+  /^(clean(ed)?|raw|filtered|final|export|data|daten|positions?|pos|solution|result|enu|llh|xyz|ecef|utm|copy)$/i;
+/** Nor do these, though they belong to the name. */
+const NAME_WORDS =
+  /^(gnss|gps|rtk|ppk|pillar|pfeiler|pier|point|punkt|station|antenna|antenne|north|south|east|west|nord|süd|sued|ost|left|right|links|rechts|top|bottom|oben|unten|mitte|\d+)$/i;
+
+const tidy = (text: string): string => text.replace(/([\s_.-])[\s_.-]+/g, '$1').replace(/^[\s_.-]+|[\s_.-]+$/g, '');
+
+function withoutDates(part: string): string {
+  const stem = part.normalize('NFC').replace(ENDINGS, '').replace(COPY_MARKS, '').replace(ENDINGS, '');
+  const rinex = RINEX_LONG.exec(stem) ?? RINEX_SHORT.exec(stem);
+  if (rinex && !/^(point|punkt|rover|pylon|tower)/i.test(stem)) return rinex[1];
+  return tidy([...DATES_IN_NAMES, ...COUNTERS].reduce((text, pattern) => text.replace(pattern, ''), stem));
+}
+
+function withoutSequence(stem: string): string {
+  if (/^\d{3,}-\d{3,}$/.test(stem)) return stem;
+  const thing = NUMBERED_THINGS.exec(stem);
+  const keptLength = thing ? thing.index + thing[0].length : 0;
+  return stem.slice(0, keptLength) + stem.slice(keptLength).replace(SEQUENCE, '');
+}
+
+function endsOf(stem: string): Ends {
+  const pieces = stem.split('-');
+  const parts = pieces.some((piece) => !FILE_WORDS.test(piece)) ? pieces.filter((p) => !FILE_WORDS.test(p)) : pieces;
+  const [from, to, ...rest] = parts;
+  const isBaseline =
+    to !== undefined &&
+    rest.every((part) => /^\d+$/.test(part)) &&
+    (parts.every((part) => /^\d{3,}$/.test(part)) || ![from, to].some((end) => NAME_WORDS.test(end)));
+  return isBaseline ? { from, to: [to, ...rest].join('-') } : { from: null, to: parts.join('-') };
+}
+
+/** The base name without its dates, or else that of the nearest folder or archive that says more than a date. */
+function stemOf(path: string): string {
+  const stems = path.split(/[\\/]/).map(withoutDates).reverse();
+  const isCounter = (stem: string): boolean => /^(\d{0,3}|h\d\d|(part|teil|day|tag|hour)[_-]?\d+)$/i.test(stem);
+  const named = stems.find((stem, index) => !isCounter(stem) && !(index > 0 && /^(19|20)\d\d$/.test(stem)));
+  return named ?? (stems[0] || 'station');
+}
+
+/** The station, or the two ends of the baseline, that a file's name gives once dates and sequence numbers are gone. */
+export const endsFromFileName = (name: string): Ends => endsOf(withoutSequence(stemOf(name)));
+
+/** The same with a trailing number kept, for files in which that number turns out to tell stations apart. */
+export function fullEndsFromFileName(name: string): Ends {
+  const own = withoutDates(name.split(/[\\/]/).at(-1) ?? '');
+  const stem = stemOf(name);
+  return endsOf(own && own !== stem ? `${stem}_${own}` : stem);
+}

@@ -1,0 +1,59 @@
+import { zipSync } from 'fflate';
+import { InputError, messageOf } from '../../core/errors';
+import { MOST_WORKBOOK_BYTES } from '../limits';
+import { quoted } from '../positions/outcome';
+import { headerOf, namesCoordinates } from '../positions/table/header';
+import { sampleOf } from '../positions/table/sample';
+import { Allowance, tooLarge } from './allowance';
+import type { Bytes } from './gzip';
+import { extract, listZip } from './zip';
+
+/** A cell with a time of day alone is dated to the day before spreadsheets begin. */
+const FIRST_DATE_MS = Date.UTC(1905, 0, 1);
+
+function textOf(cell: unknown): string {
+  if (cell instanceof Date) {
+    if (Number.isNaN(cell.getTime())) return '#VALUE!';
+    return cell
+      .toISOString()
+      .slice(cell.getTime() < FIRST_DATE_MS ? 11 : 0, -1)
+      .replace('T00:00:00.000', '');
+  }
+  return String(cell ?? '').replace(/[\t\r\n]/g, ' ');
+}
+
+/** The library unpacks without limits, so it gets a copy that holds only parts which were unpacked within them. */
+async function checkedCopy(name: string, bytes: Uint8Array): Promise<ArrayBuffer> {
+  const archive = new Blob([bytes as Bytes]);
+  const records = (await listZip(name, archive)).filter(({ path }) => /\.(xml|rels)$/.test(path));
+  if (records.reduce((total, { unpackedBytes }) => total + unpackedBytes, 0) > MOST_WORKBOOK_BYTES) {
+    throw tooLarge(name, MOST_WORKBOOK_BYTES);
+  }
+  const allowance = new Allowance(bytes.length);
+  const parts: [string, Bytes][] = [];
+  for (const record of records) parts.push([record.path, await extract(name, archive, record, allowance)]);
+  return zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer;
+}
+
+/** The sheet that holds the positions as tab-separated text, one line to a row. */
+export async function textOfWorkbook(name: string, bytes: Uint8Array): Promise<Uint8Array> {
+  const copy = await checkedCopy(name, bytes);
+  const { default: readWorkbook } = await import('read-excel-file/universal');
+  const sheets = await readWorkbook(copy).catch((error) => {
+    throw new InputError(name, `this workbook cannot be read (${messageOf(error)}).`);
+  });
+  const tables = sheets.flatMap(({ sheet, data }) => {
+    const text = new TextEncoder().encode(data.map((row) => `${row.map(textOf).join('\t')}\n`).join(''));
+    const sample = sampleOf(name, text);
+    return sample ? [{ sheet, text, isNamed: namesCoordinates(headerOf(sample).names) }] : [];
+  });
+  const [table, other] = tables.some(({ isNamed }) => isNamed) ? tables.filter(({ isNamed }) => isNamed) : tables;
+  if (!table) throw new InputError(name, 'no sheet has rows with a time and three coordinates.');
+  if (other) {
+    throw new InputError(
+      name,
+      `the sheets ${quoted(table.sheet)} and ${quoted(other.sheet)} both hold positions. Save each as a file of its own.`,
+    );
+  }
+  return table.text;
+}

@@ -1,0 +1,161 @@
+import { InputError } from '../../core/errors';
+import type { CoordinateKind, Positions } from '../../core/positions';
+import { median } from '../../core/statistics/median';
+import { DAY_MS, MINUTE_MS, SECOND_MS, formatDate } from '../../core/time';
+import { triple } from '../../core/triple';
+import { EARLIEST_MS, FIRST_YEAR, LAST_YEAR, LATEST_MS, MOST_COORDINATE_M, MOST_SPAN_DAYS } from '../limits';
+import { counted } from './outcome';
+
+/** A receiver's clock runs a few milliseconds off. Each rule moves stamps that are this near a multiple onto it. */
+const SNAP_RULES = [
+  { leastIntervalMs: 500, multipleMs: SECOND_MS, withinMs: 20 },
+  { leastIntervalMs: 45, multipleMs: 50, withinMs: 5 },
+];
+
+function snap(timeMs: Float64Array): number {
+  const steps = timeMs.slice(1, 2000).map((time, i) => Math.abs(time - timeMs[i]) || NaN);
+  const intervalMs = median(steps) || Infinity;
+  const rules = SNAP_RULES.filter((rule) => intervalMs >= rule.leastIntervalMs);
+  let moved = 0;
+  for (let i = 0; i < timeMs.length; i++) {
+    for (let r = 0; r < rules.length; r++) {
+      const nearestMs = Math.round(timeMs[i] / rules[r].multipleMs) * rules[r].multipleMs;
+      if (Math.abs(nearestMs - timeMs[i]) > rules[r].withinMs) continue;
+      if (nearestMs !== timeMs[i]) moved++;
+      timeMs[i] = nearestMs;
+      break;
+    }
+  }
+  return moved;
+}
+
+function isAscending(timeMs: Float64Array): boolean {
+  for (let i = 1; i < timeMs.length; i++) if (timeMs[i] <= timeMs[i - 1]) return false;
+  return true;
+}
+
+function resized<T extends Float64Array | Uint8Array>(column: T, into: T): T {
+  into.set(column);
+  return into;
+}
+
+/** Collects a file's epochs in any order, checks them against the limits, and makes `Positions` of them. */
+export class Epochs {
+  count = 0;
+  /** Rows that gave no coordinates. */
+  missing = 0;
+  readonly assumptions: string[] = [];
+  readonly warnings: string[] = [];
+  private timeMs: Float64Array;
+  private coordinates: Positions['coordinates'];
+  private fixed: Uint8Array;
+  private readonly earliest = { timeMs: Infinity, line: 0 };
+  private readonly latest = { timeMs: -Infinity, line: 0 };
+
+  constructor(
+    private readonly name: string,
+    private readonly kind: CoordinateKind,
+    expectedCount: number,
+  ) {
+    this.timeMs = new Float64Array(expectedCount + 16);
+    this.coordinates = triple(() => new Float64Array(this.timeMs.length));
+    this.fixed = new Uint8Array(this.timeMs.length);
+  }
+
+  /** The coordinates come in the order of `Positions`. */
+  add(line: number, timeMs: number, a: number, b: number, c: number, fixed: boolean): void {
+    if (!(timeMs >= EARLIEST_MS && timeMs < LATEST_MS)) {
+      const date = Math.abs(timeMs) < 50 * LATEST_MS ? ` is dated ${formatDate(timeMs)}, which` : '';
+      this.refuse(line, `the epoch${date} lies outside the years ${FIRST_YEAR} to ${LAST_YEAR}.`);
+    }
+    if (!(Math.abs(a) + Math.abs(b) + Math.abs(c) < MOST_COORDINATE_M)) this.refuse(line, 'a coordinate is too large.');
+    if (this.kind === 'geographic' && (Math.abs(a) > 90 || Math.abs(b) > 360)) {
+      this.refuse(line, `${a} and ${b} are not a latitude and a longitude in degrees.`);
+    }
+    if (timeMs < this.earliest.timeMs) {
+      this.earliest.timeMs = timeMs;
+      this.earliest.line = line;
+    }
+    if (timeMs > this.latest.timeMs) {
+      this.latest.timeMs = timeMs;
+      this.latest.line = line;
+    }
+    if (this.count === this.timeMs.length) this.grow();
+    const i = this.count++;
+    this.timeMs[i] = Math.round(timeMs);
+    this.coordinates[0][i] = a;
+    this.coordinates[1][i] = b;
+    this.coordinates[2][i] = c;
+    this.fixed[i] = fixed ? 1 : 0;
+  }
+
+  /** With `laterWins`, a second epoch at the same time is meant to replace the first. */
+  finish(laterWins = false): { positions: Positions; assumptions: string[]; warnings: string[] } {
+    const { count, kind, assumptions, warnings } = this;
+    if (count === 0) throw new InputError(this.name, 'it holds no epoch with coordinates.');
+    const timeMs = this.timeMs.slice(0, count);
+    this.checkSpan(timeMs);
+    const moved = snap(timeMs);
+    if (moved > 0)
+      assumptions.push(`Moved ${counted(moved, 'stamp')} by a few milliseconds, as from 59.999 to 00.000.`);
+    if (this.missing > 0) warnings.push(`Left out ${counted(this.missing, 'row')} without coordinates.`);
+    const order = isAscending(timeMs) ? undefined : this.uniqueOrder(timeMs, laterWins);
+    const arranged = (column: Float64Array): Float64Array =>
+      order ? Float64Array.from(order, (i) => column[i]) : column.slice(0, count);
+    const positions = {
+      kind,
+      timeMs: order ? arranged(timeMs) : timeMs,
+      coordinates: triple((c) => arranged(this.coordinates[c])),
+      fixed: order ? Uint8Array.from(order, (i) => this.fixed[i]) : this.fixed.slice(0, count),
+    };
+    return { positions, assumptions, warnings };
+  }
+
+  private refuse(line: number, cause: string): never {
+    throw new InputError(this.name, cause, `line ${line}`);
+  }
+
+  private grow(): void {
+    const length = 2 * this.count;
+    this.timeMs = resized(this.timeMs, new Float64Array(length));
+    this.coordinates = triple((c) => resized(this.coordinates[c], new Float64Array(length)));
+    this.fixed = resized(this.fixed, new Uint8Array(length));
+  }
+
+  private checkSpan(timeMs: Float64Array): void {
+    const { earliest, latest } = this;
+    if (latest.timeMs - earliest.timeMs <= MOST_SPAN_DAYS * DAY_MS) return;
+    const middleMs = median(timeMs);
+    const [odd, other] =
+      middleMs - earliest.timeMs > latest.timeMs - middleMs ? [earliest, latest] : [latest, earliest];
+    const dates = `this epoch is dated ${formatDate(odd.timeMs)} and another ${formatDate(other.timeMs)}`;
+    this.refuse(odd.line, `${dates}; a file may span at most ${MOST_SPAN_DAYS} days.`);
+  }
+
+  /** The epochs by time, one for each time. */
+  private uniqueOrder(timeMs: Float64Array, laterWins: boolean): Uint32Array {
+    const { fixed, coordinates } = this;
+    const order = new Uint32Array(timeMs.length).map((_, i) => i);
+    order.sort((i, j) => timeMs[i] - timeMs[j] || fixed[j] - fixed[i] || (laterWins ? j - i : i - j));
+    let kept = 1;
+    let differing = 0;
+    for (const i of order.subarray(1)) {
+      const before = order[kept - 1];
+      if (timeMs[i] !== timeMs[before]) order[kept++] = i;
+      else if (!laterWins && coordinates.some((column) => column[i] !== column[before])) differing++;
+    }
+    if (differing > 2 * kept && timeMs.every((time, i) => (time - timeMs[Math.max(0, i - 1)]) % MINUTE_MS === 0)) {
+      throw new InputError(
+        this.name,
+        'many different rows share each time. The stamps have lost their seconds, or the rows are of several stations.',
+      );
+    }
+    if (differing > 0) {
+      const choice = 'For each time the first fixed row is used, or else the first.';
+      this.warnings.push(
+        `Left out ${counted(differing, 'row')} with the time of another but other coordinates. ${choice}`,
+      );
+    }
+    return order.subarray(0, kept);
+  }
+}

@@ -1,0 +1,25 @@
+import type { Positions } from '../../core/positions';
+import type { Question } from './mapping';
+
+/** What a reader of positions gives back, unless it refuses the file. */
+export type Outcome =
+  | { kind: 'positions'; positions: Positions; format: string; assumptions: string[]; warnings: string[] }
+  | { kind: 'question'; question: Question };
+
+export const PREVIEW_ROWS = 8;
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A piece of the user's text, short enough for a message. */
+export const quoted = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+
+export const NO_DATE = 'The file gives the time of day but no date.';
+
+export const cutLineWarning = (line: number): string => `Left out line ${line}, the last, because it is cut short.`;
+
+/** A shape that no other file has, for an answer that holds for this one alone. */
+export function shapeOfOneFile(name: string, bytes: Uint8Array): string {
+  const digest = bytes.subarray(0, 10_000).reduce((hash, byte) => (Math.imul(hash, 31) + byte) | 0, 0);
+  return JSON.stringify([name, bytes.length, digest]);
+}

@@ -1,0 +1,119 @@
+import { SCALE_WORDS } from '../calendar';
+import type { TimeScale, Unit } from '../mapping';
+
+const DELTA = '(?:d|delta|diff|δ)?';
+
+/** What a column's name may mean, once its unit, time scale and filling words are gone. The first match counts. */
+const MEANINGS = {
+  east: `${DELTA}(?:e|o|east|ost)`,
+  north: `${DELTA}(?:n|north|nord)`,
+  easting: `${DELTA}(?:eastings?|rechts|rechtswert|ostwert|rw)`,
+  northing: `${DELTA}(?:northings?|hochwert|nordwert|hw)`,
+  /** North beside `Rechts`, and up beside `Nord`. */
+  hoch: `${DELTA}hoch`,
+  up: `${DELTA}(?:u|up|upward|vertical|vertikal|vert|oben)`,
+  height: `${DELTA}(?:h|height|hgt|ht|hoehe|hohe|elevation|elev|altitude|alt|ellh|hell|hae|ellheight|ellhoehe)`,
+  x: `${DELTA}x`,
+  y: `${DELTA}y`,
+  z: `${DELTA}z`,
+  latitude: 'lat|latitude|breite|breitengrad|latdd|phi',
+  longitude: 'lon|long|lng|longitude|laenge|laengengrad|londd|lambda',
+  latitudeMinutes: 'latmn|latmin',
+  latitudeSeconds: 'latss|latsec',
+  longitudeMinutes: 'lonmn|lonmin',
+  longitudeSeconds: 'lonss|lonsec',
+  week: 'week|wk|wn|weekno|weeknumber|woche',
+  secondOfWeek:
+    '(?:sow|tow|sec(?:ond)?s?(?:of)?week|timeofweek|weeksec(?:ond)?s?|wochensekunden?|sekunden?derwoche)(?:s|sec)?',
+  msOfWeek: 'itow|(?:i?tow|sow)ms',
+  year: 'year|yr|yyyy|jahr',
+  month: 'month|mon|monat',
+  day: 'day|dd|tag',
+  dayOfYear: 'doy|dayofyear|yday|tagdesjahres|tagimjahr|jahrestag',
+  hour: 'hours?|hr|hh|stunde|std',
+  minute: 'minutes?|min',
+  second: '(?:s|ss|sec(?:ond)?s?|sek|sekunden?|sod|sec(?:ond)?s?(?:of)?day|tagessekunden?)s?',
+  mjd: '(?:time)?(?:mjd|modifiedjulianda(?:te|y))(?:d|days)?',
+  unix: '(?:time)?(?:unix|posix)(?:time|timestamp|epoch|zeit)?(?:s|ms|seconds)?',
+  time: '(?:local|orts|iso)?(?:t|time|zeit|uhrzeit|timestamp|zeitstempel|zeitpunkt|date|datum|datetime|dateandtime|datumzeit|datumuhrzeit|epoche?|timeofday)?(?:s|local|iso|iso8601)?|yearmmdd|hrmnss+',
+  q: 'q',
+  nmeaQuality: '(?:nmea|gga)(?:fix|q|quality)*',
+  quality:
+    '(?:rtk)?(?:quality|qual|qualitaet|fix|fixed|isfixed|status|solution|sol|loesung|loesungs|mode)+(?:type|typ|art|flag|indicator)?|type',
+  station:
+    '(?:station|stations|stn|site|point|punkt|messpunkt|pkt|antenna|antenne|rover|marker|sensor|receiver|device|name)(?:name|id|nr|no|nummer|number)?',
+  id: 'id',
+} as const;
+
+export type Meaning = keyof typeof MEANINGS;
+const PATTERNS = Object.entries(MEANINGS).map(
+  ([meaning, source]) => [meaning as Meaning, new RegExp(`^(?:${source})$`)] as const,
+);
+
+const UNITS: [Unit, RegExp][] = [
+  ['m', /^(m|met(er|re)[sn]?)$/],
+  ['cm', /^(cm|[cz]entimet(er|re)[sn]?)$/],
+  ['mm', /^(mm|millimet(er|re)[sn]?)$/],
+  ['ft', /^(ft|feet)$/],
+];
+const FILLING =
+  /^(in|baseline|basislinie|offset|displacement|disp|verschiebung|coord|coordinate|koordinate|pos|position|rel|enu|utm\d*n?|ecef|wgs|wgs84|84|etrs89|deg|degrees?|grad|decimal|dms|ellipsoidal|ellipsoid|ellipsoidische|gnss)$/;
+const SPELLINGS: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', '\uFFFD': 'o', '∆': 'δ' };
+
+export interface Name {
+  text: string;
+  meaning?: Meaning;
+  unit?: Unit;
+  scale?: TimeScale;
+}
+
+export const unitOf = (word: string): Unit | undefined => UNITS.find(([, pattern]) => pattern.test(word))?.[0];
+
+export const OFFSET_FROM_UTC = /(?:utc|gmt)\s*([+-])\s*(\d\d?)(?::?(\d\d))?/i;
+
+export function offsetIn(text: string): TimeScale | undefined {
+  const match = OFFSET_FROM_UTC.exec(text);
+  return match ? `${match[1] as '+' | '-'}${match[2].padStart(2, '0')}:${match[3] ?? '00'}` : undefined;
+}
+
+/** Understands such names as `dE (mm)`, `NORTHING_M`, `Höhe [m]`, `eastMm` and `Zeit (UTC+1)`. */
+export function nameOf(text: string): Name {
+  const name: Name = { text, scale: offsetIn(text) };
+  const words = text
+    .normalize('NFC')
+    .replace(OFFSET_FROM_UTC, ' ')
+    .replace(/\(d'"\)/, '')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .toLowerCase()
+    .replace(/[äöü\uFFFD∆]/g, (letter) => SPELLINGS[letter])
+    .replace(/^(gps(?=time|tow|tag)|gpst|gps|utc)/, '$1 ')
+    .match(/[\p{L}\d]+/gu);
+  const key = (words ?? [])
+    .filter((word, index) => {
+      const unit = index > 0 && words![0] !== 'year' ? unitOf(word) : undefined;
+      name.unit ??= unit;
+      name.scale ??= SCALE_WORDS.get(word);
+      return !unit && !SCALE_WORDS.has(word) && !FILLING.test(word);
+    })
+    .join('');
+  if ((key !== '' || name.scale) && key.length < 40)
+    name.meaning = PATTERNS.find(([, pattern]) => pattern.test(key))?.[0];
+  return name;
+}
+
+const COORDINATES: (Meaning | undefined)[] = [
+  'east',
+  'north',
+  'easting',
+  'northing',
+  'hoch',
+  'up',
+  'height',
+  'x',
+  'y',
+  'z',
+  'latitude',
+  'longitude',
+];
+
+export const isCoordinate = ({ meaning }: Name): boolean => COORDINATES.includes(meaning);

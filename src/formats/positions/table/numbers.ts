@@ -1,0 +1,71 @@
+import type { Rows } from './rows';
+
+export type DecimalMark = '.' | ',';
+
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const PLAIN = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const GROUPED = /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
+/** 1,234 is a fraction in one country and a whole number in the next. */
+const TWO_FACED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const MISSING = /^([+-]?(nan|inf(inity)?)|-?nan\(ind\)|-?1\.#\w+|n\/?a|n\.a\.|null|none|#n\/a|#nv|[-–—*?]*)$/i;
+const ANGLE = /^([NSEWO]?)\s*(-?)([\d.,]+)(?:[°º:\s]+(?:([\d.,]+)(?:['′:\s]+(?:([\d.,]+)["″'\s]*)?)?)?)?([NSEWO]?)$/;
+
+export const isMissing = (text: string): boolean => MISSING.test(text);
+
+/** A number in any spelling, or NaN. Given the file's mark, 1,234 with the other one counts only if `mayBeGrouped`. */
+export function numberOf(cell: string, mark?: DecimalMark, mayBeGrouped = false): number {
+  const text = cell.replace(/^[−–]/, '-');
+  if (text.length > 40) return NaN;
+  if (mark && TWO_FACED.test(text) && !text.includes(mark))
+    return mayBeGrouped ? Number(text.replace(/[.,]/, '')) : NaN;
+  if (PLAIN.test(text)) return Number(text.replace(',', '.'));
+  const grouped = GROUPED.exec(text);
+  return grouped ? Number(`${grouped[1].replaceAll(grouped[2], '')}.${grouped[3] ?? 0}`) : NaN;
+}
+
+export const isNumber = (text: string): boolean => !Number.isNaN(numberOf(text));
+
+/** Degrees from such as 48°46′12.3″N; else NaN. */
+export function angleOf(text: string): number {
+  const match = text.length > 40 ? null : ANGLE.exec(text);
+  if (!match) return NaN;
+  const [degrees, minutes, seconds] = match.slice(3, 6).map((part) => numberOf(part ?? '0'));
+  const negative = match[2] !== '' || /[SW]/.test(match[1] + match[6]);
+  return minutes <= 60 && seconds <= 60 ? (negative ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600) : NaN;
+}
+
+export const decimalsOf = (text: string): number => /[.,](\d*)$/.exec(text)?.[1].length ?? 0;
+
+/** The mark of most of the numbers that leave no doubt about it; failing those, of most of the others. */
+export function decimalMarkOf(cells: string[]): DecimalMark {
+  let forComma = 0;
+  for (const cell of cells) {
+    const mark = /([.,])\d+(e[+-]?\d+)?$/i.exec(cell)?.[1];
+    if (mark && isNumber(cell)) forComma += (mark === ',' ? 1 : -1) * (TWO_FACED.test(cell) ? 1 : cells.length);
+  }
+  return forComma > 0 ? ',' : '.';
+}
+
+/** The number in a cell of the current row, straight from its bytes where it is spelt plainly; else NaN. */
+export function numberAt(rows: Rows, column: number, mark: DecimalMark, mayBeGrouped: boolean): number {
+  if (column >= rows.count) return NaN;
+  const { bytes } = rows;
+  const end = rows.ends[column];
+  const negative = bytes[rows.starts[column]] === 45;
+  const start = rows.starts[column] + (negative ? 1 : 0);
+  const markByte = mark === '.' ? 46 : 44;
+  let value = 0;
+  let markAt = -1;
+  let at = start;
+  for (; at < end; at++) {
+    const digit = bytes[at] - 48;
+    if (digit >= 0 && digit <= 9) value = value * 10 + digit;
+    else if (digit + 48 === markByte && markAt < 0) markAt = at;
+    else break;
+  }
+  const digits = end - start - (markAt < 0 ? 0 : 1);
+  if (at < end || digits < 1 || digits > 22) return numberOf(rows.text(column), mark, mayBeGrouped);
+  // Up to 15 digits both operands are exact, so the quotient is the correctly rounded number.
+  if (markAt >= 0) value /= POWERS_OF_TEN[end - markAt - 1];
+  return negative ? -value : value;
+}

@@ -1,0 +1,136 @@
+import { median } from '../../../core/statistics/median';
+import { MEGABYTE } from '../../limits';
+import { angleOf, decimalMarkOf, decimalsOf, isMissing, isNumber, numberOf, type DecimalMark } from './numbers';
+import { BLANKS, Rows } from './rows';
+import { stampOf } from './stamp';
+
+const DELIMITERS = [...new TextEncoder().encode('\t;|,'), BLANKS];
+const ROWS_TO_FIND_DELIMITER = 10;
+const SAMPLE_ROWS = 60;
+const MOST_PREAMBLE_LINES = 500;
+const MOST_SEARCHED_BYTES = 2 * MEGABYTE;
+
+export interface Line {
+  number: number;
+  text: string;
+  cells: string[];
+  isComment: boolean;
+}
+
+/** What the sampled cells of one column are like. */
+export interface Column {
+  content: 'number' | 'stamp' | 'date' | 'clock' | 'text';
+  /** Those that hold something. */
+  cells: string[];
+  /** The cells that are numbers, and their median. */
+  values: number[];
+  typical: number;
+  /** The most that a cell has. */
+  decimals: number;
+}
+
+/** The top of a table. */
+export interface Sample {
+  name: string;
+  bytes: Uint8Array;
+  delimiter: number;
+  mark: DecimalMark;
+  /** The lines above the first data row. */
+  preamble: Line[];
+  firstLine: number;
+  /** Data rows, without those that have no coordinates. */
+  rows: string[][];
+  /** One for each cell of a usual row. */
+  columns: Column[];
+  bytesPerRow: number;
+}
+
+const isQuantity = (cell: string): boolean =>
+  isNumber(cell) || (/[°:]|[NSEW]$/.test(cell) && angleOf(cell) > -Infinity);
+export const isValue = (cell: string): boolean => /\d/.test(cell) && (isQuantity(cell) || stampOf(cell) !== undefined);
+const isData = (cells: string[]): boolean => cells.filter(isQuantity).length >= 3;
+
+function mostCommon<T>(items: T[]): T {
+  const counts = new Map<T, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return items.reduce((best, item) => (counts.get(item)! > counts.get(best)! ? item : best));
+}
+
+function delimiterOf(name: string, bytes: Uint8Array): number | undefined {
+  let trials = DELIMITERS.map((delimiter) => ({ rows: new Rows(name, bytes, delimiter), found: 0, unsplit: 0 }));
+  const most = (): number => Math.max(...trials.map(({ found }) => found));
+  for (let more = true; more && most() < ROWS_TO_FIND_DELIMITER;) {
+    more = false;
+    for (const trial of trials) {
+      if (trial.rows.lineEnd > MOST_SEARCHED_BYTES || !trial.rows.next()) continue;
+      more = true;
+      const cells = trial.rows.count < 3 || trial.rows.isComment() ? [] : trial.rows.cells();
+      if (!isData(cells)) continue;
+      trial.found++;
+      if (cells.some((cell) => /\s/.test(cell) && !isNumber(cell) && cell.split(/\s+/).every(isNumber)))
+        trial.unsplit++;
+    }
+  }
+  trials = trials.filter(({ found }) => found > 0 && 2 * found >= most());
+  return (trials.find(({ found, unsplit }) => 2 * unsplit < found) ?? trials[0])?.rows.delimiter;
+}
+
+function contentOf(cell: string): Column['content'] {
+  if (isNumber(cell) && !/^(19|20)\d\d[01]\d[0-3]\d([0-2]\d{5})?$|^\d\d?\.\d\d?\.\d+$/.test(cell)) return 'number';
+  const stamp = stampOf(cell);
+  if (!stamp) return isQuantity(cell) ? 'number' : 'text';
+  return Number.isNaN(stamp.dateMs) ? 'clock' : Number.isNaN(stamp.clockMs) ? 'date' : 'stamp';
+}
+
+function columnOf(allCells: string[], mark: DecimalMark): Column {
+  const cells = allCells.filter((cell) => !isMissing(cell));
+  const values = cells.map((cell) => numberOf(cell, mark, true)).filter(Number.isFinite);
+  const contents = cells.slice(0, 9).map(contentOf);
+  // Spreadsheets write midnight as the bare date.
+  const content = contents.includes('stamp') ? 'stamp' : cells.length > 0 ? mostCommon(contents) : 'text';
+  return { content, cells, values, typical: median(values), decimals: Math.max(0, ...cells.map(decimalsOf)) };
+}
+
+/** Undefined where the text holds no rows of at least three numbers. */
+export function sampleOf(name: string, bytes: Uint8Array): Sample | undefined {
+  const delimiter = delimiterOf(name, bytes);
+  if (delimiter === undefined) return undefined;
+  const cursor = new Rows(name, bytes, delimiter);
+  const top: Line[] = [];
+  const data: Line[] = [];
+  while (data.length < SAMPLE_ROWS && cursor.lineEnd <= 2 * MOST_SEARCHED_BYTES && cursor.next()) {
+    const line = { number: cursor.line, text: cursor.lineText(), cells: cursor.cells(), isComment: cursor.isComment() };
+    if (top.length < MOST_PREAMBLE_LINES) top.push(line);
+    if (!line.isComment && isData(line.cells)) data.push(line);
+  }
+  const width = mostCommon(data.map(({ cells }) => cells.length).sort((a, b) => b - a));
+  const usual = data.filter(({ cells }) => cells.length === width);
+  const rows = usual.map(({ cells }) => cells);
+  const mark = decimalMarkOf(rows.slice(0, 20).flat());
+  const columns = rows[0].map((_, c) =>
+    columnOf(
+      rows.map((cells) => cells[c]),
+      mark,
+    ),
+  );
+  const valued = columns.flatMap(({ content }, c) => (content === 'text' ? [] : [c]));
+  const fits = ({ cells, isComment }: Line): boolean => {
+    const values = valued.filter((c) => isValue(cells[c] ?? '')).length;
+    const blanks = valued.filter((c) => isMissing(cells[c] ?? '')).length;
+    return (
+      !isComment &&
+      (2 * values > valued.length || (values > 0 && cells.length > 1 && values + blanks === valued.length))
+    );
+  };
+  const firstLine = Math.min(top.find(fits)?.number ?? Infinity, usual.at(-1)!.number);
+  const preamble = top.filter(({ number }) => number < firstLine);
+  return { name, bytes, delimiter, mark, preamble, firstLine, rows, columns, bytesPerRow: usual.at(-1)!.text.length };
+}
+
+/** A cursor whose next line is the given one, or the first that follows it. */
+export function rowsFrom({ name, bytes, delimiter }: Sample, firstLine: number): Rows {
+  const scout = new Rows(name, bytes, delimiter);
+  const rows = new Rows(name, bytes, delimiter);
+  while (scout.next() && scout.line < firstLine) rows.next();
+  return rows;
+}
