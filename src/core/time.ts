@@ -87,3 +87,5 @@ export function parseIso(text: string): number | undefined {
   if (Number.isNaN(calendarMs) || !new Date(`${date}T00:00Z`).toISOString().startsWith(date)) return undefined;
   return gpsFromCalendar(calendarMs);
 }
+
+export const gpsNow = (): number => gpsFromUtc(Date.now());

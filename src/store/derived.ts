@@ -1,0 +1,85 @@
+/**
+ * Results that can be rebuilt. The fingerprint of a result's inputs is part of its key, so a result that is out of
+ * date is never read: it is simply not found.
+ */
+import type { DayQuality } from '../core/cleaning/dayQuality';
+import type { EngineState } from '../core/engine/engine';
+import type { Reference } from '../core/engine/job';
+import type { Envelope } from '../core/envelope';
+import type { VerdictTable } from '../core/verdict';
+import { database, keysUnder, writing } from './database';
+import type { DerivedKey } from './schema';
+
+interface Kinds {
+  verdicts: VerdictTable;
+  envelope: Envelope;
+  /** The engine's state at the end of a day. */
+  checkpoint: EngineState;
+  references: { references: Reference[]; lastDayNeeded: number; inputs: string };
+  neighbours: [rover: string, neighbour: string][];
+  quality: DayQuality;
+}
+
+export type DerivedKind = keyof Kinds;
+
+export interface Address<Kind extends DerivedKind = DerivedKind> {
+  kind: Kind;
+  name: string;
+  day: number;
+  fingerprint: string;
+}
+
+export type Result = { [Kind in DerivedKind]: Address<Kind> & { value: Kinds[Kind] } }[DerivedKind];
+
+const keyOf = (siteId: string, { kind, name, day, fingerprint }: Address): DerivedKey => [
+  siteId,
+  kind,
+  name,
+  day,
+  fingerprint,
+];
+
+export async function getDerived<Kind extends DerivedKind>(
+  siteId: string,
+  address: Address<Kind>,
+): Promise<Kinds[Kind] | undefined> {
+  return (await (await database()).get('derived', keyOf(siteId, address))) as Kinds[Kind] | undefined;
+}
+
+export async function getManyDerived<Kind extends DerivedKind>(
+  siteId: string,
+  addresses: readonly Address<Kind>[],
+): Promise<(Kinds[Kind] | undefined)[]> {
+  const { store } = (await database()).transaction('derived');
+  return (await Promise.all(addresses.map((address) => store.get(keyOf(siteId, address))))) as (
+    Kinds[Kind] | undefined
+  )[];
+}
+
+export async function listDerived(siteId: string, ...prefix: [kind?: DerivedKind, name?: string]): Promise<Address[]> {
+  const keys = await (await database()).getAllKeys('derived', keysUnder(siteId, ...(prefix as string[])));
+  return keys.map(([, kind, name, day, fingerprint]) => ({ kind: kind as DerivedKind, name, day, fingerprint }));
+}
+
+/** Stores results in place of older ones of the same kind, name and day, and deletes `obsolete` ones. */
+export function putDerived(
+  siteId: string,
+  results: readonly Result[],
+  obsolete: readonly Address[] = [],
+): Promise<void> {
+  return writing(
+    ['derived'],
+    async (tx) => {
+      const store = tx.objectStore('derived');
+      const replace = (result: Result): Promise<unknown>[] => [
+        store.delete(keysUnder(siteId, result.kind, result.name, result.day)),
+        store.put(result.value, keyOf(siteId, result)),
+      ];
+      await Promise.all([
+        ...obsolete.map((address) => store.delete(keyOf(siteId, address))),
+        ...results.flatMap(replace),
+      ]);
+    },
+    'relaxed',
+  );
+}

@@ -1,0 +1,148 @@
+/** Joins a file's epochs to a site: all of them or none, and never to a station that they do not seem to belong to. */
+import { InputError } from '../core/errors';
+import { fitsFrame } from '../core/frame';
+import { hasNumberedStations, namedBaseline, renameStation, similarBaselines } from '../core/joining';
+import type { Positions } from '../core/positions';
+import type { Baseline, Ends, Site } from '../core/site';
+import { baselineName } from '../core/stations';
+import { DAY_MS, formatDate, spanOf, type Period } from '../core/time';
+import { norm, triple } from '../core/triple';
+import { keysUnder, newId, writing, type Writing } from './database';
+import { IMPORT_STORES, addBaseline, centreIn, compareWithStored, seriesFor, writeImport } from './importWriter';
+import type { ImportRecord } from './schema';
+import { siteIn } from './sites';
+
+/** How far a file may lie from its station's nearest import in time, before it is questioned. */
+const NEAR_M = { fixed: 2, unfixed: 100 };
+export const LONGEST_SITE_YEARS = 15;
+
+export interface PositionFile {
+  name: string;
+  /** From the name, without and with its sequence number. */
+  ends: Ends;
+  fullEnds: Ends;
+  positions: Positions;
+  format: string;
+  assumptions: string[];
+  warnings: string[];
+  /** It is read again whenever it has grown, and stays one import. */
+  growing?: boolean;
+}
+
+export interface Doubt {
+  station: string;
+  cause: string;
+  /** False where the coordinates are of another kind. */
+  canJoin: boolean;
+  suggestedName: string;
+}
+
+export type Placement = { kind: 'join' } | { kind: 'station'; ends: Ends };
+
+export type ImportOutcome =
+  | { kind: 'stored'; station: string; record: ImportRecord }
+  | { kind: 'unchanged'; station: string; conflicts: number }
+  | { kind: 'doubt'; doubt: Doubt };
+
+const periodOf = ({ timeMs }: Positions): Period => ({ startMs: timeMs[0], endMs: timeMs[timeMs.length - 1] + 1 });
+
+/** Why the epochs do not seem to be of this baseline, if they do not. */
+function doubtAbout(
+  baseline: Baseline,
+  imports: ImportRecord[],
+  positions: Positions,
+): Pick<Doubt, 'cause' | 'canJoin'> | undefined {
+  if (!fitsFrame(baseline.frame, positions.kind)) {
+    const kinds = ['geographic or ECEF', 'east, north and up'];
+    const [stored, offered] = baseline.frame.kind === 'earth' ? kinds : kinds.toReversed();
+    return { cause: `Its coordinates are ${offered}, but the station’s are ${stored}.`, canJoin: false };
+  }
+  const { startMs } = periodOf(positions);
+  const [nearest] = imports
+    .filter(({ baselineId }) => baselineId === baseline.id)
+    .sort((a, b) => Math.abs(a.startMs - startMs) - Math.abs(b.startMs - startMs));
+  if (!nearest) return undefined;
+  const centreMm = centreIn(baseline, positions);
+  const distanceM = norm(triple((c) => centreMm[c] - nearest.centreMm[c])) / 1000;
+  const limitM = nearest.fixed > 0 && positions.fixed.includes(1) ? NEAR_M.fixed : NEAR_M.unfixed;
+  return distanceM > limitM
+    ? { cause: `It lies ${distanceM.toFixed(1)} m from the station’s other data.`, canJoin: true }
+    : undefined;
+}
+
+function checkSpan({ name, positions }: PositionFile, imports: ImportRecord[]): void {
+  const own = periodOf(positions);
+  const { startMs, endMs } = spanOf([own, ...imports]) as Period;
+  if (endMs - startMs <= LONGEST_SITE_YEARS * 365.25 * DAY_MS) return;
+  const cause = `it begins on ${formatDate(own.startMs)}, so the site would run from ${formatDate(startMs)} to ${formatDate(endMs)}. A site spans at most ${LONGEST_SITE_YEARS} years: check the file’s dates, or add it to a new site.`;
+  throw new InputError(name, cause);
+}
+
+function freeName(site: Site, { ends, fullEnds }: PositionFile): string {
+  let name = fullEnds.to;
+  for (let copy = 2; site.baselines.some(({ to }) => to === name); copy++) name = `${ends.to} ${copy}`;
+  return name;
+}
+
+async function join(
+  tx: Writing,
+  site: Site,
+  imports: ImportRecord[],
+  file: PositionFile,
+  ends: Ends,
+  placement?: Placement,
+): Promise<ImportOutcome> {
+  const { name, positions, format, assumptions, fullEnds } = file;
+  const similar = similarBaselines(site, ends);
+  const known =
+    namedBaseline(site, ends) ??
+    similar.find((candidate) => !doubtAbout(candidate, imports, positions)) ??
+    (ends.from === null ? similar[0] : undefined);
+  const doubt = known && doubtAbout(known, imports, positions);
+  if (known && doubt && !(placement?.kind === 'join' && doubt.canJoin)) {
+    return { kind: 'doubt', doubt: { ...doubt, station: baselineName(known), suggestedName: freeName(site, file) } };
+  }
+  const baseline = known ?? addBaseline(site, ends, positions);
+  const series = seriesFor(baseline, positions);
+  const { added, conflicts } = await compareWithStored(tx, site.id, baseline, series);
+
+  // Two files of one time with other values are two antennas: their sequence numbers were part of their names.
+  const names = new Set(imports.filter(({ baselineId }) => baselineId === baseline.id).map(({ fullName }) => fullName));
+  if (!placement && conflicts > series.timeMs.length / 10 && ends.to !== fullEnds.to && !names.has(fullEnds.to)) {
+    const [first] = names;
+    if (names.size === 1 && !site.stations.some((station) => station.name === first)) {
+      renameStation(site, baseline.to, first);
+      baseline.aliases = [];
+    }
+    return join(tx, site, imports, file, fullEnds);
+  }
+  if (added === 0) return { kind: 'unchanged', station: baselineName(baseline), conflicts };
+
+  const warnings = [...file.warnings];
+  if (!positions.fixed.includes(1))
+    warnings.push(
+      'No epoch is fixed. They are used all the same, except on a day that has fixed ones, but may be wrong by decimetres.',
+    );
+  if (conflicts > 0)
+    warnings.push(`${conflicts} epochs differ from those already stored for the same times, which are kept.`);
+  baseline.from ??= namedBaseline(site, ends) ? null : ends.from;
+  const earlier = file.growing && imports.find((record) => record.name === name && record.baselineId === baseline.id);
+  const source = { id: earlier ? earlier.id : newId(), name, format, assumptions, warnings, fullName: fullEnds.to };
+  const record = await writeImport(tx, site.id, baseline.id, source, series, centreIn(baseline, positions));
+  await tx.objectStore('sites').put(site);
+  return { kind: 'stored', station: baselineName(baseline), record };
+}
+
+/** `placement` is the user's answer to a doubt. */
+export function importPositions(siteId: string, file: PositionFile, placement?: Placement): Promise<ImportOutcome> {
+  return writing([...IMPORT_STORES], async (tx) => {
+    const site = await siteIn(tx, siteId);
+    const imports = await tx.objectStore('imports').getAll(keysUnder(siteId));
+    checkSpan(file, imports);
+    const numbered =
+      namedBaseline(site, file.fullEnds) ||
+      (!namedBaseline(site, file.ends) && hasNumberedStations(site, file.ends.to));
+    const ends = placement?.kind === 'station' ? placement.ends : numbered ? file.fullEnds : file.ends;
+    return join(tx, site, imports, file, ends, placement);
+  });
+}

@@ -1,0 +1,66 @@
+import type { DBSchema } from 'idb';
+import type { Alarm } from '../core/alarms/alarm';
+import type { Site } from '../core/site';
+import type { Period } from '../core/time';
+import type { Triple } from '../core/triple';
+
+/** One file, or one hour of a receiver, as it joined a baseline. */
+export interface ImportRecord extends Period {
+  siteId: string;
+  /** Sorts in the order of importing. */
+  id: string;
+  baselineId: string;
+  name: string;
+  format: string;
+  /** GPS time. */
+  addedMs: number;
+  /** Rises each time that a growing source adds to it. */
+  revision: number;
+  epochs: number;
+  fixed: number;
+  /** Where its epochs mostly lie, from the baseline's origin. */
+  centreMm: Triple;
+  /** The station's name with the file's sequence number left on. */
+  fullName: string;
+  assumptions: string[];
+  warnings: string[];
+}
+
+/** The epochs that one import has on one day. */
+export interface Piece {
+  siteId: string;
+  baselineId: string;
+  day: number;
+  importId: string;
+  revision: number;
+  msOfDay: Uint32Array;
+  /** East, north and up in 0.01 mm; in 64 bits only where an epoch lies over 21 km from the origin. */
+  ticks: Triple<Int32Array | Float64Array>;
+  quality: Uint8Array;
+}
+
+export type PieceKey = [siteId: string, baselineId: string, day: number, importId: string, revision: number];
+
+/** Raw bytes from a receiver, and the GPS times that they cover. */
+export interface RecordingChunk extends Period {
+  siteId: string;
+  station: string;
+  sequence: number;
+  bytes: Uint8Array;
+}
+
+export type DerivedKey = [siteId: string, kind: string, name: string, day: number, fingerprint: string];
+
+export interface Schema extends DBSchema {
+  sites: { key: string; value: Site };
+  imports: { key: [siteId: string, id: string]; value: ImportRecord };
+  pieces: { key: PieceKey; value: Piece };
+  alarms: { key: [siteId: string, id: string]; value: Alarm & { siteId: string } };
+  recordings: { key: [siteId: string, station: string, startMs: number, sequence: number]; value: RecordingChunk };
+  /** Can be rebuilt from the rest at any time. */
+  derived: { key: DerivedKey; value: unknown };
+  preferences: { key: string; value: unknown };
+}
+
+/** The stores whose keys begin with a site's id. */
+export const SITE_STORES = ['imports', 'pieces', 'alarms', 'recordings', 'derived'] as const;
