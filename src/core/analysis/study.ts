@@ -1,0 +1,135 @@
+import { InputError } from '../errors';
+import type { Kernels } from '../kernels';
+import type { Series } from '../series';
+import type { Baseline, Site } from '../site';
+import { planPositions, roversOf, type Rover } from '../stations';
+import { DAY_MS, SECOND_MS, formatMinute, type Period } from '../time';
+import type { Component } from '../triple';
+import { formatDuration } from './figures';
+import { averagedTo, cleaningPeriodOf, lengthMs, piecesOf, stretchOf, type Residuals, type Stretch } from './stretch';
+
+/** What the user has chosen. */
+export interface Choices {
+  station: string;
+  /** The second station of a pair; by default the first one's neighbour. */
+  other?: string;
+  window: Period;
+  components: Component[];
+  smoothSeconds: number;
+  per: 'day' | 'hour';
+  axis: 'period' | 'frequency';
+  /** What to put side by side: a station, and how many days after the window. Empty for all stations. */
+  cases: { station: string; daysLater: number }[];
+  /** Whether those days are the satellites' or the clock's. */
+  shift: boolean;
+}
+
+/** Where the data comes from. */
+export interface Source {
+  /** Where the site's data ends. */
+  endMs: number;
+  /** The usable epochs of a period of at most 36 hours. */
+  read(baseline: Baseline, period: Period): Promise<Series>;
+  progress(share: number): void;
+}
+
+/** One analysis under way. It reads a day at a time, whatever the window's length. */
+export class Study {
+  readonly rovers: Rover[];
+  readonly rover: Rover;
+  /** What the reader should know besides the figures. */
+  readonly notes = new Set<string>();
+
+  constructor(
+    readonly site: Site,
+    readonly choices: Choices,
+    readonly source: Source,
+    readonly kernels: Kernels,
+  ) {
+    this.rovers = roversOf(site);
+    this.rover = this.roverNamed(choices.station);
+  }
+
+  roverNamed(name: string): Rover {
+    const rover = this.rovers.find((each) => each.name === name);
+    if (!rover) throw new InputError(name, 'this site has no such station. Choose another.');
+    return rover;
+  }
+
+  /** The other rovers, the nearest on the plan first. */
+  othersByDistance(rover = this.rover): Rover[] {
+    const places = planPositions(this.rovers);
+    const distance = ({ name }: Rover): number => {
+      const [here, there] = [places.get(rover.name)!, places.get(name)!];
+      return Math.hypot(here.x - there.x, here.y - there.y);
+    };
+    return this.rovers.filter((each) => each !== rover).sort((a, b) => distance(a) - distance(b));
+  }
+
+  /** The one chosen here, else the one set for Method 2, else the nearest. */
+  neighbourOf(rover = this.rover): Rover | undefined {
+    const others = this.othersByDistance(rover);
+    return (
+      others.find(({ name }) => rover === this.rover && name === this.choices.other) ??
+      others.find(({ station }) => station.name === rover.station.neighbour) ??
+      others[0]
+    );
+  }
+
+  async stretch(baseline: Baseline, piece: Period): Promise<Stretch | undefined> {
+    return stretchOf(await this.source.read(baseline, cleaningPeriodOf(piece)), piece);
+  }
+
+  noData({ startMs, endMs } = this.choices.window, name = this.rover.name): InputError {
+    const window = `${formatMinute(startMs)} to ${formatMinute(endMs)}`;
+    return new InputError(name, `there are too few usable epochs from ${window}. Choose another window.`);
+  }
+
+  /** The epochs of the longest piece of the window. */
+  epochsAt(stepMs: number): number {
+    return Math.max(1, Math.round(Math.min(DAY_MS, lengthMs(this.choices.window)) / stepMs));
+  }
+
+  /** The items in turn, with progress. */
+  *counting<Item>(items: readonly Item[]): Generator<Item> {
+    for (const [index, item] of items.entries()) {
+      this.source.progress(index / items.length);
+      yield item;
+    }
+  }
+
+  /**
+   * The pieces of the window in which the chosen station has data, with those of `others`, all at one interval:
+   * the coarsest in the first such piece, and no finer than `leastStepMs`.
+   */
+  async *walk(
+    others: readonly Baseline[] = [],
+    { window = this.choices.window, leastStepMs = 0 } = {},
+  ): AsyncGenerator<{ piece: Period; own: Residuals; others: (Residuals | undefined)[] }> {
+    let stepMs = 0;
+    for (const piece of this.counting(piecesOf(window))) {
+      const found: (Residuals | undefined)[] = [];
+      for (const baseline of [this.rover.baseline, ...others]) {
+        const stretch = await this.stretch(baseline, piece);
+        if (!stretch && found.length === 0) break;
+        const ownMs = stretch?.grid.stepMs ?? 1;
+        found.push(stretch && this.atStep(stretch, piece, ownMs * Math.max(1, Math.ceil(leastStepMs / ownMs))));
+      }
+      stepMs ||= Math.max(0, ...found.map((each) => each?.grid.stepMs ?? 0));
+      const [own, ...rest] = found.map((each) => each && this.atStep(each, piece, stepMs));
+      if (own) yield { piece, own, others: rest };
+    }
+    if (stepMs === 0) throw this.noData(window);
+  }
+
+  /** Finer data is averaged. Coarser data cannot join, and is left out. */
+  atStep(residuals: Residuals, piece: Period, stepMs: number): Residuals | undefined {
+    const step = formatDuration(stepMs / SECOND_MS);
+    if (residuals.grid.stepMs > stepMs) {
+      this.notes.add(`Days with more than ${step} between epochs are left out. Give them a window of their own.`);
+      return undefined;
+    }
+    if (residuals.grid.stepMs < stepMs) this.notes.add(`Finer data is averaged over ${step} here.`);
+    return averagedTo(residuals, piece, stepMs);
+  }
+}
