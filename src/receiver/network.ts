@@ -1,0 +1,135 @@
+import type { Positions } from '../core/positions';
+import type { Ends } from '../core/site';
+import type { Chunk } from '../formats/ubx/chunks';
+import { usbKindOf } from './detect';
+import type { Port } from './link';
+import { recognise, remember, samePlace, type Assignment, type Memory, type Place } from './memory';
+import { Receiver } from './receiver';
+import { Recorder } from './recorder';
+import type { BaseSetting } from './setup';
+
+/** Where a network's results go. */
+export interface Host {
+  storeChunk(place: Place, chunk: Chunk): Promise<void>;
+  storePositions(siteId: string, ends: Ends, positions: Positions): Promise<void>;
+  saveMemory(memory: Memory): void;
+  alarm(place: Place, message: string): void;
+}
+
+/** The receivers on one computer, and which station each of them serves. */
+export class Network {
+  receivers: Receiver[] = [];
+  readonly recorder: Recorder;
+  private readonly closing = new Map<Port, Promise<void>>();
+
+  constructor(
+    readonly memory: Memory,
+    readonly host: Host,
+  ) {
+    this.recorder = new Recorder(
+      (place, chunk) => host.storeChunk(place, chunk),
+      (place, cause) => host.alarm(place, `Recording has stopped. ${cause} What was stored is safe.`),
+    );
+  }
+
+  /** The assignments whose receiver is not here. */
+  get missing(): Assignment[] {
+    return this.memory.assignments.filter((assignment) => !this.receiverFor(assignment));
+  }
+
+  async attach(port: Port, chosen = false): Promise<void> {
+    await this.closing.get(port);
+    if (!this.receiverOn(port)) this.receivers.push(new Receiver(this, port, chosen));
+  }
+
+  /** The assignment stays, for when the receiver comes back. */
+  async detach(port: Port): Promise<void> {
+    const receiver = this.receiverOn(port);
+    if (!receiver) return;
+    this.receivers = this.receivers.filter((other) => other !== receiver);
+    this.closing.set(port, receiver.stop());
+    await this.closing.get(port);
+    this.closing.delete(port);
+  }
+
+  assign(receiver: Receiver, choice: Place & Pick<Assignment, 'role' | 'recording'>): void {
+    const { identity } = receiver.connection;
+    if (!identity) throw new Error('The receiver has not answered yet.');
+    const base = this.baseOf(choice.siteId);
+    if (choice.role === 'base' && base && base !== receiver.assignment && !samePlace(base, choice)) {
+      throw new Error(`This site has a base already: ${base.station}. Make it a rover or forget it first.`);
+    }
+    const holder = this.receiverFor(choice);
+    if (holder && holder !== receiver) throw new Error(`Another receiver is connected as ${choice.station}.`);
+    if (receiver.assignment) this.forget(receiver.assignment);
+    const assignment = { ...choice, key: identity.key, doubted: !identity.chipId && !this.isAlone(receiver) };
+    remember(this.memory, assignment, Boolean(identity.chipId));
+    this.save();
+    receiver.chosen = false;
+    receiver.serve(assignment);
+  }
+
+  forget(place: Place): void {
+    this.receiverFor(place)?.serve(undefined);
+    this.memory.assignments = this.memory.assignments.filter((assignment) => !samePlace(assignment, place));
+    this.save();
+  }
+
+  /** Keeps a base's setting without telling the receiver. */
+  keepBase({ siteId, station }: Place, base: BaseSetting): void {
+    const others = this.memory.bases.filter((other) => !samePlace(other, { siteId, station }));
+    this.memory.bases = [...others, { ...base, siteId, station }];
+    this.save();
+  }
+
+  setBase(place: Place, base: BaseSetting): void {
+    this.keepBase(place, base);
+    const receiver = this.receiverFor(place);
+    receiver?.serve(receiver.assignment);
+  }
+
+  /** Called by a receiver each time that it has said what it is. */
+  identified(receiver: Receiver): void {
+    const { identity } = receiver.connection;
+    if (!identity || !this.receivers.includes(receiver)) return;
+    if (receiver.assignment?.key === identity.key) return receiver.serve(receiver.assignment);
+    const known = recognise(this.memory, identity, !receiver.chosen && this.isAlone(receiver));
+    receiver.serve(known && !this.receiverFor(known) ? known : undefined);
+    if (receiver.assignment || identity.chipId) return;
+    for (const assignment of this.memory.assignments) assignment.doubted ||= assignment.key === identity.key;
+    this.save();
+  }
+
+  receiverFor(place: Place): Receiver | undefined {
+    return this.receivers.find(({ assignment }) => assignment && samePlace(assignment, place));
+  }
+
+  baseOf(siteId: string): Assignment | undefined {
+    return this.memory.assignments.find((assignment) => assignment.siteId === siteId && assignment.role === 'base');
+  }
+
+  roversOf(siteId: string): Receiver[] {
+    return this.receivers.filter(({ assignment }) => assignment?.siteId === siteId && assignment.role === 'rover');
+  }
+
+  /** Call this about once a second. It stores what a stream left behind when it stopped, and restarts the stream. */
+  watch(): void {
+    for (const { connection, feed } of this.receivers) {
+      connection.watch();
+      feed?.flushIfDue();
+    }
+  }
+
+  save(): void {
+    this.host.saveMemory(this.memory);
+  }
+
+  private receiverOn(port: Port): Receiver | undefined {
+    return this.receivers.find(({ connection }) => connection.port === port);
+  }
+
+  private isAlone(receiver: Receiver): boolean {
+    const kind = usbKindOf(receiver.connection.port);
+    return this.receivers.every((other) => other === receiver || usbKindOf(other.connection.port) !== kind);
+  }
+}

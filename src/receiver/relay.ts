@@ -1,0 +1,50 @@
+import { geographicFromEcef } from '../core/geodesy';
+import { seriesIn } from '../core/frame';
+import type { Positions } from '../core/positions';
+import { norm, triple, type Triple } from '../core/triple';
+import { basePositionOf } from '../formats/rtcm/messages';
+import type { Frame } from '../formats/ubx/framer';
+
+/** RTCM and UBX both count in 0.1 mm. */
+const SAME_POSITION_M = 0.0003;
+/** By then a rover has long taken up the position, and its epochs from before have been passed on. */
+const ANNOUNCEMENTS_TO_SETTLE = 10;
+
+export const distanceM = (a: Triple, b: Triple): number => norm(triple((c) => a[c] - b[c]));
+
+/** Lets a base's corrections through only while it announces the position that was kept for it. */
+export class Relay {
+  relayedFrames = 0;
+  /** What the base announces, while that is not the kept position. */
+  strayPositionM: Triple | undefined;
+  private announcements = 0;
+
+  /** Without a kept position, the first one that is announced goes to `onSurveyed` and is kept. */
+  constructor(
+    private keptM: Triple | undefined,
+    private readonly onSurveyed: (positionM: Triple) => void,
+  ) {}
+
+  admits(frame: Frame): boolean {
+    if (frame.protocol !== 'rtcm') return false;
+    const announcedM = basePositionOf(frame);
+    if (announcedM) {
+      if (!this.keptM) this.onSurveyed((this.keptM = announcedM));
+      const strays = distanceM(announcedM, this.keptM) > SAME_POSITION_M;
+      this.strayPositionM = strays ? announcedM : undefined;
+      this.announcements = strays ? 0 : this.announcements + 1;
+    }
+    if (this.announcements > 0) this.relayedFrames++;
+    return this.announcements > 0;
+  }
+
+  /**
+   * A rover's absolute positions shift with the coordinates that its base is given; its vectors from the base do not.
+   * Undefined while it is not certain which coordinates the rover is using.
+   */
+  vectorsFrom(positions: Positions): Positions | undefined {
+    if (!this.keptM || this.announcements < ANNOUNCEMENTS_TO_SETTLE) return undefined;
+    const { enuMm } = seriesIn({ kind: 'earth', origin: geographicFromEcef(this.keptM) }, positions, false);
+    return { ...positions, kind: 'local', coordinates: triple((c) => enuMm[c].map((mm) => mm / 1000)) };
+  }
+}

@@ -1,0 +1,143 @@
+import { placeOf } from '../../core/frame';
+import { ecefFromGeographic, type Geographic } from '../../core/geodesy';
+import { Random, seedOf } from '../../core/simulation/random';
+import { MINUTE_MS, SECOND_MS, WEEK_MS } from '../../core/time';
+import { triple, type Triple } from '../../core/triple';
+import { basePositionOf, encodeBasePosition, isObservationType } from '../../formats/rtcm/messages';
+import { encode, joinMetres, ubxFrame } from '../../formats/ubx/codec';
+import { Framer, joinBytes, type Frame } from '../../formats/ubx/framer';
+import {
+  BASE_CM_KEYS,
+  BASE_REST_KEYS,
+  BaseMode,
+  KEYS,
+  rateKey,
+  settingsOf,
+  type OutputName,
+} from '../../formats/ubx/keys';
+import { ACK_ACK, MON_VER, NAV_SVIN, RXM_RTCM, SEC_UNIQID } from '../../formats/ubx/messages';
+import {
+  correctionMessage,
+  rawMessage,
+  skyMessage,
+  solutionMessage,
+  subframeMessage,
+  vectorMessage,
+  versionMessage,
+} from './output';
+import { signalsAt, type Signal } from './signals';
+
+/** Where the base stands, in Stuttgart. */
+const ORIGIN: Geographic = [48.78, 9.17, 300];
+/** White, with the sizes of the dissertation's day solution. */
+const NOISE_MM = [3.2, 5.6, 9.0];
+const SURVEY_ERROR_M = 1;
+const CORRECTIONS_LAST_MS = MINUTE_MS;
+const EPOCHS_PER_SUBFRAME = 6;
+
+/** A ZED-F9P on its USB port. It sends only what it has been asked for, and is fixed only while it gets corrections. */
+export class SimulatedDevice {
+  private readonly settings = new Map<number, number>();
+  private readonly random: Random;
+  private readonly framer = new Framer((frame) => this.hear(frame));
+  private nowMs = 0;
+  private epochs = 0;
+  private correctedMs = -Infinity;
+  private knowsBase = false;
+  private survey: { startMs: number; resultM: Triple } | undefined;
+
+  /** `enuM` is the antenna's true place, from the base. Change it to move the antenna. */
+  constructor(
+    private readonly name: string,
+    public enuM: Triple,
+    private readonly send: (bytes: Uint8Array) => void,
+  ) {
+    this.random = new Random(seedOf('receiver', name));
+  }
+
+  receive(bytes: Uint8Array): void {
+    this.framer.push(bytes);
+  }
+
+  epoch(timeMs: number): void {
+    this.nowMs = timeMs;
+    const antennaM = ecefFromGeographic(
+      placeOf(
+        { kind: 'earth', origin: ORIGIN },
+        triple((c) => this.enuM[c] * 1000),
+      ),
+    );
+    const signals = signalsAt(timeMs, antennaM);
+    const baseM = this.basePosition(antennaM);
+    const fixed = !this.setting(KEYS.baseMode) && this.knowsBase && timeMs - this.correctedMs <= CORRECTIONS_LAST_MS;
+    const measuredM = triple((c) => this.enuM[c] + (NOISE_MM[c] * this.random.normal()) / 1000);
+    const outputs: Partial<Record<OutputName, () => Uint8Array | Uint8Array[]>> = {
+      'RXM-RAWX': () => rawMessage(timeMs, signals, this.random),
+      'RXM-SFRBX': () => this.subframes(signals),
+      'NAV-PVT': () =>
+        solutionMessage(timeMs, baseM ? 'stationary' : fixed ? 'fixed' : 'standalone', antennaM, signals.length),
+      'NAV-SAT': () => skyMessage(timeMs, signals),
+      'NAV-RELPOSNED': () => vectorMessage(timeMs, fixed ? measuredM : undefined),
+      'NAV-SVIN': () => this.surveyMessage(Boolean(baseM)),
+      'RTCM 1005': () => (baseM ? encodeBasePosition(baseM) : []),
+      'RTCM 1077': () => correctionMessage(timeMs),
+    };
+    const wanted = Object.entries(outputs).filter(([name]) => this.setting(rateKey(name as OutputName, 'usb')));
+    if (wanted.length > 0) this.send(joinBytes(wanted.flatMap(([, make]) => make())));
+    this.epochs++;
+  }
+
+  private setting(key: number): number {
+    return this.settings.get(key) ?? 0;
+  }
+
+  /** Each satellite takes its turn, so that all of them have sent a whole ephemeris after 18 epochs. */
+  private subframes(signals: Signal[]): Uint8Array[] {
+    const id = 1 + (Math.floor(this.epochs / EPOCHS_PER_SUBFRAME) % 3);
+    return signals
+      .filter(({ prn }) => (prn + this.epochs) % EPOCHS_PER_SUBFRAME === 0)
+      .map((signal) => subframeMessage(this.nowMs, id, signal));
+  }
+
+  private basePosition(antennaM: Triple): Triple | undefined {
+    const mode = this.setting(KEYS.baseMode);
+    if (mode === BaseMode.fixed)
+      return triple((c) => joinMetres(this.setting(BASE_CM_KEYS[c]), this.setting(BASE_REST_KEYS[c])));
+    if (mode === BaseMode.off) return undefined;
+    // Like a real survey, each one ends a metre or so from the last.
+    const random = new Random(seedOf('survey', this.nowMs));
+    this.survey ??= { startMs: this.nowMs, resultM: triple((c) => antennaM[c] + SURVEY_ERROR_M * random.normal()) };
+    return this.nowMs - this.survey.startMs >= this.setting(KEYS.surveySeconds) * SECOND_MS
+      ? this.survey.resultM
+      : undefined;
+  }
+
+  private surveyMessage(done: boolean): Uint8Array {
+    const seconds = (this.nowMs - (this.survey?.startMs ?? this.nowMs)) / SECOND_MS;
+    const progress = this.survey && {
+      seconds,
+      accuracyTenthMm: SURVEY_ERROR_M * 10_000,
+      valid: Number(done),
+      active: Number(!done),
+    };
+    return encode(NAV_SVIN, { towMs: this.nowMs % WEEK_MS, ...progress });
+  }
+
+  private hear(frame: Frame): void {
+    if (frame.protocol === 'rtcm') {
+      this.knowsBase ||= basePositionOf(frame) !== undefined;
+      if (isObservationType(frame.type)) this.correctedMs = this.nowMs;
+      if (this.setting(rateKey('RXM-RTCM', 'usb'))) this.send(encode(RXM_RTCM, { messageNumber: frame.type }));
+    } else if (frame.type === MON_VER.type) {
+      this.send(versionMessage());
+    } else if (frame.type === SEC_UNIQID.type) {
+      const id = seedOf(this.name);
+      this.send(ubxFrame(SEC_UNIQID.type, [1, 0, 0, 0, 0x51, id >> 24, id >> 16, id >> 8, id]));
+    }
+    const settings = settingsOf(frame);
+    if (!settings) return;
+    for (const [key, value] of settings) this.settings.set(key, value);
+    if (this.setting(KEYS.baseMode) !== BaseMode.survey) this.survey = undefined;
+    this.send(encode(ACK_ACK, { messageClass: frame.type >> 8, messageId: frame.type & 0xff }));
+  }
+}

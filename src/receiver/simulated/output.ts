@@ -1,0 +1,113 @@
+import { geographicFromEcef } from '../../core/geodesy';
+import type { Random } from '../../core/simulation/random';
+import { SECOND_MS, WEEK_MS, calendarFromGps } from '../../core/time';
+import type { Triple } from '../../core/triple';
+import { writeBits } from '../../formats/rtcm/bits';
+import { rtcmFrame } from '../../formats/rtcm/frame';
+import { encode, splitMetres, ubxFrame } from '../../formats/ubx/codec';
+import { encodeSubframe } from '../../formats/ubx/ephemeris';
+import { MON_VER, NAV_PVT, NAV_RELPOSNED, NAV_SAT, RXM_RAWX, RXM_SFRBX } from '../../formats/ubx/messages';
+import { L1_WAVELENGTH_M, type Signal } from './signals';
+
+const RANGE_NOISE_M = 0.3;
+const PHASE_NOISE_M = 0.001;
+
+const strengthOf = ({ elevationDeg }: Signal): number => Math.round(32 + elevationDeg / 5);
+
+export function versionMessage(): Uint8Array {
+  const texts = [
+    'SIMULATED'.padEnd(30, '\0'),
+    '00190000\0\0',
+    ...['FWVER=HPG SIMULATED', 'MOD=Simulated F9P'].map((text) => text.padEnd(30, '\0')),
+  ];
+  return ubxFrame(MON_VER.type, new TextEncoder().encode(texts.join('')));
+}
+
+export const rawMessage = (timeMs: number, signals: Signal[], random: Random): Uint8Array =>
+  encode(
+    RXM_RAWX,
+    {
+      towSeconds: (timeMs % WEEK_MS) / SECOND_MS,
+      week: Math.floor(timeMs / WEEK_MS),
+      count: signals.length,
+      version: 1,
+    },
+    signals.map((signal) => ({
+      number: signal.prn,
+      rangeM: signal.rangeM + RANGE_NOISE_M * random.normal(),
+      phaseCycles: (signal.rangeM + PHASE_NOISE_M * random.normal()) / L1_WAVELENGTH_M,
+      dopplerHz: -signal.rangeRateMPerS / L1_WAVELENGTH_M,
+      strengthDbHz: strengthOf(signal),
+      lockMs: 64_500,
+      phaseNoise: 1,
+      tracking: 0b111,
+    })),
+  );
+
+export function subframeMessage(timeMs: number, id: number, { prn, orbit }: Signal): Uint8Array {
+  const weekModulo1024 = Math.floor(timeMs / WEEK_MS) % 1024;
+  const words = encodeSubframe(id, (timeMs % WEEK_MS) / SECOND_MS, { ...orbit, weekModulo1024 });
+  return encode(
+    RXM_SFRBX,
+    { number: prn, count: words.length, version: 2 },
+    words.map((word) => ({ word: word << 6 })),
+  );
+}
+
+export const skyMessage = (timeMs: number, signals: Signal[]): Uint8Array =>
+  encode(
+    NAV_SAT,
+    { towMs: timeMs % WEEK_MS, version: 1, count: signals.length },
+    signals.map((signal) => {
+      const { prn, elevationDeg, azimuthDeg } = signal;
+      return { number: prn, strengthDbHz: strengthOf(signal), elevationDeg, azimuthDeg, flags: 0b1000 };
+    }),
+  );
+
+const SOLUTIONS = {
+  standalone: { fixType: 3, flags: 0b1 },
+  fixed: { fixType: 3, flags: 0b1000_0011 },
+  stationary: { fixType: 5, flags: 0b1 },
+};
+
+export function solutionMessage(
+  timeMs: number,
+  kind: keyof typeof SOLUTIONS,
+  ecefM: Triple,
+  satellites: number,
+): Uint8Array {
+  const date = new Date(calendarFromGps(timeMs));
+  const [latitudeDeg, longitudeDeg, heightM] = geographicFromEcef(ecefM);
+  return encode(
+    { ...NAV_PVT, size: 92 },
+    {
+      ...SOLUTIONS[kind],
+      ...{
+        year: date.getUTCFullYear(),
+        month: date.getUTCMonth() + 1,
+        day: date.getUTCDate(),
+        hour: date.getUTCHours(),
+      },
+      ...{ latitudeE7: latitudeDeg * 1e7, longitudeE7: longitudeDeg * 1e7, heightMm: heightM * 1000 },
+      towMs: timeMs % WEEK_MS,
+      valid: 0b111,
+      satellites,
+    },
+  );
+}
+
+/** Without a vector, the message is zero and marked invalid, as from a rover with no corrections. */
+export function vectorMessage(timeMs: number, enuM?: Triple): Uint8Array {
+  const [east, north, up] = enuM ?? [0, 0, 0];
+  const [[eastCm, eastRest], [northCm, northRest], [downCm, downRest]] = [east, north, -up].map(splitMetres);
+  const vector = { eastCm, eastRest, northCm, northRest, downCm, downRest };
+  return encode(NAV_RELPOSNED[1], { ...vector, version: 1, towMs: timeMs % WEEK_MS, flags: enuM ? 0b1_0111 : 0b1 });
+}
+
+/** The header of a GPS MSM7 message, with no satellites in it: the simulated rovers only note that it came. */
+export function correctionMessage(timeMs: number): Uint8Array {
+  const payload = new Uint8Array(22);
+  writeBits(payload, 0, 12, 1077);
+  writeBits(payload, 24, 30, timeMs % WEEK_MS);
+  return rtcmFrame(payload);
+}
