@@ -1,4 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { cleanDay } from '../../src/core/cleaning/daily';
+import { seriesIn } from '../../src/core/frame';
 import { L1_MHZ } from '../../src/core/planner/surroundings';
 import { constellation, directionTo } from '../../src/core/simulation/orbits';
 import { Random } from '../../src/core/simulation/random';
@@ -35,34 +37,52 @@ test('a satellite is back after its repeat time, 246 ± 5 s short of a day', () 
   }
 });
 
-describe.each([1, 2, 3, 4])('the roof with seed %i has the figures of Zhang (2016)', (seed) => {
+test.for([1, 2, 3, 4])('the roof with seed %i has the figures of Zhang (2016)', async (seed, { annotate }) => {
   const scenario = quick({ seed, intervalSeconds: 6 });
   const [first, near, far] = millimetres({ ...scenario, antennas: [a4, a5, a12] }).map((day) => day.map(centred));
+  const later = (days) => millimetres(scenario, days)[0];
+  const alike = (other, days = 0) => mean(first.map((own, c) => correlation(own.subarray((days * 246) / 6), other[c])));
   const blocks = (column) => Array.from({ length: 96 }, (_, b) => column.subarray(150 * b, 150 * (b + 1)));
-  const meanCorrelation = (other, shift = 0) => mean(first.map((own, c) => correlation(own.subarray(shift), other[c])));
+  const [east, north, up] = first.map(blocks);
+  // Second differences keep the white noise, six times over, and next to nothing else.
+  const step = (column) => minus(column.subarray(1), column);
+  const white = (column) => standardDeviation(step(step(column))) / Math.sqrt(6);
+  const sharedWhite = (c) => Math.sqrt(white(first[c]) ** 2 - white(minus(first[c], near[c])) ** 2 / 2);
+  const spoilt = simulateDay({ ...scenario, wrongFixShare: roofScenario().wrongFixShare }, 0)[0].positions;
+  const { quality } = cleanDay(seriesIn({ kind: 'local', origin: [0, 0, 0] }, spoilt, false));
 
-  test('in size', () => {
-    // Second differences keep the white noise, six times over, and next to nothing else.
-    const difference = (column) => minus(column.subarray(1), column);
-    first.forEach((column, c) => {
-      expectNear(standardDeviation(column) / [3.2, 5.6, 9.0][c], 1, 0.15);
-      expectNear(standardDeviation(difference(difference(column))) / Math.sqrt(6) / [1.2, 1.9, 3.2][c], 1, 0.1);
-      expectNear(standardDeviation(blocks(column).map(mean)) / standardDeviation(column), 0.5, 0.13);
-    });
-    const [east, north, up] = first.map(blocks);
-    expectNear(mean(east.map((_, b) => pointError([east[b], north[b], up[b]]))), 9.1, 0.5);
-  });
+  const figures = [
+    ...[3.2, 5.6, 9.0].map((mm, c) => [`s ${'ENU'[c]}`, standardDeviation(first[c]), mm, 0.15 * mm]),
+    ...[1.2, 1.9, 3.2].map((mm, c) => [`white ${'ENU'[c]}`, white(first[c]), mm, 0.1 * mm]),
+    ...[0.9, 1.4, 2.4].map((mm, c) => [`shared white ${'ENU'[c]}`, sharedWhite(c), mm, 0.1 * mm]),
+    ...first.map((own, c) => [
+      `block means ${'ENU'[c]}`,
+      standardDeviation(blocks(own).map(mean)) / standardDeviation(own),
+      0.5,
+      0.13,
+    ]),
+    ['block sp', mean(east.map((_, b) => pointError([east[b], north[b], up[b]]))), 9.1, 0.5],
+    ['next day', alike(later(1), 1), 0.7, 0.05],
+    ['25 days', alike(later(25), 25), 0.45, 0.08],
+    ['a5', alike(near), 0.63, 0.12],
+    ['a12', alike(far), 0.33, 0.12],
+    ['outliers', 100 * quality.meanOutlierShare, 2, 0.5],
+  ];
+  await annotate(figures.map(([name, value]) => `${name} ${value.toFixed(2)}`).join(', '));
+  for (const [name, value, target, tolerance] of figures)
+    expect(Math.abs(value - target), name).toBeLessThan(tolerance);
+});
 
-  test('from day to day', () => {
-    const [next] = millimetres(scenario, 1);
-    expectNear(meanCorrelation(next, 246 / 6), 0.7, 0.05);
-    expectNear(meanCorrelation(millimetres(scenario, 25)[0], (25 * 246) / 6), 0.45, 0.08);
-  });
-
-  test('from antenna to antenna', () => {
-    expectNear(meanCorrelation(near), 0.63, 0.12);
-    expectNear(meanCorrelation(far), 0.33, 0.12);
-  });
+test('a week of earlier days leaves block means with 0.3 σ, and daily means are steady', async ({ annotate }) => {
+  const days = Array.from({ length: 8 }, (_, day) => millimetres(quick({ intervalSeconds: 30 }), day)[0][2]);
+  const up = Float64Array.from(days.flatMap((day) => [...day]));
+  const earlier = (i) => mean([1, 2, 3, 4, 5, 6, 7].map((k) => up[i - Math.round((k * 86_154) / 30)]));
+  const left = days[7].map((value, i) => value - earlier(7 * 2880 + i));
+  const blockMeans = Array.from({ length: 96 }, (_, b) => mean(left.subarray(30 * b, 30 * (b + 1))));
+  const [blocks, daily] = [blockMeans, days.map(mean)].map((means) => standardDeviation(means) / standardDeviation(up));
+  await annotate(`block means ${blocks.toFixed(2)}, daily means ${daily.toFixed(3)}`);
+  expectNear(blocks, 0.3, 0.07);
+  expect(daily).toBeLessThan(0.05);
 });
 
 test('seeds give different sites, and one seed gives one site whatever else is simulated', () => {
