@@ -1,12 +1,12 @@
 import type { Positions } from '../core/positions';
-import { SECOND_MS, gpsFromUtc } from '../core/time';
+import { SECOND_MS, gpsNow } from '../core/time';
 import { Chunker, type Chunk } from '../formats/ubx/chunks';
 import type { Frame } from '../formats/ubx/framer';
 import { RtkReader } from '../formats/ubx/rtk';
 import type { Assignment } from './memory';
 
 /** The most that a crash or a power cut can lose. */
-const FLUSH_MS = 2 * SECOND_MS;
+const FLUSH_MS = 3 * SECOND_MS;
 
 export interface Outlet {
   onChunk(chunk: Chunk): void;
@@ -30,7 +30,7 @@ export class Feed {
   /** `nowMs` is the stream's own clock. The computer's stands in until the receiver has found the date. */
   read(frame: Frame, nowMs: number | undefined): void {
     this.chunker.add(frame, nowMs);
-    if (this.assignment.role === 'rover') this.rtk.read(frame, nowMs ?? gpsFromUtc(Date.now()));
+    if (this.assignment.role === 'rover') this.rtk.read(frame, nowMs ?? gpsNow());
   }
 
   /** Called as data arrives, because a hidden tab's timers are throttled. */
@@ -40,7 +40,7 @@ export class Feed {
 
   flush(): void {
     this.flushedAtMs = Date.now();
-    this.chunker.cut(gpsFromUtc(Date.now()));
+    this.chunker.cut(gpsNow());
     const positions = this.rtk.take();
     if (positions) this.outlet.onPositions(positions);
   }

@@ -1,0 +1,91 @@
+/** Raw bytes from receivers, by station and time. */
+import { floorTo, type Period } from '../core/time';
+import { crc32 } from '../formats/intake/crc32';
+import { LONGEST_CHUNK_MS, type Chunk } from '../formats/ubx/chunks';
+import { database, keysUnder, writing } from './database';
+import { siteIn } from './sites';
+
+const CHUNKS_PER_READ = 64;
+
+export interface Recording extends Period {
+  station: string;
+}
+
+let lastSequence = 0;
+
+/** Resolves once the bytes are on the disk. */
+export function storeChunk(siteId: string, station: string, chunk: Chunk): Promise<void> {
+  const sequence = (lastSequence = Math.max(Date.now(), lastSequence + 1));
+  return writing(['sites', 'recordings'], async (tx) => {
+    await siteIn(tx, siteId);
+    await tx.objectStore('recordings').put({ ...chunk, siteId, station, sequence });
+  });
+}
+
+/** Stores all the chunks of a log or none, and says how many were new. */
+export function storeLog(siteId: string, station: string, chunks: Chunk[]): Promise<number> {
+  // A key made from the content is the same when the log comes a second time.
+  const records = chunks.map((chunk) => ({ ...chunk, siteId, station, sequence: crc32(chunk.bytes) }));
+  return writing(['sites', 'recordings'], async (tx) => {
+    await siteIn(tx, siteId);
+    const store = tx.objectStore('recordings');
+    const before = await store.count(keysUnder(siteId, station));
+    await Promise.all(records.map((record) => store.put(record)));
+    return (await store.count(keysUnder(siteId, station))) - before;
+  });
+}
+
+export async function listRecordings(siteId: string): Promise<Recording[]> {
+  const store = (await database()).transaction('recordings').store;
+  const recordings: Recording[] = [];
+  let first = await store.getKey(keysUnder(siteId));
+  while (first) {
+    const [, station, startMs] = first;
+    const last = await store.openCursor(keysUnder(siteId, station), 'prev');
+    recordings.push({ station, startMs, endMs: last?.value.endMs ?? startMs });
+    first = await store.getKey(IDBKeyRange.bound([siteId, station, []], [siteId, []]));
+  }
+  return recordings;
+}
+
+/** The chunks that touch a period, in order, a few at a time. */
+export async function* readRecording(siteId: string, station: string, period: Period): AsyncGenerator<Chunk> {
+  let after: IDBValidKey = [siteId, station, period.startMs - LONGEST_CHUNK_MS];
+  for (;;) {
+    const keys = IDBKeyRange.bound(after, [siteId, station, period.endMs], true);
+    const chunks = await (await database()).getAll('recordings', keys, CHUNKS_PER_READ);
+    yield* chunks.filter(({ endMs }) => endMs > period.startMs);
+    if (chunks.length < CHUNKS_PER_READ) return;
+    const { startMs, sequence } = chunks[chunks.length - 1];
+    after = [siteId, station, startMs, sequence];
+  }
+}
+
+/** Cuts a period into hours or days, and passes over those in which nothing was recorded. */
+export async function* recordedPeriods(
+  siteId: string,
+  station: string,
+  period: Period,
+  stepMs: number,
+): AsyncGenerator<Period> {
+  for (let fromMs = period.startMs; fromMs < period.endMs;) {
+    const next = await readRecording(siteId, station, { startMs: fromMs, endMs: period.endMs }).next();
+    if (next.done) return;
+    const startMs = Math.max(fromMs, floorTo(next.value.startMs, stepMs));
+    fromMs = Math.min(period.endMs, floorTo(startMs, stepMs) + stepMs);
+    yield { startMs, endMs: fromMs };
+  }
+}
+
+/** Deletes the raw bytes from before a time, but never any from after it. Positions and results stay. */
+export function deleteRecording(siteId: string, station: string, beforeMs: number): Promise<void> {
+  const keysBetween = (fromMs: number, toMs: number): IDBKeyRange =>
+    IDBKeyRange.bound([siteId, station, fromMs], [siteId, station, toMs]);
+  return writing(['recordings'], async (tx) => {
+    const store = tx.objectStore('recordings');
+    await store.delete(keysBetween(-Infinity, beforeMs - LONGEST_CHUNK_MS));
+    for await (const cursor of store.iterate(keysBetween(beforeMs - LONGEST_CHUNK_MS, beforeMs))) {
+      if (cursor.value.endMs <= beforeMs) await cursor.delete();
+    }
+  });
+}

@@ -1,0 +1,7 @@
+import { expose } from 'comlink';
+import { exportRinex, exportUbx, writeHours } from './recordingExport';
+
+const api = { exportRinex, exportUbx, writeHours };
+export type RecordingApi = typeof api;
+
+expose(api);

@@ -1,0 +1,196 @@
+import { Zip, ZipDeflate } from 'fflate';
+import type { Site, Station } from '../core/site';
+import { DAY_MS, HOUR_MS, MINUTE_MS, type Period } from '../core/time';
+import { convertToRinex, fileStem, type OutputFile } from '../formats/rinex/convert';
+import type { RinexVersion } from '../formats/rinex/text';
+import { Clock } from '../formats/ubx/clock';
+import { Framer, joinBytes } from '../formats/ubx/framer';
+import { listRecordings, readRecording, recordedPeriods, type Recording } from '../store/recordings';
+import { getSite } from '../store/sites';
+
+export interface Selection {
+  siteId: string;
+  /** By default all stations, and all that they have recorded. */
+  station?: string;
+  startMs?: number;
+  endMs?: number;
+}
+
+export interface RinexOptions {
+  version: RinexVersion;
+  intervalSeconds: number;
+}
+
+export interface Export {
+  name: string;
+  blob: Blob;
+  warnings: string[];
+}
+
+/** Read beyond each end of a period, for whole ephemerides and the state of each lock. */
+const MARGIN_MS = 2 * MINUTE_MS;
+/** A zip without the 64-bit extension ends at 4 GiB. */
+const MOST_ZIP_BYTES = 4e9;
+const BYTES_PER_BLOB = 8 << 20;
+
+async function selected({ siteId, station, startMs = 0, endMs = Infinity }: Selection): Promise<Recording[]> {
+  const recordings = (await listRecordings(siteId))
+    .filter((each) => station === undefined || each.station === station)
+    .map((each) => ({ ...each, startMs: Math.max(each.startMs, startMs), endMs: Math.min(each.endMs, endMs) }))
+    .filter((each) => each.startMs < each.endMs);
+  if (recordings.length === 0) throw new Error('Nothing was recorded in this period.');
+  return recordings;
+}
+
+/** Hands the bytes to the browser as they come, which keeps a large blob on the disk. */
+async function blobOf(parts: OutputFile['parts'], type: string): Promise<Blob> {
+  const blobs: Blob[] = [];
+  let held: Uint8Array[] = [];
+  let heldBytes = 0;
+  for await (const part of parts) {
+    held.push(part);
+    heldBytes += part.length;
+    if (heldBytes < BYTES_PER_BLOB) continue;
+    blobs.push(new Blob([joinBytes(held)]));
+    [held, heldBytes] = [[], 0];
+  }
+  return new Blob([...blobs, joinBytes(held)], { type });
+}
+
+async function* zipped(files: AsyncIterable<OutputFile> | Iterable<OutputFile>): AsyncGenerator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  const names = new Set<string>();
+  let size = 0;
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    ready.push(bytes);
+    size += bytes.length;
+  });
+  for await (const file of files) {
+    // Two stations may have the same name once it is reduced to ASCII.
+    let { name } = file;
+    for (let copy = 2; names.has(name); copy++) name = `${copy}_${file.name}`;
+    names.add(name);
+    const entry = new ZipDeflate(name, { level: 1 });
+    zip.add(entry);
+    let plainSize = 0;
+    for await (const part of file.parts) {
+      entry.push(part);
+      plainSize += part.length;
+      if (Math.max(size, plainSize) > MOST_ZIP_BYTES)
+        throw new Error('The zip would pass 4 GB. Choose a shorter period or one station.');
+      yield* ready.splice(0);
+    }
+    entry.push(new Uint8Array(), true);
+  }
+  zip.end();
+  yield* ready;
+}
+
+/** A recording keeps the name that its station had then. */
+function stationOf({ stations, baselines }: Site, name: string): Station {
+  const laterNames = baselines.flatMap(({ from, to, aliases = [] }) =>
+    aliases.map((alias) => (alias.to === name ? to : alias.from === name ? from : null)),
+  );
+  return [name, ...laterNames].flatMap((each) => stations.filter((station) => station.name === each))[0] ?? { name };
+}
+
+function rinexOf(
+  site: Site,
+  station: string,
+  period: Period,
+  options: RinexOptions,
+): ReturnType<typeof convertToRinex> {
+  async function* source(): AsyncGenerator<Uint8Array> {
+    const widened = { startMs: period.startMs - MARGIN_MS, endMs: period.endMs + MARGIN_MS };
+    for await (const { bytes } of readRecording(site.id, station, widened)) yield bytes;
+  }
+  return convertToRinex(source, {
+    ...options,
+    period,
+    station: stationOf(site, station),
+    simulated: site.simulated,
+    createdAt: new Date(),
+  });
+}
+
+/** A zip of observation and navigation files. A period of more than 24 hours gives a pair for each GPS day. */
+export async function exportRinex(selection: Selection, options: RinexOptions): Promise<Export> {
+  const site = await getSite(selection.siteId);
+  const recordings = await selected(selection);
+  const warnings = new Set<string>();
+  let count = 0;
+  async function* files(): AsyncGenerator<OutputFile> {
+    for (const { station, ...whole } of recordings) {
+      const periods = whole.endMs - whole.startMs > DAY_MS ? recordedPeriods(site.id, station, whole, DAY_MS) : [whole];
+      for await (const period of periods) {
+        const result = await rinexOf(site, station, period, options);
+        for (const warning of result.warnings) warnings.add(warning);
+        count += result.files.length;
+        yield* result.files;
+      }
+    }
+  }
+  const blob = await blobOf(zipped(files()), 'application/zip');
+  if (count === 0) throw new Error([...warnings].join(' ') || 'Nothing was recorded in this period.');
+  return {
+    name: `${fileStem(selection.station ?? site.name, recordings[0].startMs)}_rinex.zip`,
+    blob,
+    warnings: [...warnings],
+  };
+}
+
+async function* rawBytes(siteId: string, { station, ...period }: Recording): AsyncGenerator<Uint8Array> {
+  for await (const { startMs, endMs, bytes } of readRecording(siteId, station, period)) {
+    if (startMs >= period.startMs && endMs <= period.endMs) {
+      yield bytes;
+      continue;
+    }
+    const clock = new Clock();
+    const kept: Uint8Array[] = [];
+    const framer = new Framer((frame) => {
+      clock.read(frame);
+      const timeMs = clock.nowMs ?? startMs;
+      if (timeMs >= period.startMs && timeMs < period.endMs) kept.push(frame.bytes);
+    });
+    framer.push(bytes);
+    framer.flush();
+    yield joinBytes(kept);
+  }
+}
+
+/** The bytes as they came: one `.ubx` file, or a zip of them for several stations. */
+export async function exportUbx(selection: Selection): Promise<Export> {
+  const { siteId } = selection;
+  const recordings = await selected(selection);
+  const files = recordings.map((each) => ({
+    name: `${fileStem(each.station, each.startMs)}.ubx`,
+    parts: rawBytes(siteId, each),
+  }));
+  if (files.length > 1) {
+    const name = `${fileStem((await getSite(siteId)).name, recordings[0].startMs)}_ubx.zip`;
+    return { name, blob: await blobOf(zipped(files), 'application/zip'), warnings: [] };
+  }
+  const blob = await blobOf(files[0].parts, 'application/octet-stream');
+  if (blob.size === 0) throw new Error('Nothing was recorded in this period.');
+  return { name: files[0].name, blob, warnings: [] };
+}
+
+/** Writes RINEX for each recorded hour. A file gets its content all at once, and the observations come last. */
+export async function writeHours(
+  folder: FileSystemDirectoryHandle,
+  siteId: string,
+  { station, ...whole }: Recording,
+  options: RinexOptions,
+): Promise<string[]> {
+  const site = await getSite(siteId);
+  const names: string[] = [];
+  for await (const hour of recordedPeriods(siteId, station, whole, HOUR_MS)) {
+    for (const { name, parts } of (await rinexOf(site, station, hour, options)).files.toReversed()) {
+      const blob = await blobOf(parts, 'text/plain');
+      await blob.stream().pipeTo(await (await folder.getFileHandle(name, { create: true })).createWritable());
+      names.push(name);
+    }
+  }
+  return names;
+}

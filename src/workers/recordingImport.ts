@@ -1,0 +1,68 @@
+import { InputError } from '../core/errors';
+import type { Positions } from '../core/positions';
+import { formatMinute, spanOf } from '../core/time';
+import { NO_NAVIGATION_DATA } from '../formats/rinex/convert';
+import { Chunker, type Chunk } from '../formats/ubx/chunks';
+import { Clock } from '../formats/ubx/clock';
+import { EphemerisCollector } from '../formats/ubx/ephemeris';
+import { Framer } from '../formats/ubx/framer';
+import { isRaw } from '../formats/ubx/observations';
+import { RtkReader } from '../formats/ubx/rtk';
+import { storeLog } from '../store/recordings';
+
+const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+
+/** Stores a UBX log as a station's recording, and gives its fixed RTK epochs if it has any. */
+export async function importUbxLog(
+  siteId: string,
+  station: string,
+  name: string,
+  bytes: Uint8Array,
+): Promise<{ positions?: Positions; summary: string; warnings: string[] }> {
+  const chunks: Chunk[] = [];
+  const chunker = new Chunker((chunk) => chunks.push(chunk));
+  const clock = new Clock();
+  const rtk = new RtkReader();
+  const collector = new EphemerisCollector();
+  let rawEpochs = 0;
+  const framer = new Framer((frame) => {
+    clock.read(frame);
+    chunker.add(frame, clock.nowMs);
+    collector.read(frame);
+    if (clock.nowMs === undefined) return;
+    rtk.read(frame, clock.nowMs);
+    if (isRaw(frame)) rawEpochs++;
+  });
+  framer.push(bytes);
+  framer.flush();
+  chunker.cut();
+  rtk.closeEpoch();
+
+  const span = spanOf(chunks);
+  if (!span) {
+    throw new InputError(
+      name,
+      'no message in it gives a date. Log RXM-RAWX, RXM-RAW or NAV-PVT, with the antenna under open sky.',
+    );
+  }
+  const added = await storeLog(siteId, station, chunks);
+  const positions = rtk.take();
+  const ephemerides = collector.ephemerides.length;
+  const summary =
+    `u-blox log${added === 0 ? ', stored already' : ''}: ${formatMinute(span.startMs)} to ${formatMinute(span.endMs)} GPS time, ` +
+    `${counted(rawEpochs, 'epoch')} of raw observations, ${counted(ephemerides, 'GPS ephemeris', 'GPS ephemerides')}, ` +
+    `${counted(positions?.timeMs.length ?? 0, 'fixed RTK position')}.`;
+  const warnings = [
+    framer.damaged > 0 && `${counted(framer.damaged, 'damaged frame')} passed over.`,
+    rawEpochs > 0 && ephemerides === 0 && `It has ${NO_NAVIGATION_DATA}`,
+    rawEpochs === 0 &&
+      !positions &&
+      'It has neither raw observations nor fixed RTK positions, so it gives no RINEX and no lights.',
+    rtk.foreignEpochs > 0 &&
+      `${counted(rtk.foreignEpochs, 'position')} left out, measured from another base than the first.`,
+    positions?.kind === 'geographic' &&
+      'Its positions are absolute (NAV-HPPOSLLH). If the base was given other coordinates, that looks like movement.',
+  ];
+  return { positions, summary, warnings: warnings.filter((warning) => warning !== false) };
+}
