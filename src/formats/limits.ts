@@ -8,6 +8,9 @@ export const MOST_FILE_BYTES = 500 * MEGABYTE;
 /** Of a workbook's unpacked parts, which take many times their size in memory. */
 export const MOST_WORKBOOK_BYTES = 100 * MEGABYTE;
 
+/** Of a sheet's rows times its columns, empty ones included. */
+export const MOST_SHEET_CELLS = 20_000_000;
+
 /** Position files pack by 5 to 40. Up to `SMALL_BYTES` unpacked, any ratio is harmless. */
 export const MOST_PACKING_RATIO = 200;
 export const SMALL_BYTES = 32 * MEGABYTE;

@@ -1,7 +1,8 @@
 import type { Ends } from '../../core/site';
 import { DATES_IN_NAMES } from '../positions/dateInName';
 
-const ENDINGS = /(\.(gz|zip|pos|csv|tsv|txt|dat|asc|llh|xyz|enu|nmea?|gga|log|out|prn|tab|xls[xm]|ubx|bin|raw))+$/i;
+const ENDINGS =
+  /(\.(gz|zip|pos|csv|tsv|txt|dat|asc|llh|xyz|enu|nmea?|gga|log|out|prn|tab|xls[xm]|ubx|bin|raw)(\.\d+)?)+$/i;
 const COPY_MARKS = /(\s*\(\d+\)|[\s_-]+(copy|kopie)(\s\d+)?)+$/i;
 
 /** `SSSSDDDF` of RINEX 2, where F is 0 or the hour's letter, and the long names of RINEX 3. */
@@ -15,15 +16,16 @@ const COUNTERS = [
   /[\s_.]+(?:h\d\d|d\d{3}|\d\d?h)(?=$|[\s_.-])/gi,
   /(?<=\d)-(?:h\d\d|d\d{3})$/g,
 ];
-const SEQUENCE = /([\s_.-]+\d+)+$/;
+const SEQUENCE = /([\s_.-]+\d+)*([\s_.-]+\d{3}[a-x])?$/;
+const LEADING_SEQUENCE = /^\d{1,3}[\s_.]+(?=\p{L})/u;
 
 /** A number after one of these tells stations apart, and is no sequence number. */
 const NUMBERED_THINGS =
-  /(?:^|[\s_.-])(?:pillar|pfeiler|pier|point|punkt|messpunkt|mp|station|antenna|antenne|ant|rover|gnss|gps|sensor|node|site|p)[\s_.-]+\d+/i;
+  /(?:^|[\s_.-])(?:pillar|pfeiler|pier|point|punkt|messpunkt|mp|station|antenna|antenne|ant|gnss|sensor|p)[\s_.-]+\d+/i;
 
 /** These say what was done to a file, and name neither end of a baseline. */
 const FILE_WORDS =
-  /^(clean(ed)?|raw|filtered|final|export|data|daten|positions?|pos|solution|result|enu|llh|xyz|ecef|utm|copy)$/i;
+  /^(clean(ed)?|raw|filtered|final|export|data|daten|positions?|pos|solution|result|enu|llh|xyz|ecef|utm|utc|gpst|fixed|float|static|kinematic|copy)$/i;
 /** Nor do these, though they belong to the name. */
 const NAME_WORDS =
   /^(gnss|gps|rtk|ppk|pillar|pfeiler|pier|point|punkt|station|antenna|antenne|north|south|east|west|nord|süd|sued|ost|left|right|links|rechts|top|bottom|oben|unten|mitte|\d+)$/i;
@@ -32,16 +34,18 @@ const tidy = (text: string): string => text.replace(/([\s_.-])[\s_.-]+/g, '$1').
 
 function withoutDates(part: string): string {
   const stem = part.normalize('NFC').replace(ENDINGS, '').replace(COPY_MARKS, '').replace(ENDINGS, '');
-  const rinex = RINEX_LONG.exec(stem) ?? RINEX_SHORT.exec(stem);
-  if (rinex && !/^(point|punkt|rover|pylon|tower)/i.test(stem)) return rinex[1];
+  const rinex = RINEX_LONG.exec(stem);
+  if (rinex) return rinex[1];
   return tidy([...DATES_IN_NAMES, ...COUNTERS].reduce((text, pattern) => text.replace(pattern, ''), stem));
 }
 
 function withoutSequence(stem: string): string {
   if (/^\d{3,}-\d{3,}$/.test(stem)) return stem;
+  const rinex = RINEX_SHORT.exec(stem);
+  if (rinex) return rinex[1];
   const thing = NUMBERED_THINGS.exec(stem);
   const keptLength = thing ? thing.index + thing[0].length : 0;
-  return stem.slice(0, keptLength) + stem.slice(keptLength).replace(SEQUENCE, '');
+  return (stem.slice(0, keptLength) + stem.slice(keptLength).replace(SEQUENCE, '')).replace(LEADING_SEQUENCE, '');
 }
 
 function endsOf(stem: string): Ends {
@@ -60,7 +64,9 @@ function stemOf(path: string): string {
   const stems = path.split(/[\\/]/).map(withoutDates).reverse();
   const isCounter = (stem: string): boolean => /^(\d{0,3}|h\d\d|(part|teil|day|tag|hour)[_-]?\d+)$/i.test(stem);
   const named = stems.find((stem, index) => !isCounter(stem) && !(index > 0 && /^(19|20)\d\d$/.test(stem)));
-  return named ?? (stems[0] || 'station');
+  // A bare number names a point, unless it follows a date.
+  const base = path.split(/[\\/]/).at(-1) ?? '';
+  return named ?? (stems[0] && base.startsWith(stems[0]) && !/^(19|20)\d\d/.test(base) ? stems[0] : 'station');
 }
 
 /** The station, or the two ends of the baseline, that a file's name gives once dates and sequence numbers are gone. */

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../core/errors';
-import { MOST_WORKBOOK_BYTES } from '../limits';
-import { quoted } from '../positions/outcome';
+import { MOST_SHEET_CELLS, MOST_WORKBOOK_BYTES } from '../limits';
+import { counted, quoted } from '../positions/outcome';
 import { headerOf, namesCoordinates } from '../positions/table/header';
 import { sampleOf } from '../positions/table/sample';
 import { Allowance, tooLarge } from './allowance';
@@ -22,6 +22,24 @@ function textOf(cell: unknown): string {
   return String(cell ?? '').replace(/[\t\r\n]/g, ' ');
 }
 
+/** The library fills in every row and cell up to the farthest one. */
+function checkExtent(name: string, part: Uint8Array): void {
+  let [rowCount, columnCount] = [0, 4];
+  for (const [, letters, row, empty] of new TextDecoder()
+    .decode(part)
+    .matchAll(/\sr\s*=\s*["']([A-Za-z]*)([^"']{1,30})["']([^<>]{0,60}\/>)?/g)) {
+    const column = [...letters.toUpperCase()].reduce((total, letter) => total * 26 + letter.charCodeAt(0) - 64, 0);
+    rowCount = Math.max(rowCount, Number(row) || 0);
+    if (!empty) columnCount = Math.max(columnCount, column);
+  }
+  if (rowCount * columnCount > MOST_SHEET_CELLS) {
+    throw new InputError(
+      name,
+      `a sheet reaches over more than ${counted(MOST_SHEET_CELLS, 'cell')}, which is the limit.`,
+    );
+  }
+}
+
 /** The library unpacks without limits, so it gets a copy that holds only parts which were unpacked within them. */
 async function checkedCopy(name: string, bytes: Uint8Array): Promise<ArrayBuffer> {
   const archive = new Blob([bytes as Bytes]);
@@ -32,6 +50,7 @@ async function checkedCopy(name: string, bytes: Uint8Array): Promise<ArrayBuffer
   const allowance = new Allowance(bytes.length);
   const parts: [string, Bytes][] = [];
   for (const record of records) parts.push([record.path, await extract(name, archive, record, allowance)]);
+  for (const [, part] of parts) checkExtent(name, part);
   return zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer;
 }
 

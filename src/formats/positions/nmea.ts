@@ -95,14 +95,13 @@ function dateQuestion(name: string, shape: string, rows: string[][]): Question {
 
 /** Each fix takes its day from the dated sentence before or after it, whichever is nearer by the clock. */
 function addFixes({ fixes, dates }: Log, epochs: Epochs): void {
+  const fixLeads = Math.sign(dates.line[0] - fixes.line[0]);
   let after = 0;
   fixes.line.forEach((line, i) => {
     while (after < dates.line.length - 1 && dates.line[after] < line) after++;
     const before = Math.max(0, after - 1);
     const distanceMs = (date: number): number => Math.abs(dates.sinceStartMs[date] - fixes.sinceStartMs[i]);
-    const lead =
-      distanceMs(before) - distanceMs(after) ||
-      Math.abs(line - dates.line[before]) - Math.abs(dates.line[after] - line);
+    const lead = distanceMs(before) - distanceMs(after) || fixLeads;
     const calendarMs = dates.startMs[lead <= 0 ? before : after] + fixes.sinceStartMs[i];
     const timeMs = gpsFromZone(calendarMs, 0, fixes.inSecondSixty[i]);
     epochs.add(line, timeMs, fixes.latitudeDeg[i], fixes.longitudeDeg[i], fixes.heightM[i], fixes.fixed[i]);

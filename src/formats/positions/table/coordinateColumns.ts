@@ -39,7 +39,9 @@ export function coordinateColumnsByName(
   /** A whole word beats a single letter, as `north` does the count `n`. */
   const find = (...meanings: Meaning[]): number | undefined => {
     for (const meaning of meanings) {
-      const all = columns.flatMap((_, c) => (names[c]?.meaning === meaning ? [c] : []));
+      const all = columns.flatMap(({ cells }, c) =>
+        names[c]?.meaning === meaning && !/^[NSEW]$/.test(cells[0]) ? [c] : [],
+      );
       const worded = all.filter((c) => names[c].text.length > 1);
       const best = worded.length > 0 ? worded : all;
       if (best.length > 1) isSure = false;
@@ -48,7 +50,8 @@ export function coordinateColumnsByName(
     return undefined;
   };
   const plane = (): [Places, CoordinateKind] => {
-    const isGrid = find('easting') !== undefined && (find('east') === undefined || find('north') === undefined);
+    // Differences beside whole coordinates may be taken from the epoch before.
+    const isGrid = find('easting') !== undefined;
     const east = isGrid ? find('easting') : find('east');
     const north = isGrid ? find('northing', 'hoch', 'north') : find('north', 'northing', 'hoch');
     const up = isGrid ? find('height', 'up', 'z') : find('up', 'height', 'z', 'hoch');

@@ -19,11 +19,8 @@ export interface Header {
   unit?: Unit;
 }
 
-export const isWeek = ({ values, decimals }: Column): boolean =>
-  values.length > 0 &&
-  decimals <= 7 &&
-  values.every((week) => Number.isInteger(week) && week < 6000) &&
-  values.some((week) => week > 500);
+export const isWeek = ({ values }: Column): boolean =>
+  values.every((week) => Number.isInteger(week) && week < 6000) && values.some((week) => week > 500);
 
 const cellsOf = (text: string, delimiter: number): string[] => {
   const rows = new Rows('', new TextEncoder().encode(text), delimiter);

@@ -52,8 +52,9 @@ export class Interludes {
   }
 
   finish(): string[] {
+    if (!this.refusal) return [...this.warnings];
     const footer = `Left out ${counted(this.textLines, 'line')} of text at the end, from line ${this.firstTextLine} on.`;
-    return [...this.warnings, ...(this.refusal ? [footer] : [])];
+    return [...this.warnings, footer];
   }
 
   private hold(cause: string, cells: string[]): void {

@@ -13,6 +13,7 @@ import { NO_DATE, PREVIEW_ROWS, shapeOfOneFile } from '../outcome';
 import { scatterOf } from './coordinateColumns';
 import { dateOrdersOf } from './dateOrder';
 import { headerOf, type Header } from './header';
+import { metresOf } from './numbers';
 import { recognise, type Recognition } from './recognise';
 import type { Sample } from './sample';
 import { stampOf } from './stamp';
@@ -40,7 +41,10 @@ function unitOf(sample: Sample, header: Header, { format, kind, columns }: Recog
   const places = lengthRolesOf({ kind })
     .map((role) => columns.indexOf(role))
     .filter((c) => c >= 0);
-  const bare = places.filter((c) => !header.names[c]?.unit).map((c) => sample.columns[c]);
+  const bare = places
+    .filter((c) => !header.names[c]?.unit)
+    .map((c) => sample.columns[c])
+    .filter(({ cells }) => Number.isNaN(metresOf(cells[0] ?? '')));
   if (bare.length === 0) return [header.names[places[0]]?.unit ?? 'm', true];
   if (header.unit) return [header.unit, true];
   if (format !== 'Table' || kind === 'geographic' || kind === 'ecef') return ['m', true];

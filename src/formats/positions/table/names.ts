@@ -1,21 +1,24 @@
 import { SCALE_WORDS } from '../calendar';
 import type { TimeScale, Unit } from '../mapping';
 
-const DELTA = '(?:d|delta|diff|δ)?';
+const DELTA = '(?:d|delta|diff|δ)';
+const EASTING = 'eastings?|rechts|rechtswert|ostwert|rw';
+const NORTHING = 'northings?|hochwert|nordwert|hw';
+const HEIGHT = 'h|height|hgt|ht|hoehe|hohe|elevation|elev|altitude|alt|ellh|hell|hae|ellheight|ellhoehe';
 
 /** What a column's name may mean, once its unit, time scale and filling words are gone. The first match counts. */
 const MEANINGS = {
-  east: `${DELTA}(?:e|o|east|ost)`,
-  north: `${DELTA}(?:n|north|nord)`,
-  easting: `${DELTA}(?:eastings?|rechts|rechtswert|ostwert|rw)`,
-  northing: `${DELTA}(?:northings?|hochwert|nordwert|hw)`,
+  east: `${DELTA}?(?:e|o|east|ost)|${DELTA}(?:${EASTING})`,
+  north: `${DELTA}?(?:n|north|nord)|${DELTA}(?:${NORTHING})`,
+  up: `${DELTA}?(?:u|up|upward|vertical|vertikal|vert|oben)|${DELTA}(?:${HEIGHT})`,
+  easting: EASTING,
+  northing: NORTHING,
+  height: HEIGHT,
   /** North beside `Rechts`, and up beside `Nord`. */
-  hoch: `${DELTA}hoch`,
-  up: `${DELTA}(?:u|up|upward|vertical|vertikal|vert|oben)`,
-  height: `${DELTA}(?:h|height|hgt|ht|hoehe|hohe|elevation|elev|altitude|alt|ellh|hell|hae|ellheight|ellhoehe)`,
-  x: `${DELTA}x`,
-  y: `${DELTA}y`,
-  z: `${DELTA}z`,
+  hoch: `${DELTA}?hoch`,
+  x: `${DELTA}?x`,
+  y: `${DELTA}?y`,
+  z: `${DELTA}?z`,
   latitude: 'lat|latitude|breite|breitengrad|latdd|phi',
   longitude: 'lon|long|lng|longitude|laenge|laengengrad|londd|lambda',
   latitudeMinutes: 'latmn|latmin',
@@ -58,6 +61,8 @@ const UNITS: [Unit, RegExp][] = [
 ];
 const FILLING =
   /^(in|baseline|basislinie|offset|displacement|disp|verschiebung|coord|coordinate|koordinate|pos|position|rel|enu|utm\d*n?|ecef|wgs|wgs84|84|etrs89|deg|degrees?|grad|decimal|dms|ellipsoidal|ellipsoid|ellipsoidische|gnss)$/;
+/** Older CSRS-PPP files head their degrees, minutes and seconds `LAT(d)`, `LAT(m)` and `LAT(s)`. */
+const SIXTIETHS: Record<string, string> = { d: 'DD', m: 'MN', s: 'SS' };
 const SPELLINGS: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', '\uFFFD': 'o', '∆': 'δ' };
 
 export interface Name {
@@ -83,6 +88,7 @@ export function nameOf(text: string): Name {
     .normalize('NFC')
     .replace(OFFSET_FROM_UTC, ' ')
     .replace(/\(d'"\)/, '')
+    .replace(/^(LAT|LON)\(([dms])\)$/, (_, angle: string, part: string) => angle + SIXTIETHS[part])
     .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
     .toLowerCase()
     .replace(/[äöü\uFFFD∆]/g, (letter) => SPELLINGS[letter])
@@ -98,6 +104,8 @@ export function nameOf(text: string): Name {
     .join('');
   if ((key !== '' || name.scale) && key.length < 40)
     name.meaning = PATTERNS.find(([, pattern]) => pattern.test(key))?.[0];
+  // A latitude in metres is a difference of some kind, and no angle.
+  if (name.unit && (name.meaning === 'latitude' || name.meaning === 'longitude')) name.meaning = undefined;
   return name;
 }
 

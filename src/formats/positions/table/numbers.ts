@@ -1,8 +1,6 @@
-import type { Rows } from './rows';
+import { METRES_PER_UNIT, type Unit } from '../mapping';
+import type { DecimalMark, Rows } from './rows';
 
-export type DecimalMark = '.' | ',';
-
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const PLAIN = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
 /** 1,234 is a fraction in one country and a whole number in the next. */
@@ -25,6 +23,12 @@ export function numberOf(cell: string, mark?: DecimalMark, mayBeGrouped = false)
 
 export const isNumber = (text: string): boolean => !Number.isNaN(numberOf(text));
 
+/** From a length that carries its unit, such as `12.5 mm`; else NaN. */
+export function metresOf(text: string, mark?: DecimalMark): number {
+  const match = /(?<=\d)\s?(mm|cm|m|ft)$/.exec(text);
+  return match ? numberOf(text.slice(0, match.index), mark) * METRES_PER_UNIT[match[1] as Unit] : NaN;
+}
+
 /** Degrees from such as 48°46′12.3″N; else NaN. */
 export function angleOf(text: string): number {
   const match = text.length > 40 ? null : ANGLE.exec(text);
@@ -46,26 +50,9 @@ export function decimalMarkOf(cells: string[]): DecimalMark {
   return forComma > 0 ? ',' : '.';
 }
 
-/** The number in a cell of the current row, straight from its bytes where it is spelt plainly; else NaN. */
-export function numberAt(rows: Rows, column: number, mark: DecimalMark, mayBeGrouped: boolean): number {
+/** The number in a cell of the current row, or NaN. */
+export function numberAt(rows: Rows, column: number, mayBeGrouped: boolean): number {
   if (column >= rows.count) return NaN;
-  const { bytes } = rows;
-  const end = rows.ends[column];
-  const negative = bytes[rows.starts[column]] === 45;
-  const start = rows.starts[column] + (negative ? 1 : 0);
-  const markByte = mark === '.' ? 46 : 44;
-  let value = 0;
-  let markAt = -1;
-  let at = start;
-  for (; at < end; at++) {
-    const digit = bytes[at] - 48;
-    if (digit >= 0 && digit <= 9) value = value * 10 + digit;
-    else if (digit + 48 === markByte && markAt < 0) markAt = at;
-    else break;
-  }
-  const digits = end - start - (markAt < 0 ? 0 : 1);
-  if (at < end || digits < 1 || digits > 22) return numberOf(rows.text(column), mark, mayBeGrouped);
-  // Up to 15 digits both operands are exact, so the quotient is the correctly rounded number.
-  if (markAt >= 0) value /= POWERS_OF_TEN[end - markAt - 1];
-  return negative ? -value : value;
+  const plain = rows.numbers[column];
+  return Number.isNaN(plain) ? numberOf(rows.text(column), rows.mark, mayBeGrouped) : plain;
 }

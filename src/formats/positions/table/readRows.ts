@@ -1,36 +1,43 @@
 import { Epochs } from '../epochs';
 import { METRES_PER_UNIT, type Role } from '../mapping';
 import { cutLineWarning, quoted } from '../outcome';
+import { cachedCell } from './cachedCell';
 import { isCutShort } from './cutLine';
 import { Interludes } from './interludes';
 import { lengthRolesOf, type Layout } from './layout';
-import { angleOf, isMissing, isNumber, numberAt } from './numbers';
+import { angleOf, isMissing, isNumber, metresOf, numberAt } from './numbers';
 import { isFixed } from './quality';
-import { BLANKS, cachedCell, type Rows } from './rows';
+import { BLANKS, type Rows } from './rows';
 import { rowsFrom } from './sample';
 import { timeFormOf } from './timeColumns';
 import { timeReader } from './timeReader';
 
+/** After Q come the number of satellites, six standard deviations, age and ratio. */
+const RTKLIB_TAIL_CELLS = 9;
+
 /** Gives one coordinate of the cursor's row in metres or degrees, or NaN. */
-function coordinateReader(rows: Rows, { sample: { mark }, header, mapping }: Layout, role: Role): () => number {
+function coordinateReader(rows: Rows, { header, mapping }: Layout, role: Role): () => number {
   const column = mapping.columns.indexOf(role);
   if (lengthRolesOf(mapping).includes(role)) {
     const perMetre = 1 / METRES_PER_UNIT[header.names[column]?.unit ?? mapping.unit];
-    return () => numberAt(rows, column, mark, false) / perMetre;
+    return () => {
+      const length = numberAt(rows, column, false);
+      return Number.isNaN(length) ? metresOf(rows.text(column), rows.mark) : length / perMetre;
+    };
   }
   const angle = role === 'north' ? 'latitude' : 'longitude';
   const [minutes, seconds] = [`${angle}Minutes` as const, `${angle}Seconds` as const].map((part) =>
     mapping.columns.indexOf(part),
   );
   const sixtieths = (place: number): number => {
-    const value = place < 0 ? 0 : Math.abs(numberAt(rows, place, mark, false));
+    const value = place < 0 ? 0 : Math.abs(numberAt(rows, place, false));
     return value <= 60 ? value : NaN;
   };
   // Some exports put the hemisphere in a column of its own.
   const hemisphereAt = Math.max(column, minutes, seconds) + 1;
   const hemisphere = cachedCell(rows, hemisphereAt, (text) => (text === (role === 'north' ? 'S' : 'W') ? -1 : 1));
   return () => {
-    const degrees = numberAt(rows, column, mark, false);
+    const degrees = numberAt(rows, column, false);
     if (Number.isNaN(degrees)) return angleOf(rows.text(column));
     // Just west of Greenwich the sign stands on a zero.
     const sign = degrees < 0 || Object.is(degrees, -0) ? -1 : hemisphere();
@@ -70,15 +77,17 @@ export function readRows(layout: Layout): Epochs {
   const fixed = fixedReader(rows, columns);
   const checkStation = stationCheck(rows, columns);
   const usedWidth = columns.findLastIndex((role) => role !== 'ignore') + 1;
+  // The cell after the last used one may hold its zone or hemisphere.
+  rows.neededCells = usedWidth + 1;
   const isOnEarth = kind === 'geographic' || kind === 'ecef';
   let width = sample.columns.length;
-  let afterComment = false;
+  let afterComment = true;
 
   /** A lost or an extra cell shifts those behind it, and two lines may have run together. */
   const widthFits = (): boolean => {
     // Joined RTKLIB files may differ in the columns that follow the used ones.
-    if (afterComment && layout.recognition.format === 'RTKLIB' && rows.count > usedWidth && rows.ended)
-      width = rows.count;
+    const isRtklibRow = layout.recognition.format === 'RTKLIB' && Number.isInteger(numberAt(rows, usedWidth, false));
+    if (afterComment && isRtklibRow && rows.count >= usedWidth + RTKLIB_TAIL_CELLS && rows.ended) width = rows.count;
     if (rows.count > width)
       return (rows.delimiter !== BLANKS && rows.count <= columns.length) || !rows.cells().slice(width).some(isNumber);
     const isFloatOfWa1 =

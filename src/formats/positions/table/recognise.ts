@@ -1,7 +1,7 @@
 import type { Role } from '../mapping';
 import { coordinateColumnsByContent, coordinateColumnsByName, type CoordinateColumns } from './coordinateColumns';
 import type { Header } from './header';
-import { holdsWa1Types, qualityColumnOf } from './quality';
+import { holdsWa1Types, isQualityWord, qualityColumnOf } from './quality';
 import type { Column, Sample } from './sample';
 import { lacksClock, timeColumnsByContent, timeColumnsByName, timeFormOf, type Places } from './timeColumns';
 
@@ -30,11 +30,17 @@ const hasRtklibTail = (columns: Column[], q: number): boolean =>
 
 const lastOf = (places: Places = {}): number => Math.max(-1, ...Object.values(places));
 
-function stationColumnOf({ names }: Header, columns: Column[]): Places {
+/** By its name, or as a column of words that tells rows with the same time apart. */
+function stationColumnOf({ columns, rows }: Sample, { names }: Header, timePlaces: Places): Places {
+  const distinctRows = (places: number[]): number =>
+    new Set(rows.map((cells) => places.map((c) => cells[c]).join())).size;
+  const times = Object.values(timePlaces);
   const station = columns.findIndex(({ cells, content, decimals }, c) => {
     const repeats = new Set(cells).size < cells.length;
     const isName = content === 'text' || (content === 'number' && decimals === 0 && repeats);
-    return isName && (names[c]?.meaning === 'station' || (names[c]?.meaning === 'id' && repeats));
+    if (names[c]?.meaning === 'station' || (names[c]?.meaning === 'id' && repeats)) return isName;
+    const isLabel = content === 'text' && repeats && names[c]?.text !== 'DIR' && !cells.some(isQualityWord);
+    return isLabel && distinctRows([...times, c]) > 1.5 * distinctRows(times);
   });
   return station < 0 ? {} : { station };
 }
@@ -43,7 +49,7 @@ function stationColumnOf({ names }: Header, columns: Column[]): Places {
 export function recognise(sample: Sample, header: Header): Recognition {
   const { columns } = sample;
   const { names } = header;
-  const isCsrs = ['DIR', 'LATDD', 'LONDD'].every((text) => names.some((name) => name.text === text));
+  const isCsrs = ['DIR', 'FRAME', 'YEAR-MM-DD'].every((text) => names.some((name) => name.text === text));
   const typeAt = columns.findIndex(holdsWa1Types);
   const named = coordinateColumnsByName(names, columns, isCsrs);
   const isWa1 = typeAt >= 0 && (!named || columns[typeAt].cells.some((cell) => /l\w$|dgnss/i.test(cell)));
@@ -63,7 +69,12 @@ export function recognise(sample: Sample, header: Header): Recognition {
     isWa1 || isRtklib ? { places: { quality: isWa1 ? typeAt : q }, isSure: true } : qualityColumnOf(names, sample);
 
   const roles = Array.from({ length: Math.max(columns.length, names.length) }, (): Role => 'ignore');
-  const places = { ...stationColumnOf(header, columns), ...quality.places, ...time.places, ...coordinates?.places };
+  const places = {
+    ...stationColumnOf(sample, header, time.places),
+    ...quality.places,
+    ...time.places,
+    ...coordinates?.places,
+  };
   for (const [role, c] of Object.entries(places)) roles[c] = role as Role;
 
   const form = timeFormOf(roles);

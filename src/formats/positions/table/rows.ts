@@ -7,6 +7,12 @@ const LF = 10;
 const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
+const MINUS = 45;
+const ZERO = 48;
+
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+export type DecimalMark = '.' | ',';
 
 /** The delimiter that stands for any run of spaces and tabs. */
 export const BLANKS = SPACE;
@@ -25,6 +31,14 @@ export class Rows {
   lineEnd = 0;
   readonly starts = new Int32Array(MOST_COLUMNS);
   readonly ends = new Int32Array(MOST_COLUMNS);
+  /** Each cell's value if it is spelt like -12.345, and else NaN. */
+  readonly numbers = new Float64Array(MOST_COLUMNS);
+  /** Cells past this many are left unmarked in a line that is laid out exactly like the one above. */
+  neededCells = MOST_COLUMNS;
+  private neededBytes = -1;
+  private lineBytes = -1;
+  private isPartlyMarked = false;
+  private readonly markByte: number;
   private at = 0;
   private linesInQuotes = 0;
 
@@ -32,7 +46,10 @@ export class Rows {
     readonly name: string,
     readonly bytes: Uint8Array,
     readonly delimiter: number,
-  ) {}
+    readonly mark: DecimalMark = '.',
+  ) {
+    this.markByte = mark.charCodeAt(0) === delimiter ? -1 : mark.charCodeAt(0);
+  }
 
   /** Moves to the next line that holds a cell. */
   next(): boolean {
@@ -45,7 +62,8 @@ export class Rows {
       this.linesInQuotes = 0;
       this.lineStart = at;
       const limit = Math.min(bytes.length, at + MOST_LINE_BYTES + 1);
-      at = this.lineEnd = this.delimiter === BLANKS ? this.splitAtBlanks(at, limit) : this.splitAtDelimiter(at, limit);
+      at = this.lineEnd =
+        this.delimiter === BLANKS ? this.splitAtBlanks(at, limit, this.neededCells) : this.splitAtDelimiter(at, limit);
       if (at - this.lineStart > MOST_LINE_BYTES) {
         throw this.error(`the line is longer than the limit of ${MOST_LINE_BYTES} characters.`);
       }
@@ -63,6 +81,7 @@ export class Rows {
   }
 
   cells(): string[] {
+    if (this.isPartlyMarked) this.splitAtBlanks(this.lineStart, this.lineEnd, MOST_COLUMNS);
     return Array.from({ length: this.count }, (_, column) => this.text(column));
   }
 
@@ -80,9 +99,11 @@ export class Rows {
     return new InputError(this.name, cause, `line ${this.line}`);
   }
 
-  private splitAtBlanks(at: number, limit: number): number {
-    const { bytes, starts, ends } = this;
+  private splitAtBlanks(at: number, limit: number, neededCells: number): number {
+    const { bytes, starts, ends, numbers, lineStart } = this;
     let count = 0;
+    let neededBytes = -1;
+    this.isPartlyMarked = false;
     while (at < limit) {
       const byte = bytes[at];
       if (byte <= SPACE) {
@@ -90,43 +111,84 @@ export class Rows {
         at++;
         continue;
       }
+      const column = Math.min(count, MOST_COLUMNS - 1);
       const closing = byte === QUOTE ? this.closingQuote(at, limit) : -1;
-      const start = closing < 0 ? at : at + 1;
-      if (closing < 0) while (++at < limit && bytes[at] > SPACE);
+      starts[column] = closing < 0 ? at : at + 1;
+      const numberEnd = this.readNumber(starts[column], limit, column);
+      if (closing < 0) for (at = numberEnd; at < limit && bytes[at] > SPACE;) at++;
       else at = closing + 1;
-      if (count === starts.length) continue;
-      starts[count] = start;
-      ends[count++] = closing < 0 ? at : closing;
+      ends[column] = closing < 0 ? at : closing;
+      if (ends[column] !== numberEnd) numbers[column] = NaN;
+      count = column + 1;
+      if (count !== neededCells) continue;
+      neededBytes = at - lineStart;
+      const end = lineStart + this.lineBytes;
+      if (
+        neededBytes === this.neededBytes &&
+        end < limit &&
+        (bytes[end] === CR || (bytes[end] === LF && bytes[end - 1] !== CR))
+      ) {
+        this.isPartlyMarked = true;
+        return end;
+      }
     }
+    this.neededBytes = neededBytes;
+    this.lineBytes = at - lineStart;
     this.count = this.fullCount = count;
     return at;
   }
 
   private splitAtDelimiter(at: number, limit: number): number {
     const { bytes, starts, ends, delimiter } = this;
-    let count = 0;
-    for (let column = 0; ; column++, at++) {
-      while (at < limit && bytes[at] === SPACE) at++;
-      const closing = at < limit && bytes[at] === QUOTE ? this.closingQuote(at, limit) : -1;
-      let start = closing < 0 ? at : at + 1;
-      if (closing >= 0) at = closing;
-      for (; at < limit; at++) {
-        const byte = bytes[at];
-        if (byte === delimiter || (byte <= CR && (byte === LF || byte === CR))) break;
-      }
-      let end = closing < 0 ? at : closing;
-      while (start < end && bytes[start] <= SPACE) start++;
-      while (end > start && bytes[end - 1] <= SPACE) end--;
-      if (column < starts.length) {
-        starts[column] = start;
-        ends[column] = end;
-        if (end > start) count = column + 1;
-      }
+    this.count = 0;
+    for (let column = 0; ; column = Math.min(column + 1, MOST_COLUMNS - 1), at++) {
+      starts[column] = at;
+      at = ends[column] = this.readNumber(at, limit, column);
+      const after = at < limit ? bytes[at] : LF;
+      if (after !== delimiter && after !== LF && after !== CR) at = this.markOtherCell(starts[column], limit, column);
+      if (ends[column] > starts[column]) this.count = column + 1;
       if (at < limit && bytes[at] === delimiter) continue;
-      this.count = count;
       this.fullCount = column + 1;
       return at;
     }
+  }
+
+  /** Marks a cell that holds text, quotes or blanks, and gives the place of the delimiter or line end after it. */
+  private markOtherCell(at: number, limit: number, column: number): number {
+    const { bytes, delimiter } = this;
+    while (at < limit && bytes[at] === SPACE) at++;
+    const closing = at < limit && bytes[at] === QUOTE ? this.closingQuote(at, limit) : -1;
+    let start = closing < 0 ? at : at + 1;
+    if (closing >= 0) at = closing;
+    while (at < limit && bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR) at++;
+    let end = closing < 0 ? at : closing;
+    while (start < end && bytes[start] <= SPACE) start++;
+    while (end > start && bytes[end - 1] <= SPACE) end--;
+    this.starts[column] = start;
+    this.ends[column] = end;
+    if (this.readNumber(start, end, column) !== end) this.numbers[column] = NaN;
+    return at;
+  }
+
+  /** Stores the number that begins at `at`, and gives the place where it ends. */
+  private readNumber(at: number, limit: number, column: number): number {
+    const { bytes, markByte } = this;
+    const negative = at < limit && bytes[at] === MINUS;
+    const start = negative ? ++at : at;
+    let value = 0;
+    let markAt = -1;
+    for (; at < limit; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 <= 9) value = value * 10 + digit;
+      else if (digit + ZERO === markByte && markAt < 0) markAt = at;
+      else break;
+    }
+    const digits = at - start - (markAt < 0 ? 0 : 1);
+    // Up to 15 digits both operands are exact, so the quotient is the correctly rounded number.
+    if (digits < 1 || digits >= POWERS_OF_TEN.length) value = NaN;
+    else if (markAt >= 0) value /= POWERS_OF_TEN[at - markAt - 1];
+    this.numbers[column] = negative ? -value : value;
+    return at;
   }
 
   /** Where the cell that opens with a quote closes, or -1 if the quote is a stray one. */
@@ -146,22 +208,4 @@ export class Rows {
     }
     return -1;
   }
-}
-
-/** Gives `interpret` of a column's cell, and calls it only when the cell differs from the one before. */
-export function cachedCell<T>(rows: Rows, column: number, interpret: (text: string) => T): () => T {
-  const { bytes, starts, ends } = rows;
-  let [lastStart, lastLength] = [0, -1];
-  let value: T;
-  return () => {
-    const start = starts[column];
-    const length = column < rows.count ? ends[column] - start : 0;
-    let same = length === lastLength;
-    for (let i = 0; same && i < length; i++) same = bytes[start + i] === bytes[lastStart + i];
-    if (!same) {
-      value = interpret(rows.text(column));
-      [lastStart, lastLength] = [start, length];
-    }
-    return value;
-  };
 }

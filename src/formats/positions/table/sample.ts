@@ -1,7 +1,7 @@
 import { median } from '../../../core/statistics/median';
 import { MEGABYTE } from '../../limits';
-import { angleOf, decimalMarkOf, decimalsOf, isMissing, isNumber, numberOf, type DecimalMark } from './numbers';
-import { BLANKS, Rows } from './rows';
+import { angleOf, decimalMarkOf, decimalsOf, isMissing, isNumber, metresOf, numberOf } from './numbers';
+import { BLANKS, Rows, type DecimalMark } from './rows';
 import { stampOf } from './stamp';
 
 const DELIMITERS = [...new TextEncoder().encode('\t;|,'), BLANKS];
@@ -46,9 +46,14 @@ export interface Sample {
 }
 
 const isQuantity = (cell: string): boolean =>
-  isNumber(cell) || (/[°:]|[NSEW]$/.test(cell) && angleOf(cell) > -Infinity);
+  isNumber(cell) || Number.isFinite(metresOf(cell)) || (/°|[NSEW]$/.test(cell) && Number.isFinite(angleOf(cell)));
 export const isValue = (cell: string): boolean => /\d/.test(cell) && (isQuantity(cell) || stampOf(cell) !== undefined);
-const isData = (cells: string[]): boolean => cells.filter(isQuantity).length >= 3;
+
+/** A time and three coordinates, one of which may be damaged: such a row is to be refused by its line. */
+function isData(cells: string[]): boolean {
+  const quantities = cells.filter(isQuantity).length;
+  return quantities >= 3 || (quantities === 2 && cells.length >= 4 && /^\d+[-./]\d+[-./]\d/.test(cells[0]));
+}
 
 function mostCommon<T>(items: T[]): T {
   const counts = new Map<T, number>();
@@ -128,9 +133,9 @@ export function sampleOf(name: string, bytes: Uint8Array): Sample | undefined {
 }
 
 /** A cursor whose next line is the given one, or the first that follows it. */
-export function rowsFrom({ name, bytes, delimiter }: Sample, firstLine: number): Rows {
+export function rowsFrom({ name, bytes, delimiter, mark }: Sample, firstLine: number): Rows {
   const scout = new Rows(name, bytes, delimiter);
-  const rows = new Rows(name, bytes, delimiter);
+  const rows = new Rows(name, bytes, delimiter, mark);
   while (scout.next() && scout.line < firstLine) rows.next();
   return rows;
 }

@@ -43,7 +43,9 @@ const within = ({ typical }: Column, least: number, most: number): boolean => ty
 /** What the size of a bare number suggests. */
 function roleBySize(column: Column): Role | undefined {
   if (within(column, 6e8, 4e9) || within(column, 6e11, 4e12)) return 'unix';
-  if (column.decimals > 3 && within(column, 32_874, 80_000)) return column.typical < 50_000 ? 'serial' : 'mjd';
+  // Seconds of the day can be as large as day numbers, but advance by a tenth or more.
+  const step = Math.abs(column.values.at(-1)! - column.values[0]) / (column.values.length - 1);
+  if (step < 0.05 && within(column, 32_874, 80_000)) return column.typical < 50_000 ? 'serial' : 'mjd';
   return within(column, 0, 86_401) ? 'second' : undefined;
 }
 
@@ -81,8 +83,9 @@ export function timeColumnsByName(names: Name[], columns: Column[]): TimeColumns
     }
     if (meaning === 'day' && !has('month')) return 'dayOfYear';
     if (meaning !== 'time') return meaning as Role;
-    if (!/[^a-z]s\W?$/i.test(text) || roleBySize(column) !== 'second') guessed.push(c);
-    return roleBySize(column);
+    const role = roleBySize(column);
+    if (role === 'unix' || (role === 'second' && !/[^a-z]s\W?$/i.test(text))) guessed.push(c);
+    return role;
   });
   return chosen(roles, names, guessed);
 }

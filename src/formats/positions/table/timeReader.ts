@@ -1,6 +1,7 @@
 import { DAY_MS, SECOND_MS, WEEK_MS, calendarFromGps, gpsFromWeek, parseIso } from '../../../core/time';
 import { Midnights, clockMsOf, dateMsOf, dateMsOfDayOfYear, gpsFromZone, zoneOf } from '../calendar';
 import type { Mapping, Role } from '../mapping';
+import { cachedCell } from './cachedCell';
 import { numberAt } from './numbers';
 import type { Rows } from './rows';
 import type { Column, Sample } from './sample';
@@ -25,7 +26,7 @@ export function timeReader(rows: Rows, sample: Sample, mapping: Mapping): () => 
   const placeOf = (role: Role): number => (form.includes(role) ? mapping.columns.indexOf(role) : -1);
   const numberIn = (role: Role): (() => number) => {
     const column = placeOf(role);
-    return column < 0 ? () => 0 : () => numberAt(rows, column, sample.mark, true);
+    return column < 0 ? () => 0 : () => numberAt(rows, column, true);
   };
   const zoneMs = zoneOf(mapping.timeScale);
 
@@ -33,8 +34,8 @@ export function timeReader(rows: Rows, sample: Sample, mapping: Mapping): () => 
     const [weekAt, secondAt] = form.map(placeOf);
     const perSecond = form[1] === 'msOfWeek' ? SECOND_MS : 1;
     return () => {
-      const week = numberAt(rows, weekAt, sample.mark, true);
-      const second = numberAt(rows, secondAt, sample.mark, true) / perSecond;
+      const week = numberAt(rows, weekAt, true);
+      const second = numberAt(rows, secondAt, true) / perSecond;
       // Some programs count on past the end of the week in which the file began.
       if (!(Number.isInteger(week) && second >= 0 && second * SECOND_MS < 2 * WEEK_MS)) return NaN;
       return gpsFromZone(calendarFromGps(gpsFromWeek(week, second)), zoneMs, false);
@@ -57,7 +58,7 @@ export function timeReader(rows: Rows, sample: Sample, mapping: Mapping): () => 
   const firstStamp = stampIn(form[0]);
   const dates: Partial<Record<Role, () => number>> = {
     stamp: () => (firstStamp() ? stamp.dateMs + (stamp.clockMs || 0) : NaN),
-    date: () => (firstStamp() ? stamp.dateMs : NaN),
+    date: cachedCell(rows, placeOf(form[0]), () => (firstStamp() ? stamp.dateMs : NaN)),
     year: form[1] === 'month' ? () => dateMsOf(first(), second(), third()) : () => dateMsOfDayOfYear(first(), second()),
     mjd: () => MJD_ZERO_MS + first() * DAY_MS,
     serial: () => SERIAL_ZERO_MS + first() * DAY_MS,
