@@ -1,6 +1,8 @@
 import type { Ends } from '../../core/site';
 import { DATES_IN_NAMES } from '../positions/dateInName';
 
+/** As in any file system; a name in an archive can be far longer. */
+const LONGEST_NAME = 255;
 const ENDINGS =
   /(\.(gz|zip|pos|csv|tsv|txt|dat|asc|llh|xyz|enu|nmea?|gga|log|out|prn|tab|xls[xm]|ubx|bin|raw)(\.\d+)?)+$/i;
 const COPY_MARKS = /(\s*\(\d+\)|[\s_-]+(copy|kopie)(\s\d+)?)+$/i;
@@ -33,7 +35,12 @@ const NAME_WORDS =
 const tidy = (text: string): string => text.replace(/([\s_.-])[\s_.-]+/g, '$1').replace(/^[\s_.-]+|[\s_.-]+$/g, '');
 
 function withoutDates(part: string): string {
-  const stem = part.normalize('NFC').replace(ENDINGS, '').replace(COPY_MARKS, '').replace(ENDINGS, '');
+  const stem = part
+    .slice(-LONGEST_NAME)
+    .normalize('NFC')
+    .replace(ENDINGS, '')
+    .replace(COPY_MARKS, '')
+    .replace(ENDINGS, '');
   const rinex = RINEX_LONG.exec(stem);
   if (rinex) return rinex[1];
   return tidy([...DATES_IN_NAMES, ...COUNTERS].reduce((text, pattern) => text.replace(pattern, ''), stem));

@@ -110,6 +110,10 @@ describe('Wa1', () => {
   test.each([
     ['fewer columns', rowsOf((i, ...enu) => `2149 8280${i} ${enu.join(' ')} FixedL1`)],
     ['type and counts first', rowsOf((i, ...enu) => `2149 8280${i} FixedL1 9 8 ${enu.join(' ')}`)],
+    [
+      'a header of its own',
+      ['Woche Sekunde dX dY dZ Typ', ...rowsOf((i, ...enu) => `2149 8280${i} ${enu.join(' ')} FixedL1`)],
+    ],
     ['calendar time', rowsOf((i, ...enu) => `2021-03-14 23:00:0${i} ${enu.join(' ')} FixedLN 9 8`)],
     ['decimal commas', wa1Rows.map((row) => row.replaceAll('.', ','))],
   ])('%s', async (_, rows) => expectClean(await readAs('positions', linesOf(rows), 'a4.pos')));

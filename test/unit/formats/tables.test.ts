@@ -63,6 +63,7 @@ describe('an ordinary table reads like the clean one', () => {
         plainRows.join('\n,,,,\n'),
         '',
       ),
+      'numbers in the title': `Base,4157307.1,671172.2,4774879.3\n${plain}`,
       'a header in a comment': `# ${plain}`,
       'a line of units': linesOf(
         'week,tow,east,north,up',

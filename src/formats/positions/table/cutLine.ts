@@ -2,6 +2,8 @@ import { decimalsOf, isNumber } from './numbers';
 import { Rows } from './rows';
 
 const COMPARED_BYTES = 8000;
+/** Digits beyond these are under 0.01 mm even in degrees, and a number at full precision varies in length. */
+const HARMLESS_DECIMALS = 10;
 
 /** The data rows just above the cursor's. */
 function rowsAbove(rows: Rows): string[][] {
@@ -27,6 +29,7 @@ export function isCutShort(rows: Rows): boolean {
     return peers.every((peer) => peer.length > cell.length && (/^\d/.test(peer) || peer.startsWith(cell)));
   if (peers.every((peer) => /e/i.test(peer)))
     return peers.every((peer) => peer.replace(/^-/, '').length > cell.replace(/^-/, '').length);
+  if (decimalsOf(cell) >= HARMLESS_DECIMALS) return false;
   const lacking = Math.min(...peers.map(decimalsOf)) - decimalsOf(cell);
   // A program that drops zeros at the end writes a shorter number now and then.
   const dropsZeros = above[0].some((_, c) => new Set(above.map((cells) => decimalsOf(cells[c] ?? ''))).size > 1);

@@ -1,6 +1,6 @@
 import { SCALE_WORDS } from '../calendar';
 import type { TimeScale, Unit } from '../mapping';
-import { isCoordinate, nameOf, offsetIn, unitOf, OFFSET_FROM_UTC, type Name } from './names';
+import { isCoordinate, nameOf, namesCoordinates, offsetIn, unitOf, OFFSET_FROM_UTC, type Name } from './names';
 import { BLANKS, Rows } from './rows';
 import { isValue, type Column, type Line, type Sample } from './sample';
 import { isClockTail } from './stamp';
@@ -64,23 +64,19 @@ function spread(names: Name[], columns: Column[]): Name[] {
   return spreadNames;
 }
 
-const coordinateCount = (names: Name[]): number => names.filter(isCoordinate).length;
-
 /** The names in a line, as they best fit the sample's columns. */
 export function namesIn(line: Pick<Line, 'text' | 'cells'>, { delimiter, columns }: Sample): Name[] {
   const merit = (names: Name[]): number =>
-    2 * Math.min(3, coordinateCount(names)) + (names.length === columns.length ? 1 : 0);
+    2 * Math.min(3, names.filter(isCoordinate).length) + (names.length === columns.length ? 1 : 0);
   const [own, ...others] = splittings(line, delimiter).map((texts) => spread(texts.map(nameOf), columns));
   // Names over columns that are mostly empty make a header longer than its rows, which is no reason to shift it.
-  if (delimiter !== BLANKS && own.length > columns.length && !/^[%#]$/.test(own[0].text) && coordinateCount(own) >= 3)
+  if (delimiter !== BLANKS && own.length > columns.length && !/^[%#]$/.test(own[0].text) && namesCoordinates(own))
     return own;
   return others.reduce((best, names) => (merit(names) > merit(best) ? names : best), own);
 }
 
 /** Whether a line is worth the search for names. */
 export const mayBeHeader = (text: string): boolean => !/^%[\w\s]+: |^% \(/.test(text);
-
-export const namesCoordinates = (names: Name[]): boolean => coordinateCount(names) >= 3;
 
 /** A line of units below the names, as data loggers write it. */
 function withUnits(names: Name[], { cells }: Line): Name[] | undefined {

@@ -1,8 +1,8 @@
 import type { InputError } from '../../../core/errors';
 import { counted } from '../outcome';
-import { mayBeHeader, namesCoordinates, namesIn } from './header';
+import { mayBeHeader, namesIn } from './header';
 import type { Layout } from './layout';
-import type { Name } from './names';
+import { namesCoordinates, type Name } from './names';
 import { isNumber } from './numbers';
 import type { Rows } from './rows';
 import { isValue } from './sample';

@@ -125,3 +125,5 @@ const COORDINATES: (Meaning | undefined)[] = [
 ];
 
 export const isCoordinate = ({ meaning }: Name): boolean => COORDINATES.includes(meaning);
+
+export const namesCoordinates = (names: Name[]): boolean => names.filter(isCoordinate).length >= 3;

@@ -18,9 +18,7 @@ export interface Recognition {
 }
 
 const isCount = (column: Column | undefined, most: number): boolean =>
-  column !== undefined &&
-  column.values.length > 0 &&
-  column.values.every((value) => Number.isInteger(value) && value >= 0 && value <= most);
+  column !== undefined && column.values.every(Number.isInteger) && column.typical >= 0 && column.typical <= most;
 
 /** After its coordinates RTKLIB writes Q, the number of satellites and six standard deviations. */
 const hasRtklibTail = (columns: Column[], q: number): boolean =>
@@ -51,8 +49,9 @@ export function recognise(sample: Sample, header: Header): Recognition {
   const { names } = header;
   const isCsrs = ['DIR', 'FRAME', 'YEAR-MM-DD'].every((text) => names.some((name) => name.text === text));
   const typeAt = columns.findIndex(holdsWa1Types);
-  const named = coordinateColumnsByName(names, columns, isCsrs);
-  const isWa1 = typeAt >= 0 && (!named || columns[typeAt].cells.some((cell) => /l\w$|dgnss/i.test(cell)));
+  const byName = coordinateColumnsByName(names, columns, isCsrs);
+  const isWa1 = typeAt >= 0 && (names.length === 0 || columns[typeAt].cells.some((cell) => /l\w$|dgnss/i.test(cell)));
+  const named = isWa1 && !byName?.isSure ? undefined : byName;
 
   const namedTime = timeColumnsByName(names, columns);
   const time = lastOf(namedTime.places) >= 0 ? namedTime : timeColumnsByContent(columns);
@@ -62,7 +61,10 @@ export function recognise(sample: Sample, header: Header): Recognition {
   const coordinates = named ?? coordinateColumnsByContent(others, from, isWa1 ? 'grid' : 'local');
 
   const q = lastOf(coordinates?.places) + 1;
-  const isRtklib = named ? names[q]?.text === 'Q' && names[q + 1]?.text === 'ns' : hasRtklibTail(columns, q);
+  // Under names that we do not know, such as another unit, the same layout may mean something else.
+  const isRtklib = named
+    ? names[q]?.text === 'Q' && names[q + 1]?.text === 'ns'
+    : !header.isAligned && hasRtklibTail(columns, q);
   const format = isCsrs ? 'CSRS-PPP' : isWa1 ? 'Wa1' : isRtklib ? 'RTKLIB' : 'Table';
   const isKnown = format !== 'Table';
   const quality =

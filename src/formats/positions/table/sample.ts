@@ -1,5 +1,6 @@
 import { median } from '../../../core/statistics/median';
 import { MEGABYTE } from '../../limits';
+import { nameOf, namesCoordinates } from './names';
 import { angleOf, decimalMarkOf, decimalsOf, isMissing, isNumber, metresOf, numberOf } from './numbers';
 import { BLANKS, Rows, type DecimalMark } from './rows';
 import { stampOf } from './stamp';
@@ -119,8 +120,11 @@ export function sampleOf(name: string, bytes: Uint8Array): Sample | undefined {
     ),
   );
   const valued = columns.flatMap(({ content }, c) => (content === 'text' ? [] : [c]));
-  const fits = ({ cells, isComment }: Line): boolean => {
+  const headerLine = top.find(({ cells }) => !cells.some(isNumber) && namesCoordinates(cells.map(nameOf)))?.number ?? 0;
+  const fits = ({ cells, isComment, number }: Line): boolean => {
     const values = valued.filter((c) => isValue(cells[c] ?? '')).length;
+    // A title may hold numbers too, such as the base's coordinates.
+    if (number < headerLine && values < valued.length) return false;
     const blanks = valued.filter((c) => isMissing(cells[c] ?? '')).length;
     return (
       !isComment &&
