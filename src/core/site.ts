@@ -98,6 +98,15 @@ export interface Site {
 
 export const MOST_STATIONS = 200;
 
+export const SETTING_RANGES = {
+  alpha: [0.000001, 0.5],
+  searchStepSeconds: [0.05, 20],
+  velocityHours: [0.25, 720],
+} as const;
+
+/** Blocks are whole minutes, and a day holds a whole number of them. */
+export const isBlockLength = (seconds: number): boolean => seconds > 0 && seconds % 60 === 0 && 86_400 % seconds === 0;
+
 export const noLimits = (): Limits => ({
   azimuthDeg: 0,
   warningMm: [null, null, null],

@@ -1,0 +1,190 @@
+/** The site file, `*.site.json`: a site's settings and stations, without its data. */
+import * as v from 'valibot';
+import { InputError, messageOf } from '../core/errors';
+import { ensureStation } from '../core/joining';
+import { METHOD_NAMES, MOST_STATIONS, RULE_NAMES, SETTING_RANGES, isBlockLength, type Site } from '../core/site';
+import { formatIso, parseIso, type Period } from '../core/time';
+import { narrowText } from './positions/text';
+
+const VERSION = 1;
+
+const number = v.pipe(v.number('must be a number'), v.finite('must be a number'));
+const positive = v.pipe(number, v.gtValue(0, 'must be above 0'));
+const text = v.string('must be text');
+const name = v.pipe(text, v.trim(), v.nonEmpty('must not be empty'));
+const list = <Item extends v.GenericSchema>(item: Item): v.ArraySchema<Item, string> => v.array(item, 'must be a list');
+const record = <Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.ObjectSchema<Entries, v.ErrorMessage<v.ObjectIssue>> =>
+  v.object(entries, ({ received }) => (received === 'undefined' ? 'is missing' : 'must be an object'));
+const oneOf = <const Options extends readonly string[]>(options: Options): v.PicklistSchema<Options, string> =>
+  v.picklist(options, `must be one of ${options.join(', ')}`);
+const ranged = ([least, most]: readonly [number, number]): v.GenericSchema<number> =>
+  v.pipe(
+    number,
+    v.check((value) => value >= least && value <= most, `must be from ${least} to ${most}`),
+  );
+
+const time = v.pipe(
+  text,
+  // Times are GPS time by definition, so a Z that a script's ISO writer added says nothing.
+  v.transform((stamp) => parseIso(stamp.replace(/Z$/, ''))),
+  v.number('must be a GPS time such as 2014-04-01T00:00:00'),
+);
+const ends = { start: time, end: time };
+const inOrder = <Span extends { start: number; end: number }>(): v.CheckAction<Span, string> =>
+  v.check(({ start, end }) => start < end, 'must end after it starts');
+
+const limitRow = v.optional(
+  v.tuple([v.nullable(positive), v.nullable(positive), v.nullable(positive)], 'must be a list of three'),
+  [null, null, null],
+);
+const limits = record({
+  azimuthDeg: v.optional(number, 0),
+  warningMm: limitRow,
+  alarmMm: limitRow,
+  warningMmPerDay: limitRow,
+  alarmMmPerDay: limitRow,
+});
+const intervention = { stations: v.optional(list(name), []), comment: v.optional(text, '') };
+const surface = {
+  name: text,
+  distanceM: positive,
+  widthM: positive,
+  roughnessM: v.pipe(number, v.minValue(0, 'must not be negative')),
+};
+
+const station = record({
+  name,
+  x: v.nullish(number),
+  y: v.nullish(number),
+  point: v.nullish(text),
+  neighbour: v.nullish(text),
+  limits: v.nullish(limits),
+  marker: v.nullish(text),
+  antennaType: v.nullish(text),
+  antennaHeightM: v.nullish(number),
+});
+
+const schema = record({
+  version: v.literal(VERSION, `must be ${VERSION}`),
+  name: v.optional(text),
+  method: v.optional(oneOf(METHOD_NAMES)),
+  blockSeconds: v.optional(
+    v.pipe(number, v.check(isBlockLength, 'must be a whole number of minutes that divides a day')),
+  ),
+  alpha: v.optional(ranged(SETTING_RANGES.alpha)),
+  searchStepSeconds: v.optional(ranged(SETTING_RANGES.searchStepSeconds)),
+  rule: v.optional(oneOf(RULE_NAMES)),
+  cleaning: v.optional(oneOf(['running', 'none'])),
+  template: v.optional(v.boolean('must be true or false')),
+  velocityHours: v.optional(ranged(SETTING_RANGES.velocityHours)),
+  limits: v.optional(limits),
+  reference: v.nullish(v.pipe(record(ends), inOrder())),
+  stations: v.optional(
+    v.pipe(
+      list(station),
+      v.maxLength(MOST_STATIONS, `may hold at most ${MOST_STATIONS}`),
+      v.checkItems(
+        (item, i, all) => all.findIndex((other) => other.name === item.name) === i,
+        'repeats an earlier name',
+      ),
+    ),
+  ),
+  newReferences: v.optional(list(record({ ...intervention, time, cause: oneOf(['movement', 'antenna']) }))),
+  maintenance: v.optional(list(v.pipe(record({ ...intervention, ...ends }), inOrder()))),
+  surroundings: v.optional(
+    record({
+      frequencyMHz: positive,
+      reflectors: list(
+        v.variant(
+          'kind',
+          [
+            record({ ...surface, kind: v.literal('floor'), lengthM: positive }),
+            record({ ...surface, kind: v.literal('wall'), azimuthDeg: number, heightM: positive }),
+          ],
+          'must be floor or wall',
+        ),
+      ),
+    }),
+  ),
+});
+
+export type SiteFile = v.InferOutput<typeof schema>;
+
+function parseJson(file: string, bytes: Uint8Array): unknown {
+  const narrow = narrowText(bytes);
+  let source = new TextDecoder().decode(narrow);
+  if (source.includes('\uFFFD')) source = new TextDecoder('windows-1252').decode(narrow);
+  try {
+    return JSON.parse(source);
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const place = position && `line ${source.slice(0, Number(position)).split('\n').length}`;
+    throw new InputError(file, `it is not valid JSON (${messageOf(error)}).`, place);
+  }
+}
+
+export function readSiteFile(file: string, bytes: Uint8Array): SiteFile {
+  const json = parseJson(file, bytes);
+  const version = (json as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > VERSION) {
+    throw new InputError(
+      file,
+      `it has version ${version}, which is newer than this Stillpoint reads (${VERSION}). Nothing was changed.`,
+    );
+  }
+  const result = v.safeParse(schema, json, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const place = v.getDotPath(issue)?.replace(/\.(\d+)/g, '[$1]');
+  throw new InputError(
+    file,
+    `${place ? 'this' : 'its content'} ${issue.message}. Nothing was changed.`,
+    place && `at “${place}”`,
+  );
+}
+
+const periodOf = ({ start, end }: { start: number; end: number }): Period => ({ startMs: start, endMs: end });
+
+/** What the file leaves out stays as it is, and a null takes a value away. */
+export function applySiteFile(site: Site, file: SiteFile): void {
+  const { version: _, name, reference, stations = [], newReferences, maintenance, surroundings, ...settings } = file;
+  if (name?.trim()) site.name = name;
+  Object.assign(site.settings, settings);
+  if (reference !== undefined) site.settings.reference = reference && periodOf(reference);
+  for (const listed of stations) {
+    ensureStation(site, listed.name);
+    site.stations = site.stations.map((known) =>
+      known.name === listed.name
+        ? {
+            name: known.name,
+            ...Object.fromEntries(Object.entries({ ...known, ...listed }).filter(([, value]) => value !== null)),
+          }
+        : known,
+    );
+  }
+  if (newReferences) site.rebases = newReferences.map(({ time, ...rest }) => ({ ...rest, timeMs: time }));
+  if (maintenance)
+    site.maintenance = maintenance.map(({ stations, comment, ...span }) => ({ stations, comment, ...periodOf(span) }));
+  if (surroundings) site.surroundings = surroundings;
+}
+
+const endsOf = ({ startMs, endMs }: Period): { start: string; end: string } => ({
+  start: formatIso(startMs),
+  end: formatIso(endMs),
+});
+
+export function writeSiteFile({ name, settings, stations, rebases, maintenance, surroundings }: Site): string {
+  const file = {
+    version: VERSION,
+    name,
+    ...settings,
+    reference: settings.reference ? endsOf(settings.reference) : undefined,
+    stations,
+    newReferences: rebases.map(({ timeMs, ...rest }) => ({ time: formatIso(timeMs), ...rest })),
+    maintenance: maintenance.map(({ stations, comment, ...period }) => ({ ...endsOf(period), stations, comment })),
+    surroundings,
+  };
+  return `${JSON.stringify(file, null, 2)}\n`;
+}
