@@ -1,5 +1,7 @@
 import { defineConfig } from 'vitest/config';
+import app from './vite.config';
 
 export default defineConfig({
+  define: app.define,
   test: { include: ['test/unit/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
 });

@@ -1,5 +1,7 @@
 /** The version in package.json, put in by the build. */
 declare const __APP_VERSION__: string;
+/** A digest of the numerical code, put in by the build. */
+declare const __NUMERICS__: string;
 
 declare module 'kissfft-wasm/lib/kissfft.js' {
   export interface KissModule {

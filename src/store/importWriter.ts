@@ -27,7 +27,7 @@ export function addBaseline(site: Site, ends: Ends, positions: Positions): Basel
 }
 
 function* byDay(series: Series): Generator<[day: number, series: Series]> {
-  for (let from = 0, to = 0; from < series.timeMs.length; from = to) {
+  for (let from = 0, to: number; from < series.timeMs.length; from = to) {
     const day = dayOf(series.timeMs[from]);
     to = lowerBound(series.timeMs, (day + 1) * DAY_MS);
     yield [day, sliceSeries(series, from, to)];
