@@ -1,3 +1,4 @@
+import type { Remote } from 'comlink';
 import type { MonitorApi } from './monitor.worker';
 import { Runner } from './runner';
 
@@ -11,3 +12,7 @@ export const pool = new Runner<MonitorApi>(spawn, Math.min(MOST_WORKERS, navigat
 
 /** For what a view waits on, so that it never queues behind an import. */
 export const viewer = new Runner<MonitorApi>(spawn);
+
+/** Asks the viewer, unless the question is stale by its turn. It is never stopped midway, which would cost its caches. */
+export const ask = <T>(call: (api: Remote<MonitorApi>) => Promise<T>, signal: AbortSignal): Promise<T> =>
+  viewer.run((api) => (signal.aborted ? Promise.reject(signal.reason) : call(api)));

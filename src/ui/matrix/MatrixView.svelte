@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { ask } from '../../workers/monitorPool';
+  import { planOf } from '../parts/planMarks';
+  import { pointsTable } from '../parts/pointsTable';
+  import TableFigure from '../parts/TableFigure.svelte';
+  import { app } from '../state/app.svelte';
+  import { Query } from '../state/query.svelte';
+  import { route } from '../state/route.svelte';
+  import { rowLight } from '../state/shownLights';
+  import AntennaMatrix from './AntennaMatrix.svelte';
+  import SitePlan from './SitePlan.svelte';
+  import SiteStatus from './SiteStatus.svelte';
+  import Timeline from './Timeline.svelte';
+  import Welcome from './Welcome.svelte';
+
+  const atMs = $derived(Number(route.get('at')) || undefined);
+  const earlier = new Query((signal) => {
+    const [plan, timeMs] = [app.results?.plan, atMs];
+    return plan && timeMs !== undefined ? ask((api) => api.snapshotOf(plan, timeMs), signal) : undefined;
+  });
+</script>
+
+{#if app.results}
+  {@const { plan, overview, latest } = app.results}
+  {@const snapshot = (atMs !== undefined && earlier.value) || latest}
+  {@const { marks, toScale } = planOf(plan.site, snapshot, (row) => rowLight(snapshot, row))}
+  <SiteStatus {snapshot} {overview} />
+  <div class="layout">
+    <div class="matrix"><AntennaMatrix {snapshot} places={new Map(marks.map((mark) => [mark.name, mark]))} /></div>
+    <div class="timeline"><Timeline {overview} shownMs={atMs ?? snapshot.startMs} /></div>
+    <div class="plan"><SitePlan {marks} {toScale} /></div>
+  </div>
+  <TableFigure
+    title="Points"
+    reading="Displacement, velocity over the last {plan.site.settings
+      .velocityHours} hours with its standard deviation, and the smallest step that would be found nine times in ten."
+    table={pointsTable(plan.site, snapshot, (row) => rowLight(snapshot, row))}
+  />
+{:else if !app.site || app.monitor?.loaded}
+  <Welcome />
+{/if}
+
+<style>
+  .layout {
+    display: grid;
+    gap: 1rem;
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .layout > div {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+  }
+  @media (min-width: 1100px) {
+    .layout {
+      grid-template: 'matrix plan' 'timeline timeline' / minmax(0, 2fr) minmax(0, 1fr);
+    }
+    .matrix {
+      grid-area: matrix;
+    }
+    .plan {
+      grid-area: plan;
+    }
+    .timeline {
+      grid-area: timeline;
+    }
+  }
+</style>

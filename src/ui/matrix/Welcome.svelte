@@ -1,0 +1,83 @@
+<script lang="ts">
+  import type { Light } from '../../core/light';
+  import LightBadge from '../parts/LightBadge.svelte';
+  import { activity } from '../state/activity.svelte';
+  import { app } from '../state/app.svelte';
+  import { href } from '../state/route.svelte';
+
+  const MEANINGS: [Light, string][] = [
+    ['green', 'No movement stands out from the noise.'],
+    ['amber', 'Something stands out, and is not yet confirmed.'],
+    ['red', 'Movement is confirmed, or a limit is passed.'],
+    ['grey', 'Too few positions to tell.'],
+  ];
+
+  async function loadDemo(): Promise<void> {
+    await activity.run('Simulating', async () => {
+      const { demoScenario } = await import('../../core/simulation/scenario');
+      await app.simulateSite('Demo roof', demoScenario());
+    });
+  }
+</script>
+
+<section class="stack welcome">
+  <h1>Has anything moved?</h1>
+  <p class="lead">
+    Stillpoint watches GNSS antennas on a dam, a bridge or a slope. It tells a movement of a few millimetres from the
+    wander that reflected signals cause, and gives each antenna a light. Your data never leaves this browser.
+  </p>
+  <div class="choices">
+    <div class="card">
+      <h2>See how it works</h2>
+      <p class="muted">Nine simulated antennas over ten days. Two of them move.</p>
+      <button class="primary" disabled={activity.busy} onclick={loadDemo}>Load the demo site</button>
+    </div>
+    <div class="card">
+      <h2>Use your own positions</h2>
+      <p class="muted">Drop files or a folder anywhere here: Wa1, RTKLIB, NMEA, CSV or Excel, also packed.</p>
+      <button onclick={() => document.getElementById('add-files')?.click()}>Choose position files</button>
+    </div>
+    <div class="card">
+      <h2>Measure live</h2>
+      <p class="muted">Plug in u-blox receivers to record raw data and get lights as it comes.</p>
+      <a class="button" href={href('receivers')}>Set up a receiver</a>
+    </div>
+  </div>
+  <dl>
+    {#each MEANINGS as [light, meaning] (light)}
+      <dt><LightBadge {light} /></dt>
+      <dd>{meaning}</dd>
+    {/each}
+  </dl>
+</section>
+
+<style>
+  .welcome {
+    max-width: 62rem;
+    margin: 2.5rem auto 0;
+    gap: 1.5rem;
+  }
+  h1 {
+    font-size: 2.4rem;
+  }
+  .lead {
+    font-size: 1.15rem;
+  }
+  .choices {
+    display: grid;
+    gap: 1rem;
+    grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr));
+  }
+  .card > :last-child {
+    margin-top: auto;
+    text-align: center;
+  }
+  dl {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    gap: 0.4rem 1rem;
+  }
+  dd {
+    margin: 0;
+  }
+</style>

@@ -1,0 +1,107 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import uPlot from 'uplot';
+  import 'uplot/dist/uPlot.min.css';
+  import { dataOf, fromPlotX, optionsOf, toPlotX, type ChartEvents, type ChartSpec } from './chart';
+  import { colour } from './theme';
+
+  interface Props extends ChartEvents {
+    spec: ChartSpec;
+    height?: number;
+    legend?: boolean;
+    /** Charts with the same key share their cursor. */
+    syncKey?: string;
+  }
+
+  const { spec, height = 260, legend = true, syncKey, onzoom, onpick }: Props = $props();
+
+  const CLICK_PIXELS = 4;
+  const WHEEL_ZOOM = 1.3;
+
+  let host: HTMLDivElement;
+  let width = $state(0);
+  let plot = $state.raw<uPlot>();
+
+  /** Only a change in this needs a new chart. */
+  const shape = $derived(
+    JSON.stringify([
+      spec.xScale,
+      spec.yScale,
+      spec.xLabel,
+      spec.yLabel,
+      spec.lines.map(({ values: _, ...look }) => look),
+      colour('text'),
+    ]),
+  );
+
+  function listen(chart: uPlot): void {
+    const xAt = (clientX: number): number =>
+      fromPlotX(spec, chart.posToVal(clientX - chart.over.getBoundingClientRect().left, 'x'));
+    const edges = (): number[] => [chart.scales.x.min, chart.scales.x.max].map((x) => fromPlotX(spec, x ?? 0));
+    chart.over.addEventListener('mousedown', (down) => {
+      const release = (up: MouseEvent): void => {
+        const [left, right] = edges();
+        const [from, to] = [xAt(down.clientX), xAt(up.clientX)].sort((a, b) => a - b);
+        if (Math.abs(up.clientX - down.clientX) < CLICK_PIXELS) onpick?.(from);
+        else onzoom?.([Math.max(left, from), Math.min(right, to)]);
+      };
+      if (down.button === 0) addEventListener('mouseup', release, { once: true });
+    });
+    if (!onzoom) return;
+    chart.over.addEventListener('dblclick', () => onzoom(undefined));
+    chart.over.addEventListener('wheel', (event) => {
+      if (!event.ctrlKey) return;
+      event.preventDefault();
+      const [centre, factor] = [xAt(event.clientX), WHEEL_ZOOM ** Math.sign(event.deltaY)];
+      onzoom(edges().map((edge) => centre + (edge - centre) * factor) as [number, number]);
+    });
+  }
+
+  $effect(() => {
+    void shape;
+    const chart = untrack(() => {
+      const options = optionsOf(() => spec, !onzoom, syncKey);
+      return new uPlot({ ...options, legend: { show: legend }, width: host.clientWidth, height }, dataOf(spec), host);
+    });
+    untrack(() => listen(chart));
+    plot = chart;
+    return () => chart.destroy();
+  });
+
+  $effect(() => {
+    const chart = plot;
+    const [data, range] = [dataOf(spec), spec.xRange?.map((x) => toPlotX(spec, x))];
+    untrack(() =>
+      chart?.batch(() => {
+        chart.setData(data, !range);
+        if (range) chart.setScale('x', { min: range[0], max: range[1] });
+        chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+      }),
+    );
+  });
+
+  $effect(() => {
+    if (width > 0 && plot && (plot.width !== width || plot.height !== height)) plot.setSize({ width, height });
+  });
+</script>
+
+<div class="chart" bind:this={host} bind:clientWidth={width} style:min-height="{height}px"></div>
+
+<style>
+  .chart {
+    contain: inline-size;
+    overflow: hidden;
+  }
+  .chart :global(.u-legend) {
+    font-size: 0.8rem;
+    color: var(--muted);
+  }
+  .chart :global(.u-legend :is(th, td)) {
+    border: 0;
+    padding: 0 0.25rem;
+    font-weight: 500;
+  }
+  .chart :global(.u-select) {
+    background: color-mix(in srgb, var(--accent) 20%, transparent);
+  }
+</style>

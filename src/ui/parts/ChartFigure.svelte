@@ -1,0 +1,29 @@
+<script lang="ts" module>
+  import { formatIso } from '../../core/time';
+  import type { Cell } from '../../formats/export/csv';
+  import type { ChartEvents, ChartSpec } from './chart';
+
+  export const rowsOfChart = ({ x, lines, xScale, xLabel, yLabel }: ChartSpec): Cell[][] => [
+    [xScale === 'time' ? 'GPS time' : xLabel, ...lines.map(({ label }) => `${label}: ${yLabel}`)],
+    ...Array.from(x, (value, i) => [
+      xScale === 'time' ? formatIso(Math.round(value)) : value,
+      ...lines.map(({ values }) => Number(values[i].toPrecision(7))),
+    ]),
+  ];
+</script>
+
+<script lang="ts">
+  import Chart from './Chart.svelte';
+  import Figure from './Figure.svelte';
+
+  interface Props extends ChartEvents {
+    title: string;
+    reading: string;
+    spec: ChartSpec;
+    height?: number;
+  }
+
+  const { title, reading, spec, ...rest }: Props = $props();
+</script>
+
+<Figure {title} {reading} csv={() => rowsOfChart(spec)}><Chart {spec} {...rest} /></Figure>

@@ -1,0 +1,43 @@
+<script lang="ts">
+  import type { Light } from '../../core/light';
+  import { LIGHT_MARKS, LIGHT_SHAPES, LIGHT_WORDS } from './lights';
+
+  const { light, word = true }: { light: Light; word?: boolean } = $props();
+</script>
+
+<span class="badge" data-light={light}>
+  <svg viewBox="0 0 24 24" role="img" aria-label={light}>
+    <path d={LIGHT_SHAPES[light]} class="shape" />
+    <path d={LIGHT_MARKS[light]} class="mark" class:dark={light === 'amber'} />
+  </svg>
+  {#if word}{LIGHT_WORDS[light]}{/if}
+</span>
+
+<style>
+  .badge {
+    display: inline-flex;
+    align-items: center;
+    gap: 0.35em;
+    font-weight: 600;
+    white-space: nowrap;
+    vertical-align: middle;
+  }
+  svg {
+    width: 1.3em;
+    height: 1.3em;
+    flex: none;
+  }
+  .shape {
+    fill: var(--light);
+  }
+  .mark {
+    fill: none;
+    stroke: var(--surface);
+    stroke-width: 2.4;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+  }
+  .dark {
+    stroke: #231800;
+  }
+</style>

@@ -1,0 +1,22 @@
+import type { Light } from '../../core/light';
+import type { Site } from '../../core/site';
+import { planPositions, roversOf } from '../../core/stations';
+import type { Snapshot } from '../../workers/monitor/overview';
+import type { PlanMark } from './PlanDrawing.svelte';
+
+type Row = Snapshot['rows'][number];
+
+/** A mark per station, and whether all of them stand where the user put them. */
+export function planOf(
+  site: Site,
+  { rows }: Snapshot,
+  lightOf: (row: Row) => Light,
+): { marks: PlanMark[]; toScale: boolean } {
+  const rovers = roversOf(site);
+  const places = planPositions(rovers);
+  const marks = rows.flatMap((row) => {
+    const place = places.get(row.name);
+    return place ? [{ ...place, name: row.name, verdict: row.verdict, light: lightOf(row) }] : [];
+  });
+  return { marks, toScale: rovers.every(({ station }) => station.x !== undefined && station.y !== undefined) };
+}

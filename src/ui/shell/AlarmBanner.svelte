@@ -1,0 +1,50 @@
+<script lang="ts">
+  import { formatMinute } from '../../core/time';
+  import { counted } from '../parts/format';
+  import LightBadge from '../parts/LightBadge.svelte';
+  import { app } from '../state/app.svelte';
+  import { route } from '../state/route.svelte';
+
+  /** The site on screen, and any other that is being fed. */
+  const alarmed = $derived(
+    app.monitors.filter(
+      (monitor) => monitor.openAlarms.length > 0 && (monitor === app.monitor || app.live.feeds(monitor.siteId)),
+    ),
+  );
+  const total = $derived(alarmed.reduce((count, { openAlarms }) => count + openAlarms.length, 0));
+
+  $effect(() => {
+    document.title = [total > 0 && `⚠ ${counted(total, 'alarm')}`, app.site?.name, 'Stillpoint']
+      .filter(Boolean)
+      .join(' · ');
+  });
+
+  function review(siteId: string): void {
+    route.go('alarms');
+    if (siteId !== app.site?.id) void app.openSite(siteId);
+  }
+</script>
+
+{#each alarmed as { siteId, openAlarms } (siteId)}
+  {@const [newest] = openAlarms}
+  {#if route.view !== 'alarms' || siteId !== app.site?.id}
+    <div class="note error row" role="status">
+      <LightBadge light="red" word={false} />
+      <p>
+        <strong>
+          {counted(openAlarms.length, 'alarm')} to acknowledge{siteId === app.site?.id
+            ? ''
+            : ` at ${app.sites.find(({ id }) => id === siteId)?.name}`}.
+        </strong>
+        {newest.subject}, {formatMinute(newest.confirmedMs)} GPS time: {newest.reason}
+      </p>
+      <button class="small" onclick={() => review(siteId)}>Review</button>
+    </div>
+  {/if}
+{/each}
+
+<style>
+  p {
+    flex: 1;
+  }
+</style>

@@ -1,0 +1,23 @@
+import { proxy } from 'comlink';
+import { pool } from '../../workers/monitorPool';
+import { download } from '../parts/download';
+import { activity } from '../state/activity.svelte';
+import { app } from '../state/app.svelte';
+import { notices } from '../state/notices.svelte';
+
+/** Without data, the file holds its header alone. */
+export async function exportCsv(what: 'blocks' | 'series'): Promise<void> {
+  await activity
+    .run(`Exporting ${what}`, async (task) => {
+      await app.start();
+      await app.monitor?.settled();
+      const plan = app.results?.plan;
+      const onProgress = proxy((done: number, total: number) => void Object.assign(task, { done, total }));
+      const file = await pool.run(
+        (api) => (what === 'blocks' ? api.exportBlocks(plan) : api.exportSeries(plan, onProgress)),
+        task.signal,
+      );
+      download(`${app.site?.name ?? 'stillpoint'}.${what}.csv`, file);
+    })
+    .catch(notices.fail);
+}

@@ -1,0 +1,215 @@
+/** The sites, the one on screen, and the ways to change them. */
+import { SvelteMap } from 'svelte/reactivity';
+import type { Alarm } from '../../core/alarms/alarm';
+import type { Scenario } from '../../core/simulation/scenario';
+import type { Site } from '../../core/site';
+import { gpsNow } from '../../core/time';
+import { acknowledgeAlarms, addAlarm } from '../../store/alarms';
+import { getPreference, setPreference } from '../../store/preferences';
+import { createSite, deleteSite, listSites, updateSite } from '../../store/sites';
+import { pool } from '../../workers/monitorPool';
+import { activity, type Task } from './activity.svelte';
+import { announce } from './attention';
+import { Live } from './live.svelte';
+import { notices, type Notice } from './notices.svelte';
+import { SiteMonitor } from './siteMonitor.svelte';
+
+const SITE_PREFERENCE = 'site';
+
+class App {
+  sites = $state.raw<Site[]>([]);
+  #siteId = $state<string>();
+  readonly #monitors = new SvelteMap<string, SiteMonitor>();
+  readonly #otherTabs = new BroadcastChannel('stillpoint');
+  #started: Promise<void> | undefined;
+  #creating: Promise<Site> | undefined;
+  ready = $state(false);
+
+  readonly site = $derived(this.sites.find(({ id }) => id === this.#siteId));
+  readonly monitor = $derived(this.#monitors.get(this.#siteId ?? ''));
+  readonly results = $derived(this.monitor?.results);
+  readonly overview = $derived(this.results?.overview);
+  /** The sites that have been opened or fed since the page loaded. */
+  readonly monitors = $derived([...this.#monitors.values()]);
+
+  readonly live = new Live(
+    ({ siteId, station }, reason, silentMs) =>
+      void this.raiseAlarm({ kind: 'silence', subject: station, reason, onsetMs: gpsNow() - silentMs }, siteId),
+  );
+
+  start(): Promise<void> {
+    this.#started ??= activity
+      .run('Opening', async (task) => {
+        this.#otherTabs.onmessage = ({ data }: MessageEvent<string>) => void this.#follow(data).catch(notices.fail);
+        await this.#loadSites();
+        const lastId = await getPreference<string>(SITE_PREFERENCE);
+        const site = this.sites.find(({ id }) => id === lastId) ?? this.sites.at(-1);
+        this.#siteId = site?.id;
+        if (site) await this.#monitorOf(site.id).refresh(task);
+      })
+      .catch(notices.fail)
+      .finally(() => (this.ready = true));
+    return this.#started;
+  }
+
+  notify(notice: Notice): void {
+    notices.add(notice);
+  }
+
+  async openSite(id: string): Promise<void> {
+    await activity.run('Opening', async (task) => {
+      await this.#show(id);
+      await this.#monitorOf(id).refresh(task);
+    });
+  }
+
+  async addSite(name: string, fields: Partial<Site> = {}): Promise<Site> {
+    await this.start();
+    let unique = name;
+    for (let copy = 2; this.sites.some((site) => site.name === unique); copy++) unique = `${name} ${copy}`;
+    const site = await createSite(unique, fields);
+    await this.#show(site.id);
+    this.#monitorOf(site.id).loaded = true;
+    this.#otherTabs.postMessage(site.id);
+    void navigator.storage?.persist();
+    return site;
+  }
+
+  /** The site on screen, or a new one if there is none or it is simulated: real data never joins simulated data. */
+  async ensureSite(): Promise<Site> {
+    await this.start();
+    if (this.site && !this.site.simulated) return this.site;
+    return (this.#creating ??= this.addSite('My site').finally(() => (this.#creating = undefined)));
+  }
+
+  async removeSite(id: string): Promise<void> {
+    this.#monitors.get(id)?.interrupt();
+    await activity
+      .run('Deleting', async () => {
+        await this.#monitors.get(id)?.settled();
+        await deleteSite(id);
+        this.#otherTabs.postMessage(id);
+        await this.#follow(id);
+      })
+      .catch(notices.fail);
+  }
+
+  /** Changes a site and brings its results up to date. Returns false, after showing why, if `change` threw. */
+  editSite(change: (site: Site) => void, siteId = this.#siteId): Promise<boolean> {
+    return this.changeData('Saving', () => updateSite(siteId ?? '', change), siteId);
+  }
+
+  /** Runs `work` on a site's stored data, with a progress bar, and then brings the results up to date. */
+  changeData(label: string, work: (task: Task) => Promise<unknown>, siteId = this.#siteId): Promise<boolean> {
+    return activity.run(label, async (task) => {
+      const succeeded = await work(task).then(
+        () => true,
+        (error: unknown) => notices.fail(error) ?? false,
+      );
+      await this.#loadSites();
+      if (siteId === undefined || !this.sites.some(({ id }) => id === siteId)) return succeeded;
+      const monitor = this.#monitorOf(siteId);
+      monitor.interrupt();
+      await monitor.refresh(task);
+      this.#otherTabs.postMessage(siteId);
+      return succeeded;
+    });
+  }
+
+  /** For live data: refreshes the lights with no progress bar. It may be called as often as data comes. */
+  async dataChanged(siteId = this.#siteId): Promise<void> {
+    if (siteId === undefined) return;
+    await this.#loadSites();
+    await this.#monitorOf(siteId).refreshQuietly();
+    this.#otherTabs.postMessage(siteId);
+  }
+
+  async simulateSite(name: string, scenario: Scenario): Promise<void> {
+    await activity
+      .run('Simulating', async () => {
+        const { id } = await this.addSite(name, {
+          simulated: true,
+          stations: scenario.antennas,
+          surroundings: scenario.surroundings,
+        });
+        await this.changeData(
+          'Simulating',
+          async (task) => {
+            task.total = scenario.days;
+            const days = Array.from({ length: scenario.days }, (_, day) =>
+              pool.run((api) => api.storeSimulatedDay(id, scenario, day), task.signal).then(() => task.done++),
+            );
+            await Promise.all(days);
+          },
+          id,
+        );
+      })
+      .catch(notices.fail);
+  }
+
+  /** An alarm that does not come from verdicts. It is shown and sounded even if it cannot be stored. */
+  async raiseAlarm(
+    cause: Pick<Alarm, 'subject' | 'reason'> & { kind: 'silence' | 'system'; onsetMs?: number },
+    siteId = this.#siteId,
+  ): Promise<void> {
+    const nowMs = gpsNow();
+    const alarm: Alarm = {
+      id: `${cause.kind} ${nowMs} ${cause.subject}`,
+      onsetMs: nowMs,
+      confirmedMs: nowMs,
+      lastMs: nowMs,
+      sizeMm: null,
+      ...cause,
+    };
+    try {
+      if (siteId === undefined) throw new Error('There is no site.');
+      await addAlarm(siteId, alarm);
+      const monitor = this.#monitorOf(siteId);
+      if (!monitor.loaded) announce([alarm]);
+      await monitor.loadAlarms();
+      this.#otherTabs.postMessage(siteId);
+    } catch {
+      notices.add({ level: 'error', text: `Alarm, ${alarm.subject}: ${alarm.reason}` });
+      announce([alarm]);
+    }
+  }
+
+  async acknowledge(ids: string[], comment: string): Promise<void> {
+    const { monitor } = this;
+    if (!monitor) return;
+    await acknowledgeAlarms(monitor.siteId, ids, comment).then(() => monitor.loadAlarms(), notices.fail);
+    this.#otherTabs.postMessage(monitor.siteId);
+  }
+
+  async #loadSites(): Promise<void> {
+    const stored = await listSites();
+    // A site that has not changed stays the same object, so that live data does not redraw every form.
+    const same = (site: Site): Site | undefined =>
+      this.sites.find((known) => known.id === site.id && JSON.stringify(known) === JSON.stringify(site));
+    const sites = stored.map((site) => same(site) ?? site);
+    if (sites.length !== this.sites.length || sites.some((site, i) => site !== this.sites[i])) this.sites = sites;
+  }
+
+  async #show(id: string): Promise<void> {
+    await this.#loadSites();
+    this.#siteId = id;
+    await setPreference(SITE_PREFERENCE, id).catch(notices.fail);
+  }
+
+  #monitorOf(siteId: string): SiteMonitor {
+    const monitor = this.#monitors.get(siteId) ?? new SiteMonitor(siteId);
+    this.#monitors.set(siteId, monitor);
+    return monitor;
+  }
+
+  /** Catches up with a change to a site that was made elsewhere. */
+  async #follow(siteId: string): Promise<void> {
+    await this.#loadSites();
+    if (!this.sites.some(({ id }) => id === siteId)) this.#monitors.delete(siteId);
+    const fallback = this.site ? undefined : this.sites.at(-1);
+    if (fallback) await this.openSite(fallback.id);
+    else await this.#monitors.get(siteId)?.refreshQuietly();
+  }
+}
+
+export const app = new App();

@@ -1,0 +1,124 @@
+/** Brings dropped files into the site on screen, and holds the questions that they raise. */
+import { rememberMapping } from '../../store/mappings';
+import { undoImports } from '../../store/imports';
+import type { Answer, FileReport, ImportOptions } from '../../workers/monitor/importFile';
+import { pool } from '../../workers/monitorPool';
+import { isAbort } from '../../workers/runner';
+import { compareNames } from '../../core/site';
+import { messageOf } from '../../core/errors';
+import { activity, type Task } from './activity.svelte';
+import { app } from './app.svelte';
+import { noticesFor } from './importNotices';
+import { notices } from './notices.svelte';
+
+export interface NamedFile {
+  /** With its folders, as the user should see it. */
+  name: string;
+  file: Blob;
+}
+
+export interface Pending {
+  siteId: string;
+  source: NamedFile;
+  report: Extract<FileReport, { kind: 'question' | 'doubt' }>;
+  /** What the user has said about this file so far. */
+  answer: Answer;
+}
+
+const isSiteFile = ({ name }: NamedFile): boolean => /\.json$/i.test(name);
+
+class Importer {
+  pending = $state.raw<Pending[]>([]);
+
+  async addFiles(files: NamedFile[] | Promise<NamedFile[]>): Promise<void> {
+    await activity
+      .run('Reading files', async () => {
+        const all = (await files).toSorted((a, b) => compareNames(a.name, b.name));
+        if (all.length === 0) return;
+        await app.start();
+        const { id } = app.site && all.every(isSiteFile) ? app.site : await app.ensureSite();
+        await this.#run(
+          id,
+          all.map((source) => ({ source })),
+        );
+      })
+      .catch(notices.fail);
+  }
+
+  /** Reads one file. Its questions are queued; all else is left to the caller. */
+  async read(siteId: string, source: NamedFile, options: ImportOptions, signal?: AbortSignal): Promise<FileReport[]> {
+    const reports = await pool
+      .run((api) => api.importFile(siteId, source.name, source.file, options), signal)
+      .catch((error: unknown): FileReport[] =>
+        isAbort(error) ? [] : [{ name: source.name, kind: 'refused', message: `${source.name}: ${messageOf(error)}` }],
+      );
+    for (const report of reports) {
+      if (report.kind !== 'question' && report.kind !== 'doubt') continue;
+      this.pending = [
+        ...this.pending.filter((other) => other.report.name !== report.name),
+        { siteId, source, report, answer: options.retry ?? {} },
+      ];
+    }
+    return reports;
+  }
+
+  /** Files that wait on the same question get the same answer. */
+  async answer(asked: Pending, answer: Answer): Promise<void> {
+    const { report } = asked;
+    const alike = ({ report: other }: Pending): boolean =>
+      report.kind === 'question'
+        ? other.kind === 'question' &&
+          report.question.remember &&
+          other.question.remember &&
+          other.question.shape === report.question.shape
+        : other.kind === 'doubt' &&
+          answer.placement?.kind === 'station' &&
+          other.doubt.station === report.doubt.station &&
+          other.doubt.suggestedName === report.doubt.suggestedName;
+    const answered = this.pending.filter((other) => other === asked || (other.siteId === asked.siteId && alike(other)));
+    this.pending = this.pending.filter((other) => !answered.includes(other));
+    await activity
+      .run('Reading files', async () => {
+        if (report.kind === 'question' && report.question.remember && answer.mapping) {
+          await rememberMapping(report.question.shape, answer.mapping);
+        }
+        await this.#run(
+          asked.siteId,
+          answered.map((one) => ({ source: one.source, retry: { ...one.answer, ...answer, entry: one.report.name } })),
+        );
+      })
+      .catch(notices.fail);
+  }
+
+  skip(skipped: Pending[]): void {
+    this.pending = this.pending.filter((other) => !skipped.includes(other));
+    const names = skipped.map(({ report }) => report.name);
+    notices.add({
+      level: 'info',
+      text: names.length === 1 ? `${names[0]} was not imported.` : `${names.length} files were not imported.`,
+      details: names.length > 1 ? names : undefined,
+    });
+  }
+
+  async #run(siteId: string, jobs: { source: NamedFile; retry?: ImportOptions['retry'] }[]): Promise<void> {
+    const reports: FileReport[] = [];
+    let cancelled = false;
+    const readAll = async (task: Task): Promise<void> => {
+      task.total = jobs.length;
+      const read = async ({ source, retry }: (typeof jobs)[number]): Promise<FileReport[]> => {
+        const result = await this.read(siteId, source, { retry }, task.signal);
+        task.done++;
+        return result;
+      };
+      reports.push(...(await Promise.all(jobs.map(read))).flat());
+      cancelled = task.signal.aborted;
+    };
+    if (jobs.every(({ retry }) => !retry)) notices.dismiss(({ topic }) => topic?.startsWith('import') ?? false);
+    await app.changeData('Reading files', readAll, siteId);
+    const undo = (ids: string[]): Promise<boolean> =>
+      app.changeData('Undoing the import', () => undoImports(siteId, ids), siteId);
+    for (const notice of noticesFor(reports, cancelled, undo)) notices.add(notice);
+  }
+}
+
+export const importer = new Importer();
