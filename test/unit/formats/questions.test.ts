@@ -90,6 +90,16 @@ test('day or month first is asked, and the answer yields to a file that shows it
   );
 });
 
+test('an answer about ISO dates does not settle the order of other dates', async () => {
+  const answers = remembered(await questionOf(timed('time', (i) => `2021-03-14 23:00:0${i}`)));
+  const question = await questionOf(
+    timed('time', (i) => `03/04/2021 23:00:0${i}`),
+    'b.csv',
+    answers,
+  );
+  expect(question.open).toContain('dateOrder');
+});
+
 test('a midnight shows the order', async () => {
   const stamps = ['03/04/2021 23:59:58', '03/04/2021 23:59:59', '03/05/2021 00:00:00', '03/05/2021 00:00:01'];
   expect(offsetsMs(await positionsOf(timed('gpst', (i) => stamps[i])))[2]).toBe(-10 * DAY_MS + 3_600_000);

@@ -1,5 +1,5 @@
 import { DAY_MS, HOUR_MS } from '../../../core/time';
-import type { DateOrder, Mapping } from '../mapping';
+import type { DateOrder, Mapping, Role } from '../mapping';
 import { rowsFrom, type Sample } from './sample';
 import { stampOf } from './stamp';
 import { timeFormOf } from './timeColumns';
@@ -24,12 +24,16 @@ function faultsOf(sample: Sample, mapping: Mapping): { invalid: number; leaps: n
   return faults;
 }
 
+/** The first date that is written as one, or else nothing. */
+export function firstDateOf(sample: Sample, columns: Role[]): string {
+  const [role] = timeFormOf(columns) ?? [];
+  return role === 'stamp' || role === 'date' ? (sample.columns[columns.indexOf(role)]?.cells[0] ?? '') : '';
+}
+
 /** The orders that the file's dates allow, the likeliest first. None where its dates need no order. */
 export function dateOrdersOf(sample: Sample, mapping: Mapping): DateOrder[] {
-  const [role] = timeFormOf(mapping.columns) ?? [];
-  const cell =
-    role === 'stamp' || role === 'date' ? sample.columns[mapping.columns.indexOf(role)]?.cells[0] : undefined;
-  if (!cell || !stampOf(cell)?.usedOrder) return [];
+  const cell = firstDateOf(sample, mapping.columns);
+  if (!stampOf(cell)?.usedOrder) return [];
   // Nobody who writes dots puts the month first.
   const dotted = /^\d\d?\.\s?\d/.test(cell);
   const shortYear = /^\d\d[/-]\d\d?[/-]\d\d?(\D|$)/.test(cell);

@@ -11,7 +11,7 @@ import {
 } from '../mapping';
 import { NO_DATE, PREVIEW_ROWS, shapeOfOneFile } from '../outcome';
 import { scatterOf } from './coordinateColumns';
-import { dateOrdersOf } from './dateOrder';
+import { dateOrdersOf, firstDateOf } from './dateOrder';
 import { headerOf, type Header } from './header';
 import { metresOf } from './numbers';
 import { recognise, type Recognition } from './recognise';
@@ -111,9 +111,17 @@ export function layoutOf(sample: Sample, mappingFor: MappingLookup): Layout | Qu
     return { sample, header, recognition, mapping: guess, chosen };
 
   // What the file does say is part of its shape, so an answer never reaches a file that says otherwise.
-  // The date order is not, because it shows in some files of a series only.
+  // The date order is not, because it shows in some files of a series only; the way of writing dates is.
   const names = columns.map((_, c) => header.names[c]?.text ?? '');
-  const said = [names.map((name) => name.toLowerCase()), columns, kind, unitIsSure ? unit : `${unit}?`, scale ?? '?'];
+  const dateSeparator = orders.length > 0 && /\D/.exec(firstDateOf(sample, columns))?.[0];
+  const said = [
+    names.map((name) => name.toLowerCase()),
+    columns,
+    kind,
+    unitIsSure ? unit : `${unit}?`,
+    scale ?? '?',
+    dateSeparator,
+  ];
   const shared = JSON.stringify(said);
   const shape = isUndated(guess) ? shapeOfOneFile(sample.name, sample.bytes) : shared;
   const answer = mappingFor(shape);

@@ -1,5 +1,6 @@
 import { DATE_ORDER_LABELS, TIME_SCALE_LABELS, UNIT_LABELS, type MappingLookup } from '../mapping';
 import type { Outcome } from '../outcome';
+import { firstDateOf } from './dateOrder';
 import { layoutOf, lengthRolesOf, statedScaleOf, type Layout } from './layout';
 import { readRows } from './readRows';
 import type { Sample } from './sample';
@@ -11,7 +12,7 @@ function assumptionsOf({ sample, header, recognition, mapping, chosen }: Layout)
   const scaleName = TIME_SCALE_LABELS[timeScale] ?? `UTC${timeScale}`;
   const isPlane = kind === 'local' || kind === 'grid';
   const lacksUnit = lengthRolesOf(mapping).some((role) => !header.names[columns.indexOf(role)]?.unit);
-  const date = sample.columns[Math.max(columns.indexOf('stamp'), columns.indexOf('date'))]?.cells[0] ?? '';
+
   const isTable = recognition.format === 'Table';
   const sentences = [
     isPlane &&
@@ -29,7 +30,8 @@ function assumptionsOf({ sample, header, recognition, mapping, chosen }: Layout)
       scale !== 'each stamp' &&
       timeScale !== 'gps' &&
       `Times were converted from ${scaleName} to GPS time.`,
-    stampOf(date)?.usedOrder && `Dates are read as ${DATE_ORDER_LABELS[mapping.dateOrder].toLowerCase()}.`,
+    stampOf(firstDateOf(sample, columns))?.usedOrder &&
+      `Dates are read as ${DATE_ORDER_LABELS[mapping.dateOrder].toLowerCase()}.`,
     isTable && columns.includes('nmeaQuality') && 'Quality 4 is taken to mean fixed.',
     isTable && sample.columns[columns.indexOf('quality')]?.content === 'number' && 'Quality 1 is taken to mean fixed.',
   ];
