@@ -10,8 +10,8 @@ interface Captioned {
 export interface Axis {
   /** With its unit. */
   label: string;
-  /** `time` is GPS time in milliseconds, and `period` is logarithmic, in seconds. */
-  scale?: 'time' | 'period';
+  /** `time` is GPS time in milliseconds. */
+  scale?: 'time' | 'log';
 }
 
 export type Tone = 'east' | 'north' | 'up' | 'strong' | 'faint' | 'first' | 'second';
@@ -63,19 +63,15 @@ export interface MatrixFigure extends Captioned {
 export type Figure = ChartFigure | TableFigure | ValuesFigure | MatrixFigure;
 
 export const TIME_AXIS: Axis = { label: 'GPS time', scale: 'time' };
-export const PERIOD_AXIS: Axis = { label: 'Period', scale: 'period' };
+export const PERIOD_AXIS: Axis = { label: 'Period (s)', scale: 'log' };
 export const LAG_AXIS: Axis = { label: 'Lag (s)' };
 export const CORRELATION_AXIS: Axis = { label: 'Correlation (−1 to 1)' };
 export const RESIDUAL_AXIS: Axis = { label: 'Offset from the mean (mm)' };
 
 const COMPONENT_TONES: Tone[] = ['east', 'north', 'up'];
 
-export const componentLine = (c: Component, values: ArrayLike<number>, style?: Line['style']): Line => ({
-  label: COMPONENT_NAMES[c],
-  values: Float64Array.from(values),
-  tone: COMPONENT_TONES[c],
-  style,
-});
+export const componentLine = (c: Component, values: ArrayLike<number>, style?: Line['style']): Line =>
+  line(COMPONENT_NAMES[c], values, COMPONENT_TONES[c], style);
 
 export const line = (label: string, values: ArrayLike<number>, tone: Tone, style?: Line['style']): Line => ({
   label,

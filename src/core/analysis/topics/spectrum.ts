@@ -1,5 +1,6 @@
 import { slotOf } from '../../grid';
 import { periodBands } from '../../planner/assessment';
+import type { Site } from '../../site';
 import { COMPONENT_NAMES } from '../../triple';
 import { blockCutter, searchBlock, strongestFirst } from '../blocks';
 import { blocksIn, correctionNames, correctionsOf, partnerOf } from '../corrections';
@@ -40,6 +41,17 @@ export function periodogramChart(
   };
 }
 
+function bandsNote({ surroundings }: Site): string {
+  if (!surroundings) return 'Enter floors and walls in the planner to see their predicted periods here.';
+  const ranges = periodBands(surroundings).map(
+    ({ name, shortestSeconds, longestSeconds }) =>
+      `${name}, ${Math.round(shortestSeconds)} to ${Math.round(longestSeconds)} s`,
+  );
+  return ranges.length > 0
+    ? `The bars above each periodogram are the periods that the planner predicts: ${ranges.join('; ')}.`
+    : 'No surface in the planner is large enough to reflect, so it predicts no periods.';
+}
+
 export async function spectrum(study: Study): Promise<Figure[]> {
   const { components } = study.choices;
   const neighbour = study.neighbourOf();
@@ -72,11 +84,7 @@ export async function spectrum(study: Study): Promise<Figure[]> {
       [own.cleanedMm[c], ...corrected.map((method) => method[i])].forEach((values, m) => sums[i][m].add(values));
     });
   }
-  study.notes.add(
-    study.site.surroundings
-      ? 'The bars above each periodogram show the periods that the site planner predicts for each surface.'
-      : 'Enter floors and walls in the site planner to see their predicted periods here.',
-  );
+  study.notes.add(bandsNote(study.site));
 
   return components.flatMap((c, i): Figure[] => [
     {
