@@ -9,14 +9,10 @@ import {
   questionOf,
   readAs,
   rowsOf,
+  timed,
 } from './support';
 
 const DAY_MS = 86_400_000;
-const timed = (name, time) =>
-  linesOf(
-    `${name},east_m,north_m,up_m`,
-    rowsOf((i, ...enu) => [time(i), ...enu].join()),
-  );
 const remembered = (question, changes) => (shape) =>
   shape === question.shape ? { ...question.guess, ...changes } : undefined;
 

@@ -88,3 +88,10 @@ export function workbook(sheets) {
   });
   return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
 }
+
+/** The four epochs under the given names for the time, with `time(index)` in their cells. */
+export const timed = (names, time, delimiter = ',') =>
+  linesOf(
+    [names, 'east_m', 'north_m', 'up_m'].join(delimiter),
+    rowsOf((i, ...enu) => [time(i), ...enu].join(delimiter)),
+  );

@@ -10,6 +10,7 @@ import {
   read,
   readAs,
   rowsOf,
+  timed,
 } from './support';
 
 const plain = linesOf(PLAIN_HEADER, plainRows);
@@ -19,11 +20,6 @@ const german = linesOf(
 );
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const mm = (metres) => (metres * 1000).toFixed(1);
-const timed = (names, time, delimiter = ',') =>
-  linesOf(
-    [names, 'east_m', 'north_m', 'up_m'].join(delimiter),
-    rowsOf((i, ...enu) => [time(i), ...enu].join(delimiter)),
-  );
 const headed = (names, row = (...enu) => enu) =>
   linesOf(
     `week,tow,${names}`,
