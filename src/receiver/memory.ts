@@ -1,3 +1,4 @@
+import type { Triple } from '../core/triple';
 import type { Identity } from './detect';
 import type { BaseSetting } from './setup';
 
@@ -16,12 +17,17 @@ export interface Assignment extends Place {
   doubted?: boolean;
   /** The number of the base from which a rover has been measured. */
   referenceId?: number;
+  /** It has given positions, so their absence is an alarm. */
+  fed?: boolean;
+  /** The user has disconnected the receiver, so nobody misses it. */
+  paused?: boolean;
 }
 
 /** What is kept between visits. A base's position belongs to its station, and outlasts the receiver. */
 export interface Memory {
   assignments: Assignment[];
-  bases: (Place & BaseSetting)[];
+  /** `formerM` is the last position, while a new survey is running. */
+  bases: (Place & BaseSetting & { formerM?: Triple })[];
 }
 
 export const emptyMemory = (): Memory => ({ assignments: [], bases: [] });

@@ -6,6 +6,7 @@ import type { Port } from './link';
 import { recognise, remember, samePlace, type Assignment, type Memory, type Place } from './memory';
 import { Receiver } from './receiver';
 import { Recorder } from './recorder';
+import { distanceM } from './relay';
 import type { BaseSetting } from './setup';
 
 /** Where a network's results go. */
@@ -14,6 +15,8 @@ export interface Host {
   storePositions(siteId: string, ends: Ends, positions: Positions): Promise<void>;
   saveMemory(memory: Memory): void;
   alarm(place: Place, message: string): void;
+  /** A base has been given other coordinates than it had. */
+  onBaseShift(place: Place, shiftM: number): void;
 }
 
 /** The receivers on one computer, and which station each of them serves. */
@@ -61,10 +64,11 @@ export class Network {
     }
     const holder = this.receiverFor(choice);
     if (holder && holder !== receiver) throw new Error(`Another receiver is connected as ${choice.station}.`);
+    const { referenceId } = this.memory.assignments.find((former) => samePlace(former, choice)) ?? {};
     if (receiver.assignment) this.forget(receiver.assignment);
-    const assignment = { ...choice, key: identity.key, doubted: !identity.chipId && !this.isAlone(receiver) };
+    const doubted = !identity.chipId && !this.isAlone(receiver);
+    const assignment = { ...choice, key: identity.key, doubted, referenceId };
     remember(this.memory, assignment, Boolean(identity.chipId));
-    this.save();
     receiver.chosen = false;
     receiver.serve(assignment);
   }
@@ -77,15 +81,25 @@ export class Network {
 
   /** Keeps a base's setting without telling the receiver. */
   keepBase({ siteId, station }: Place, base: BaseSetting): void {
-    const others = this.memory.bases.filter((other) => !samePlace(other, { siteId, station }));
-    this.memory.bases = [...others, { ...base, siteId, station }];
+    const place = { siteId, station };
+    const old = this.memory.bases.find((other) => samePlace(other, place));
+    const formerM = old?.positionM ?? old?.formerM;
+    this.memory.bases = [...this.memory.bases.filter((other) => other !== old), { ...base, ...place, formerM }];
     this.save();
+    if (base.positionM && formerM) this.host.onBaseShift(place, distanceM(base.positionM, formerM));
   }
 
   setBase(place: Place, base: BaseSetting): void {
     this.keepBase(place, base);
     const receiver = this.receiverFor(place);
     receiver?.serve(receiver.assignment);
+  }
+
+  /** Lets a rover be measured from whichever base corrects it now. */
+  acceptReference(receiver: Receiver): void {
+    const { assignment } = receiver;
+    receiver.serve(undefined);
+    if (assignment) receiver.serve(Object.assign(assignment, { referenceId: undefined }));
   }
 
   /** Called by a receiver each time that it has said what it is. */

@@ -45,6 +45,8 @@ export class Receiver {
       onPositions: (positions) => this.store(feed, positions),
     });
     this.feed = feed;
+    assignment.paused = false;
+    network.save();
     const base = assignment.role === 'base' ? baseAt(network.memory, assignment) : undefined;
     if (base)
       this.relay = new Relay(base.positionM, (positionM) => network.keepBase(assignment, { ...base, positionM }));
@@ -75,8 +77,8 @@ export class Receiver {
 
   private async store({ assignment, rtk }: Feed, measured: Positions): Promise<void> {
     const { network } = this;
-    if (assignment.referenceId !== rtk.referenceId) {
-      assignment.referenceId = rtk.referenceId;
+    if (!assignment.fed || assignment.referenceId !== rtk.referenceId) {
+      Object.assign(assignment, { fed: true, referenceId: rtk.referenceId });
       network.save();
     }
     const base = network.baseOf(assignment.siteId);

@@ -12,6 +12,13 @@ const ANNOUNCEMENTS_TO_SETTLE = 10;
 
 export const distanceM = (a: Triple, b: Triple): number => norm(triple((c) => a[c] - b[c]));
 
+const EARTH_RADIUS_M = 6_371_000;
+const SATELLITE_RANGE_M = 20_200_000;
+
+/** The most that other coordinates for a base change a vector from it: they turn its axes, and act like an orbit error. */
+export const apparentShiftMm = (shiftM: number, baselineM: number): number =>
+  1000 * shiftM * baselineM * (1 / EARTH_RADIUS_M + 1 / SATELLITE_RANGE_M);
+
 /** Lets a base's corrections through only while it announces the position that was kept for it. */
 export class Relay {
   relayedFrames = 0;

@@ -1,4 +1,5 @@
 /** Raw bytes from receivers, by station and time. */
+import type { Site, Station } from '../core/site';
 import { floorTo, type Period } from '../core/time';
 import { crc32 } from '../formats/intake/crc32';
 import { LONGEST_CHUNK_MS, type Chunk } from '../formats/ubx/chunks';
@@ -9,6 +10,14 @@ const CHUNKS_PER_READ = 64;
 
 export interface Recording extends Period {
   station: string;
+}
+
+/** A recording keeps the name that its station had at first. This finds the station after a renaming. */
+export function stationOf({ stations, baselines }: Site, name: string): Station {
+  const laterNames = baselines.flatMap(({ from, to, aliases = [] }) =>
+    aliases.map((alias) => (alias.to === name ? to : alias.from === name ? from : null)),
+  );
+  return [name, ...laterNames].flatMap((each) => stations.filter((station) => station.name === each))[0] ?? { name };
 }
 
 let lastSequence = 0;

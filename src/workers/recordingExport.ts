@@ -1,11 +1,11 @@
 import { Zip, ZipDeflate } from 'fflate';
-import type { Site, Station } from '../core/site';
+import type { Site } from '../core/site';
 import { DAY_MS, HOUR_MS, MINUTE_MS, type Period } from '../core/time';
 import { convertToRinex, fileStem, type OutputFile } from '../formats/rinex/convert';
 import type { RinexVersion } from '../formats/rinex/text';
 import { Clock } from '../formats/ubx/clock';
 import { Framer, joinBytes } from '../formats/ubx/framer';
-import { listRecordings, readRecording, recordedPeriods, type Recording } from '../store/recordings';
+import { listRecordings, readRecording, recordedPeriods, stationOf, type Recording } from '../store/recordings';
 import { getSite } from '../store/sites';
 
 export interface Selection {
@@ -85,14 +85,6 @@ async function* zipped(files: AsyncIterable<OutputFile> | Iterable<OutputFile>):
   }
   zip.end();
   yield* ready;
-}
-
-/** A recording keeps the name that its station had then. */
-function stationOf({ stations, baselines }: Site, name: string): Station {
-  const laterNames = baselines.flatMap(({ from, to, aliases = [] }) =>
-    aliases.map((alias) => (alias.to === name ? to : alias.from === name ? from : null)),
-  );
-  return [name, ...laterNames].flatMap((each) => stations.filter((station) => station.name === each))[0] ?? { name };
 }
 
 function rinexOf(

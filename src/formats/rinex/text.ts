@@ -1,7 +1,6 @@
 import { SECOND_MS, calendarFromGps, gpsFromWeek } from '../../core/time';
 
-export const RINEX_VERSIONS = ['2.11', '3.04'] as const;
-export type RinexVersion = (typeof RINEX_VERSIONS)[number];
+export type RinexVersion = '2.11' | '3.04';
 
 const GERMAN_LETTERS: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', Ä: 'Ae', Ö: 'Oe', Ü: 'Ue', ß: 'ss' };
 

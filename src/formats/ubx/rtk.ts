@@ -40,6 +40,8 @@ class Columns {
 export class RtkReader {
   /** Fixed epochs that were left out, because they were measured from another base than `referenceId`. */
   foreignEpochs = 0;
+  /** Whether the latest fixed epoch was one of them. */
+  onForeignBase = false;
   private readonly vectors = new Columns('local');
   private readonly places = new Columns('geographic');
   private givesVectors = false;
@@ -88,7 +90,8 @@ export class RtkReader {
     if (!vector || (vector.flags & TESTED_FLAGS) !== WANTED_FLAGS) return;
     this.givesVectors = true;
     this.referenceId ??= vector.referenceId;
-    if (vector.referenceId !== this.referenceId) {
+    this.onForeignBase = vector.referenceId !== this.referenceId;
+    if (this.onForeignBase) {
       this.foreignEpochs++;
       return;
     }

@@ -57,6 +57,16 @@ test('after a power cut the base is given its kept position, and does not survey
   expect(again.network.missing.map(({ station }) => station)).toEqual(['r2']);
 });
 
+test('a new survey reports how far the coordinates of the base have shifted', async () => {
+  const bench = await monitoring();
+  const firstM = bench.saved.bases[0].positionM;
+  bench.network.setBase(PLACE, QUICK_SURVEY);
+  await bench.run(15);
+  expect(bench.shiftsM).toEqual([distanceM(bench.saved.bases[0].positionM, firstM)]);
+  expect(bench.shiftsM[0]).toBeGreaterThan(0.1);
+  expect(bench.alarms).toEqual([]);
+});
+
 test('without its base a rover shows the age of its corrections, and then stores nothing', async () => {
   const bench = await monitoring();
   await bench.network.detach(bench.units[0].port);

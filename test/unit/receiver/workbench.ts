@@ -14,7 +14,16 @@ export function useFakeClock() {
 
 /** A network whose results are kept in lists, and receivers that send an epoch in each second of the fake clock. */
 export function workbench(units, memory = emptyMemory()) {
-  const bench = { units, nowMs: START_MS, chunks: [], epochs: [], alarms: [], saved: memory, diskFull: false };
+  const bench = {
+    units,
+    nowMs: START_MS,
+    chunks: [],
+    epochs: [],
+    alarms: [],
+    shiftsM: [],
+    saved: memory,
+    diskFull: false,
+  };
   const checkDisk = () => {
     if (bench.diskFull) throw new DOMException('', 'QuotaExceededError');
   };
@@ -27,6 +36,7 @@ export function workbench(units, memory = emptyMemory()) {
       );
     },
     saveMemory: (latest) => (bench.saved = structuredClone(latest)),
+    onBaseShift: (_, shiftM) => bench.shiftsM.push(shiftM),
     alarm: (_, message) => bench.alarms.push(message),
   });
   for (const { port } of units) network.attach(port);

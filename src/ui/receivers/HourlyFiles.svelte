@@ -1,0 +1,34 @@
+<script lang="ts">
+  import { href } from '../state/route.svelte';
+  import { hourly } from './hourly.svelte';
+  import RinexFields from './RinexFields.svelte';
+  import { DEFAULT_RINEX } from './worker';
+
+  let options = $state.raw(DEFAULT_RINEX);
+</script>
+
+<section class="card" aria-labelledby="hourly-title">
+  <h2 id="hourly-title">Hourly files</h2>
+  <p class="hint">
+    After each full hour, every recording receiver’s RINEX is written to a folder. Let Wa1 or RTKLIB solve the baselines
+    from there, and bring the results back with Watch a folder in the <a href={href('data')}>Data view</a>.
+  </p>
+  {#if hourly.target}
+    <p>
+      Writing RINEX {hourly.target.options.version} to <strong>{hourly.target.folder.name}</strong>.
+      {hourly.lastFile ? `Last file: ${hourly.lastFile}` : 'The next files come at the full hour.'}
+    </p>
+    {#if hourly.problem}<p class="note warning">{hourly.problem}</p>{/if}
+    <div class="row">
+      {#if hourly.problem}<button class="primary" onclick={() => hourly.allow()}>Allow and retry</button>{/if}
+      <button onclick={() => hourly.stop()}>Stop writing</button>
+    </div>
+  {:else if 'showDirectoryPicker' in window}
+    <div class="row fields">
+      <RinexFields bind:options />
+      <button onclick={() => hourly.choose(options)}>Choose a folder</button>
+    </div>
+  {:else}
+    <p class="muted">This browser cannot write to a folder. Chrome and Edge can.</p>
+  {/if}
+</section>

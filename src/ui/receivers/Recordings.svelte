@@ -1,0 +1,120 @@
+<script lang="ts">
+  import { formatMinute, spanOf, MINUTE_MS } from '../../core/time';
+  import { deleteRecording, listRecordings } from '../../store/recordings';
+  import ConfirmButton from '../parts/ConfirmButton.svelte';
+  import { formatBytes, whole } from '../parts/format';
+  import Scroller from '../parts/Scroller.svelte';
+  import SelectField from '../parts/SelectField.svelte';
+  import TimeField from '../parts/TimeField.svelte';
+  import { activity } from '../state/activity.svelte';
+  import { app } from '../state/app.svelte';
+  import { notices } from '../state/notices.svelte';
+  import { Query } from '../state/query.svelte';
+  import ExportRinex from './ExportRinex.svelte';
+  import RinexFields from './RinexFields.svelte';
+  import { space } from './space.svelte';
+  import { DEFAULT_RINEX, downloadRecording } from './worker';
+
+  const REFRESH_MS = 3000;
+
+  let round = $state(0);
+  let station = $state('');
+  let startMs = $state<number>();
+  let endMs = $state<number>();
+  let options = $state.raw(DEFAULT_RINEX);
+
+  const query = new Query(() => {
+    // Recordings grow by themselves, and an import or a deletion changes them at once.
+    void [round, activity.busy];
+    space.measure().catch(notices.fail);
+    return app.site && listRecordings(app.site.id);
+  });
+  const recordings = $derived(query.value ?? []);
+  const chosen = $derived(recordings.filter((recording) => station === '' || recording.station === station));
+  const span = $derived(spanOf(chosen));
+  const selection = $derived({ station: station || undefined, startMs, endMs });
+
+  $effect(() => {
+    const timer = setInterval(() => round++, REFRESH_MS);
+    return () => clearInterval(timer);
+  });
+
+  async function deleteChosen(siteId: string): Promise<void> {
+    const [names, beforeMs] = [chosen.map((recording) => recording.station), endMs ?? span?.endMs ?? 0];
+    await activity
+      .run('Deleting', () => Promise.all(names.map((name) => deleteRecording(siteId, name, beforeMs))))
+      .catch(notices.fail);
+    wholeRange();
+    station = '';
+  }
+
+  function wholeRange(): void {
+    startMs = endMs = undefined;
+  }
+</script>
+
+<section class="card" aria-labelledby="recordings-title">
+  <h2 id="recordings-title">Recordings</h2>
+  {#if query.error}<p class="note error" role="alert">{query.error}</p>{/if}
+  {#if app.site && span}
+    {@const siteId = app.site.id}
+    <Scroller label="Recorded periods">
+      <table>
+        <thead><tr><th>Station</th><th>First epoch (GPS time)</th><th>Last epoch (GPS time)</th></tr></thead>
+        <tbody>
+          {#each recordings as recording (recording.station)}
+            <tr>
+              <th scope="row">{recording.station}</th><td>{formatMinute(recording.startMs)}</td><td>
+                {formatMinute(recording.endMs)}
+              </td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    </Scroller>
+    <div class="row fields">
+      <SelectField
+        label="Stations"
+        value={station}
+        options={[['', 'All'], ...recordings.map((recording) => [recording.station, recording.station] as const)]}
+        onchange={(name) => (station = name)}
+      />
+      <TimeField label="From" value={startMs} onchange={(timeMs) => (startMs = timeMs)} />
+      <TimeField label="Until" value={endMs} onchange={(timeMs) => (endMs = timeMs)} />
+      {#if startMs !== undefined || endMs !== undefined}<button onclick={wholeRange}>Whole range</button>{/if}
+      <RinexFields bind:options />
+    </div>
+    <div class="row">
+      <ExportRinex {selection} {options} />
+      <button onclick={() => downloadRecording({ ...selection, siteId })}>Export UBX</button>
+      <ConfirmButton
+        label={endMs === undefined ? 'Delete recordings' : 'Delete older recordings'}
+        question="Delete raw data?"
+        onconfirm={() => deleteChosen(siteId)}
+      >
+        All raw data of {chosen.map((recording) => recording.station).join(', ')} from {formatMinute(span.startMs)} until
+        {formatMinute(endMs ?? span.endMs + MINUTE_MS)} GPS time is deleted for good. Positions, lights and alarms stay.
+      </ConfirmButton>
+    </div>
+    <p class="hint">
+      With no times, the whole recording is exported. Marker, antenna type and height come from the station’s settings.
+    </p>
+  {:else}
+    <p class="muted">
+      Nothing has been recorded for this site. Connect a receiver, or give a <code>.ubx</code> log to Add files.
+    </p>
+  {/if}
+  {#if space.estimate}
+    <p class="hint">
+      <strong>{formatBytes(space.estimate.usedBytes)} used</strong> by all sites, and at most {formatBytes(
+        space.estimate.freeBytes,
+      )} free.
+      {#if space.daysLeft !== undefined}
+        At {formatBytes(space.bytesPerDay)} a day, that is
+        <strong>{space.daysLeft < 1 ? 'less than a day' : `${whole(Math.floor(space.daysLeft))} days`} left</strong>.
+      {/if}
+      {#if !space.estimate.persisted}The browser has not promised to keep this data when the disk runs low; installing
+        the app usually makes it do so.{/if}
+    </p>
+  {/if}
+</section>

@@ -1,0 +1,42 @@
+<script lang="ts">
+  import { formatMinute } from '../../core/time';
+  import LightBadge from '../parts/LightBadge.svelte';
+  import { app } from '../state/app.svelte';
+  import { href } from '../state/route.svelte';
+  import { rowLight } from '../state/shownLights';
+  import { SIMULATED_DAYS, SPEED, STEP_MM, simulation } from './simulation.svelte';
+
+  const latest = $derived(app.site?.id === simulation.siteId ? app.results?.latest : undefined);
+</script>
+
+<section class="card" aria-labelledby="simulation-title">
+  <h2 id="simulation-title">Simulated receivers</h2>
+  <p class="hint">
+    A base and two rovers that speak UBX and RTCM, in a site of their own. Nothing is measured. Their clock runs {SPEED} times
+    too fast, and stops after {SIMULATED_DAYS} of its days.
+  </p>
+  {#if simulation.session}
+    <div class="row spread">
+      <div class="row">
+        <button class="primary" disabled={!simulation.hasReference} onclick={() => simulation.step()}>
+          Move r1 east by {STEP_MM} mm
+        </button>
+        <button onclick={() => simulation.stop()}>Stop the simulation</button>
+        <span class="muted">
+          {formatMinute(simulation.nowMs)} GPS time{simulation.hasReference ? '' : ', measuring the reference'}
+        </span>
+      </div>
+      {#if latest}
+        <div class="row">
+          {#each latest.rows as row (row.name)}<span>
+              {row.name}
+              <LightBadge light={rowLight(latest, row)} />
+            </span>{/each}
+          <a href={href('matrix')}>Open the matrix</a>
+        </div>
+      {/if}
+    </div>
+  {:else}
+    <div><button onclick={() => simulation.start()}>Start simulated receivers</button></div>
+  {/if}
+</section>

@@ -1,0 +1,3 @@
+import { hardware } from './hardware.svelte';
+
+export const resumeReceivers = (): Promise<void> => hardware.start();
