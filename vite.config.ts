@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import manifest from './package.json' with { type: 'json' };
 
 /** Changes with the numerics, so that results stored by another build are worked out again. */
@@ -11,10 +12,78 @@ function numericsDigest(): string {
   return paths.reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256')).digest('hex');
 }
 
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self'",
+  // A figure becomes a PNG by way of a data: image.
+  "img-src 'self' data:",
+  "connect-src 'self'",
+  "worker-src 'self'",
+  "manifest-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+];
+
+/** In the page itself, so that it holds on any host. The development server injects styles, and goes without. */
+const contentSecurityPolicy = (): Plugin => ({
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset.*>/,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY.join('; ')}" />`,
+    ),
+});
+
+/** KISS FFT's loader can read its binary from disk under Node. We always hand it the bytes. */
+const kissWithoutNode = (): Plugin => ({
+  name: 'kissfft-without-node',
+  transform: {
+    filter: { id: /kissfft-wasm\/lib\/kissfft\.js/ },
+    handler: (code) => ({ code: code.replaceAll(/require\("(fs|path)"\)/g, 'undefined'), map: null }),
+  },
+});
+
+const installable = (): Plugin[] =>
+  VitePWA({
+    // src/ui/offline registers the worker, and decides when a new one may take over.
+    injectRegister: false,
+    registerType: 'prompt',
+    includeManifestIcons: false,
+    manifest: {
+      name: 'Stillpoint',
+      short_name: 'Stillpoint',
+      description: manifest.description,
+      theme_color: '#17527d',
+      background_color: '#f3f5f7',
+      icons: [
+        { src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' },
+        { src: 'icon-192.png', sizes: '192x192', type: 'image/png' },
+        { src: 'icon-512.png', sizes: '512x512', type: 'image/png' },
+      ],
+    },
+    workbox: {
+      globPatterns: ['**/*'],
+      globIgnores: ['manifest.webmanifest'],
+      clientsClaim: true,
+      inlineWorkboxRuntime: true,
+      // Views live in the hash, so no other path is ours to answer.
+      navigateFallback: null,
+      ignoreURLParametersMatching: [/./],
+    },
+  });
+
 export default defineConfig({
   base: './',
-  plugins: [svelte()],
+  plugins: [svelte(), kissWithoutNode(), contentSecurityPolicy(), installable()],
   define: { __APP_VERSION__: JSON.stringify(manifest.version), __NUMERICS__: JSON.stringify(numericsDigest()) },
-  worker: { format: 'es' },
-  build: { target: 'es2023', outDir: process.env.STILLPOINT_DIST ?? 'dist', emptyOutDir: true },
+  worker: { format: 'es', plugins: () => [kissWithoutNode()] },
+  build: {
+    target: 'es2023',
+    outDir: process.env.STILLPOINT_DIST ?? 'dist',
+    emptyOutDir: true,
+    // Compiling Svelte is most of this build by nature, which the check would report every time.
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
 });

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { offline } from '../offline/offline.svelte';
+  import { formatBytes } from '../parts/format';
+  import { activity } from '../state/activity.svelte';
+  import { app } from '../state/app.svelte';
+  import { Query } from '../state/query.svelte';
+  import { backUp } from './backUp';
+  import { restoreBackup } from './restore';
+
+  let requests = $state(0);
+
+  const storage = new Query(async () => {
+    void [activity.busy, app.results, requests];
+    return navigator.storage && { ...(await navigator.storage.estimate()), kept: await navigator.storage.persisted() };
+  });
+
+  async function ask(): Promise<void> {
+    await navigator.storage.persist();
+    requests++;
+  }
+
+  function restore({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
+    const [file] = input.files ?? [];
+    if (file) void restoreBackup({ name: file.name, file });
+    input.value = '';
+  }
+</script>
+
+<section class="card" aria-labelledby="storage-title">
+  <h2 id="storage-title">Storage and backup</h2>
+  {#if storage.value}
+    {@const { usage = 0, quota = 0, kept } = storage.value}
+    <p>All sites together use {formatBytes(usage)} of the {formatBytes(quota)} that this browser offers.</p>
+    {#if kept}
+      <p class="note" role="status">
+        Persistent storage is granted: the browser deletes nothing unless you tell it to.
+      </p>
+    {:else}
+      <div class="note warning row spread">
+        <p role="status">
+          Persistent storage is not granted, so the browser may delete your sites when the disk runs low.
+          {#if requests > 0}It has declined. Install or bookmark Stillpoint, or allow its notifications, and ask again.{/if}
+        </p>
+        <button class="small" onclick={ask}>Ask for persistent storage</button>
+      </div>
+    {/if}
+  {:else if !isSecureContext}
+    <p class="note warning">Persistent storage and offline use need an HTTPS address or localhost.</p>
+  {/if}
+  <div class="row fields">
+    <button disabled={!app.site || activity.busy} onclick={() => app.site && backUp(app.site)}>
+      Back up this site
+    </button>
+    <label class="field">Restore a backup <input type="file" accept=".stillpoint" onchange={restore} /></label>
+  </div>
+  <p class="hint">
+    A backup is one file with the site’s settings, positions, alarm log and recordings. It is restored as a new site.
+    {offline.ready
+      ? 'The app is stored on this computer and works offline.'
+      : 'The app is not yet stored for offline use.'}
+  </p>
+</section>

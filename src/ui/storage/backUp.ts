@@ -1,0 +1,25 @@
+import { proxy } from 'comlink';
+import type { Site } from '../../core/site';
+import { newId } from '../../store/database';
+import { archivist } from '../../workers/backupRunner';
+import { SCRATCH_LIFE_MS, removeScratch } from '../../workers/backupScratch';
+import { download } from '../parts/download';
+import { activity } from '../state/activity.svelte';
+import { notices } from '../state/notices.svelte';
+
+/** A stopped worker takes a moment to let go of its file. */
+const RELEASE_MS = 3000;
+
+export async function backUp({ id, name }: Site): Promise<void> {
+  const scratchName = newId();
+  let keepMs = RELEASE_MS;
+  await activity
+    .run('Backing up', async (task) => {
+      const onProgress = proxy((done: number, total: number) => void Object.assign(task, { done, total }));
+      const file = await archivist.run((api) => api.backUpSite(id, scratchName, onProgress), task.signal);
+      download(`${name}.stillpoint`, file.slice(0, file.size, 'application/octet-stream'));
+      keepMs = SCRATCH_LIFE_MS;
+    })
+    .catch(notices.fail);
+  setTimeout(() => void removeScratch(scratchName), keepMs);
+}

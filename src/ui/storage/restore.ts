@@ -1,0 +1,35 @@
+import { proxy } from 'comlink';
+import { discardOrphan } from '../../store/backupOrphans';
+import { newId } from '../../store/database';
+import { archivist } from '../../workers/backupRunner';
+import { activity } from '../state/activity.svelte';
+import { app } from '../state/app.svelte';
+import type { NamedFile } from '../state/importer.svelte';
+import { notices } from '../state/notices.svelte';
+import { whileRestoring } from './leftovers';
+
+/** Makes a new site of a backup and shows it, or says why not. */
+export async function restoreBackup({ name, file }: NamedFile): Promise<void> {
+  const label = 'Restoring the backup';
+  await activity.run(label, async () => {
+    await app.start();
+    const id = newId();
+    await app.changeData(
+      label,
+      (task) =>
+        whileRestoring(id, () => {
+          const onProgress = proxy((done: number, total: number) => void Object.assign(task, { done, total }));
+          return archivist
+            .run((api) => api.restoreSite(id, name, file, onProgress), task.signal)
+            .finally(() => discardOrphan(id));
+        }),
+      id,
+    );
+    archivist.rest();
+    const site = app.sites.find((known) => known.id === id);
+    if (!site) return;
+    await app.openSite(id);
+    void navigator.storage?.persist();
+    notices.add({ level: 'info', text: `Restored ${name} as the site “${site.name}”.` });
+  });
+}
