@@ -49,21 +49,14 @@ test('white noise on a Gauss-Markov process falls into its two parts', () => {
 });
 
 test('a correlation dies out at the zero band, and not at the first zero of a swing', () => {
+  const dieOut = (correlation) => dieOutLag(make(1000, correlation), 10_000);
   expect(zeroBand(10_000)).toBe(0.02);
-  expect(
-    dieOutLag(
-      make(1000, (k) => Math.exp(-k / 100)),
-      0.02,
-    ),
-  ).toBe(Math.ceil(100 * Math.log(50)));
-  const swinging = make(1000, (k) => Math.exp(-k / 100) * Math.cos((2 * Math.PI * k) / 100));
-  expect(dieOutLag(swinging, 0.001)).toBe(175);
-  expect(
-    dieOutLag(
-      make(1000, (k) => 1 - k / 5000),
-      0.02,
-    ),
-  ).toBeNaN();
+  expect(dieOut((k) => Math.exp(-k / 100))).toBe(Math.ceil(100 * Math.log(50)));
+  expect(dieOut((k) => (k === 0 ? 1 : 0))).toBe(1);
+  expect(dieOut((k) => 1 - k / 5000)).toBeNaN();
+  // Three of Bartlett's errors are 0.21. The swings at 50, 100 and 150 reach 0.61, 0.37 and 0.22; the next is 0.14.
+  const swinging = dieOut((k) => Math.exp(-k / 100) * Math.cos((2 * Math.PI * k) / 100));
+  expect(Math.abs(swinging - 175)).toBeLessThanOrEqual(2);
 });
 
 test('the peak lies at the delay of the second series, between epochs too', () => {

@@ -170,6 +170,28 @@ describe('on the simulated roof', () => {
     await expect(run(topic, data, { window: hours(7.5, 8.5) })).rejects.toThrow(/a4: .*2014-04-01 07:30/);
   });
 
+  test.each([
+    ['two epochs', made(2 / 86_400, 1, () => 0)],
+    ['four epochs', made(4 / 86_400, 1, (t) => t % 2)],
+    ['twelve epochs at 10 Hz', made(1.25 / 86_400, 0.1, (t) => Math.sin(99 * t))],
+    ['no noise', made(2, 60, () => 7)],
+  ])('%s give figures or a refusal in plain words', async (_, series) => {
+    for (const topic of TOPICS) {
+      const report = run(topic, { 's-a4': series, 's-a5': series }, { window: hours(0, 0.25) });
+      const outcome = await report.then(
+        ({ notes }) => notes.join(),
+        (error) => error,
+      );
+      if (outcome instanceof Error) expect(outcome.name, `${topic}: ${outcome.stack}`).toBe('InputError');
+      else expect(outcome, topic).not.toMatch(/NaN|undefined/);
+    }
+  });
+
+  test('the neighbour is the station that correlates best, not the first of the nearest', async () => {
+    const report = await run('pair', roof, { station: 'a8', components: [2] });
+    expect(report.figures[0].title).toBe('Cross-correlation: a8 against a7');
+  });
+
   test('the day-to-day lag is 246 s, from a day and from an hour', async () => {
     expectNear(column(await run('days', roof), 'Peaks', 'Lag per day (s)'), [246, 246], 4);
     expectNear(column(await run('days', roof, { window: hours(5, 6) }), 'Peaks', 'Lag per day (s)'), [246, 246], 10);

@@ -3,6 +3,7 @@ import { assess, periodBands } from '../../src/core/planner/assessment';
 import { multipathPeriodSeconds, phaseErrorM, wavelengthOf } from '../../src/core/planner/reflection';
 import { shieldFor } from '../../src/core/planner/shield';
 import { L1_MHZ, roofSurroundings } from '../../src/core/planner/surroundings';
+import { trialScenario, wallInTheWay } from '../../src/core/planner/trial';
 
 const ELEVATIONS = [10, 45, 90];
 const surface = (kind, distanceM, more = {}) => ({
@@ -57,6 +58,17 @@ test('the phase error peaks at asin α, a quarter of a wavelength at most', () =
   const peakM = (strength) => Math.max(...Array.from({ length: 5000 }, (_, i) => phaseErrorM(strength, i / 1e4, 1)));
   expect(peakM(0.5)).toBeCloseTo(1 / 12, 6);
   expect(peakM(1)).toBeCloseTo(1 / 4, 3);
+});
+
+test('a trial site stands in the plan, and no antenna may stand behind a wall', () => {
+  const plan = { frequencyMHz: L1_MHZ, reflectors: [surface('wall', 0.4, { azimuthDeg: 270 })] };
+  expect(['single', 'pair', 'array'].map((layout) => wallInTheWay(plan, layout))).toEqual([
+    undefined,
+    undefined,
+    'wall',
+  ]);
+  const scenario = trialScenario(plan, { layout: 'pair', seed: 3, days: 2, intervalSeconds: 5, shielding: 'none' });
+  expect(scenario).toMatchObject({ surroundings: plan, days: 2, movements: [], links: [['t1', 't2']] });
 });
 
 test('shields for L1 and L2', () => {

@@ -20,7 +20,11 @@ export interface Partner {
   linkSign: number;
 }
 
-export function partnerOf({ site }: Study, rover: Rover, neighbour: Rover): Partner {
+/** Undefined for a site's only station. */
+export async function partnerOf(study: Study, chosen?: Rover): Promise<Partner | undefined> {
+  const { site, rover } = study;
+  const neighbour = chosen ?? (await study.neighbour());
+  if (!neighbour) return undefined;
   const sameBase = rover.baseline.from === neighbour.baseline.from || !rover.baseline.from || !neighbour.baseline.from;
   const link = sameBase ? linkBetween(site, rover.station.name, neighbour.station.name) : undefined;
   return { neighbour, baselines: [neighbour.baseline, ...(link ? [link.baseline] : [])], linkSign: link?.sign ?? 1 };
@@ -61,7 +65,7 @@ export function correctionsOf(
 /** In the same order. */
 export function correctionNames(partner: Partner | undefined): { label: string; tone: Tone }[] {
   return [
-    { label: 'Original', tone: 'faint' },
+    { label: 'Original', tone: 'muted' },
     { label: 'Method 1', tone: 'first' },
     ...(partner ? [{ label: `Method 2 with ${partner.neighbour.name}`, tone: 'second' as const }] : []),
   ];

@@ -123,13 +123,17 @@ export function partsOf(atLag0: number, atLag1: number): Parts {
   return { whiteMm, correlatedMm: root(atLag0 - whiteMm ** 2) };
 }
 
-/** A swing of this size shows that a series still remembers, even after its correlation has passed through 0. */
-const CLEAR_CORRELATION = 0.2;
-
-/** The first lag, in epochs, at which an autocorrelation reaches the zero band after its last clear swing; or NaN. */
-export function dieOutLag(fromLag0: Float64Array, band: number): number {
-  const lastClear = fromLag0.findLastIndex((value) => Math.abs(value) > Math.max(CLEAR_CORRELATION, 2 * band));
-  const side = Math.sign(fromLag0[Math.max(0, lastClear)]);
-  const lag = fromLag0.findIndex((value, index) => index > lastClear && side * value <= band);
-  return lag < 0 ? NaN : lag;
+/**
+ * The first lag, in epochs, at which an autocorrelation meets the zero band and no swing follows; or NaN.
+ * The band holds for white noise only, so a swing is what exceeds three of Bartlett's standard errors up to twice that lag.
+ */
+export function dieOutLag(fromLag0: Float64Array, epochs: number): number {
+  let squares = 0;
+  for (let lag = 1; lag < fromLag0.length; lag++) {
+    const meets = Math.abs(fromLag0[lag]) <= zeroBand(epochs) || fromLag0[lag] * fromLag0[lag - 1] < 0;
+    const limit = 3 * Math.sqrt((1 + 2 * squares) / epochs);
+    if (meets && !fromLag0.subarray(lag, 2 * lag + 1).some((value) => Math.abs(value) > limit)) return lag;
+    squares += fromLag0[lag] ** 2;
+  }
+  return NaN;
 }

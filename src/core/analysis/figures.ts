@@ -12,9 +12,11 @@ export interface Axis {
   label: string;
   /** `time` is GPS time in milliseconds. */
   scale?: 'time' | 'log';
+  /** For sizes, whose small changes would otherwise fill the chart. */
+  fromZero?: boolean;
 }
 
-export type Tone = 'east' | 'north' | 'up' | 'strong' | 'faint' | 'first' | 'second';
+export type Tone = 'east' | 'north' | 'up' | 'strong' | 'muted' | 'faint' | 'first' | 'second';
 
 export interface Line {
   label: string;
@@ -22,6 +24,12 @@ export interface Line {
   values: Float64Array;
   tone: Tone;
   style?: 'dashed' | 'points' | 'marked';
+}
+
+export interface Mark {
+  x: number;
+  y: number;
+  label: string;
 }
 
 export interface ChartFigure extends Captioned {
@@ -33,6 +41,8 @@ export interface ChartFigure extends Captioned {
   lines: Line[];
   /** Ranges of x to point out. */
   bands?: { label: string; from: number; to: number }[];
+  /** Points to name, the most important first. */
+  marks?: Mark[];
 }
 
 export interface Column {
@@ -81,8 +91,8 @@ export const line = (label: string, values: ArrayLike<number>, tone: Tone, style
 });
 
 export const zeroBandLines = (length: number, band: number): Line[] => [
-  line('Zero band, top', new Float64Array(length).fill(band), 'faint', 'dashed'),
-  line('Zero band, bottom', new Float64Array(length).fill(-band), 'faint', 'dashed'),
+  line('Zero band, top', new Float64Array(length).fill(band), 'muted', 'dashed'),
+  line('Zero band, bottom', new Float64Array(length).fill(-band), 'muted', 'dashed'),
 ];
 
 /** Such as "s East (mm)", "s North (mm)" and "s Up (mm)". */
@@ -94,6 +104,13 @@ export function closeUp(xs: Float64Array, lines: Line[], limit: number): Pick<Ch
   const near = (_: number, index: number): boolean => Math.abs(xs[index]) <= limit;
   return { xs: xs.filter(near), lines: lines.map((each) => ({ ...each, values: each.values.filter(near) })) };
 }
+
+/** Names a place on a lag or period axis by its seconds. */
+export const secondsMark = (seconds: number, y: number): Mark => ({
+  x: seconds,
+  y,
+  label: `${Number(seconds.toFixed(Math.abs(seconds) < 10 ? 1 : 0))} s`,
+});
 
 /** Such as "45 s", "4.5 min" or "2 h". */
 export function formatDuration(seconds: number): string {

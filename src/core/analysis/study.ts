@@ -1,12 +1,15 @@
+import { bestNeighbours, profileOver, type Profile } from '../engine/neighbours';
 import { InputError } from '../errors';
 import type { Kernels } from '../kernels';
 import type { Series } from '../series';
 import type { Baseline, Site } from '../site';
 import { planPositions, roversOf, type Rover } from '../stations';
-import { DAY_MS, SECOND_MS, formatMinute, type Period } from '../time';
+import { DAY_MS, SECOND_MS, formatMinute, periodOfDay, type Period } from '../time';
 import type { Component } from '../triple';
 import { formatDuration } from './figures';
 import { averagedTo, cleaningPeriodOf, lengthMs, piecesOf, stretchOf, type Residuals, type Stretch } from './stretch';
+
+const NEIGHBOUR_CANDIDATES = 8;
 
 /** What the user has chosen. */
 export interface Choices {
@@ -37,14 +40,14 @@ export interface Source {
 export class Study {
   readonly rovers: Rover[];
   readonly rover: Rover;
-  /** What the reader should know besides the figures. */
-  readonly notes = new Set<string>();
 
   constructor(
     readonly site: Site,
     readonly choices: Choices,
     readonly source: Source,
     readonly kernels: Kernels,
+    /** What the reader should know besides the figures. */
+    readonly notes = new Set<string>(),
   ) {
     this.rovers = roversOf(site);
     this.rover = this.roverNamed(choices.station);
@@ -57,7 +60,8 @@ export class Study {
   }
 
   /** The other rovers, the nearest on the plan first. */
-  othersByDistance(rover = this.rover): Rover[] {
+  othersByDistance(): Rover[] {
+    const { rover } = this;
     const places = planPositions(this.rovers);
     const distance = ({ name }: Rover): number => {
       const [here, there] = [places.get(rover.name)!, places.get(name)!];
@@ -66,14 +70,31 @@ export class Study {
     return this.rovers.filter((each) => each !== rover).sort((a, b) => distance(a) - distance(b));
   }
 
-  /** The one chosen here, else the one set for Method 2, else the nearest. */
-  neighbourOf(rover = this.rover): Rover | undefined {
-    const others = this.othersByDistance(rover);
-    return (
-      others.find(({ name }) => rover === this.rover && name === this.choices.other) ??
-      others.find(({ station }) => station.name === rover.station.neighbour) ??
-      others[0]
-    );
+  /** The one chosen here, else the one set for Method 2, else the one nearby that correlates best on the first day. */
+  async neighbour(): Promise<Rover | undefined> {
+    const others = this.othersByDistance();
+    const chosen =
+      others.find(({ name }) => name === this.choices.other) ??
+      others.find(({ station }) => station.name === this.rover.station.neighbour);
+    if (chosen || others.length < 2) return chosen ?? others[0];
+    const { startMs } = this.choices.window;
+    const profiles: Profile[] = [];
+    for (const { name, station, baseline } of [this.rover, ...others.slice(0, NEIGHBOUR_CANDIDATES)]) {
+      const readDay = (day: number): Promise<Series> => this.source.read(baseline, periodOfDay(day));
+      profiles.push({
+        name,
+        station: station.name,
+        ...(await profileOver({ startMs, endMs: startMs + DAY_MS }, readDay)),
+      });
+    }
+    const best = new Map(bestNeighbours(profiles)).get(this.rover.name);
+    return others.find(({ name }) => name === best) ?? others[0];
+  }
+
+  /** The same choices for another station, as a part of this study: it adds to its notes, and reports no progress. */
+  about(rover: Rover): Study {
+    const choices = rover === this.rover ? this.choices : { ...this.choices, station: rover.name, other: undefined };
+    return new Study(this.site, choices, { ...this.source, progress: () => undefined }, this.kernels, this.notes);
   }
 
   async stretch(baseline: Baseline, piece: Period): Promise<Stretch | undefined> {
@@ -85,9 +106,19 @@ export class Study {
     return new InputError(name, `there are too few usable epochs from ${window}. Choose another window.`);
   }
 
+  alone(): InputError {
+    return new InputError(this.rover.name, 'this is the site’s only station. Add the files of a second one.');
+  }
+
   /** The epochs of the longest piece of the window. */
   epochsAt(stepMs: number): number {
     return Math.max(1, Math.round(Math.min(DAY_MS, lengthMs(this.choices.window)) / stepMs));
+  }
+
+  checkSmoothing(stepMs: number): void {
+    if (this.choices.smoothSeconds * SECOND_MS >= 2 * stepMs) return;
+    const least = (2 * stepMs) / SECOND_MS;
+    this.notes.add(`At this interval, smoothing changes nothing unless it runs over ${least} s or more.`);
   }
 
   /** The items in turn, with progress. */

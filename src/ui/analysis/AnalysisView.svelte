@@ -52,7 +52,7 @@
   .layout {
     display: grid;
     gap: 1rem;
-    grid-template-columns: 11rem minmax(0, 1fr);
+    grid-template-columns: 12rem minmax(0, 1fr);
     align-items: start;
   }
   nav {

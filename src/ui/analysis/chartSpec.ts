@@ -1,4 +1,5 @@
-import type { ChartFigure, Tone } from '../../core/analysis/figures';
+import type { Axis, ChartFigure, Mark, Tone } from '../../core/analysis/figures';
+import { HOUR_MS } from '../../core/time';
 import type { ChartSpec, Painter } from '../parts/chart';
 import { colour } from '../parts/theme';
 
@@ -9,7 +10,8 @@ const COLOURS: Record<Tone, string> = {
   first: 'series-1',
   second: 'series-2',
   strong: 'text',
-  faint: 'grey',
+  muted: 'grey',
+  faint: 'series-faint',
 };
 
 const DENSE_POINTS = 2000;
@@ -17,10 +19,19 @@ const BAND_PIXELS = 17;
 /** The share of the plot's height that each band keeps free of lines. */
 const BAND_ROOM = 0.13;
 
-function paintBands({ context, x, box, scale }: Painter, bands: NonNullable<ChartFigure['bands']>): void {
+function readyForText(painter: Painter): Painter {
+  const { context, scale } = painter;
   context.font = `${12 * scale}px system-ui, sans-serif`;
   context.textAlign = 'left';
   context.textBaseline = 'middle';
+  context.fillStyle = colour('text');
+  context.strokeStyle = colour('surface');
+  context.lineWidth = 3 * scale;
+  context.setLineDash([]);
+  return painter;
+}
+
+function paintBands({ context, x, box, scale }: Painter, bands: NonNullable<ChartFigure['bands']>): void {
   bands.forEach(({ label, from, to }, index) => {
     const [left, right] = [Math.max(box.left, x(from)), Math.min(box.left + box.width, x(to))];
     if (right <= left) return;
@@ -37,7 +48,34 @@ function paintBands({ context, x, box, scale }: Painter, bands: NonNullable<Char
   });
 }
 
-export function specOf({ x, y, xs, lines, bands = [] }: ChartFigure): ChartSpec {
+/** Left to itself, a chart gives a lone point years of room. */
+function xRangeOf({ scale }: Axis, xs: Float64Array): ChartSpec['xRange'] {
+  const margin = scale === 'time' ? HOUR_MS : 1;
+  return xs.length === 1 && scale !== 'log' ? [xs[0] - margin, xs[0] + margin] : undefined;
+}
+
+/** A mark whose label would run into an earlier one is left out. */
+function paintMarks({ context, x, y, box, scale }: Painter, marks: Mark[]): void {
+  const written: number[][] = [];
+  for (const mark of marks) {
+    const [across, down, width] = [x(mark.x), y(mark.y), context.measureText(mark.label).width];
+    const gap = 6 * scale;
+    const left = across + gap + width > box.left + box.width ? across - gap - width : across + gap;
+    const middle = Math.max(box.top + gap, down - 1.5 * gap);
+    const crowded = written.some(
+      (other) => Math.abs(other[0] - left) < width + gap && Math.abs(other[1] - middle) < 2 * gap,
+    );
+    if (crowded || !(across >= box.left - 1 && across <= box.left + box.width + 1)) continue;
+    written.push([left, middle]);
+    context.beginPath();
+    context.arc(across, down, 3 * scale, 0, 2 * Math.PI);
+    context.fill();
+    context.strokeText(mark.label, left, middle);
+    context.fillText(mark.label, left, middle);
+  }
+}
+
+export function specOf({ x, y, xs, lines, bands = [], marks = [] }: ChartFigure): ChartSpec {
   const highest = (): number =>
     Math.max(...lines.map(({ values }) => values.reduce((most, value) => (value > most ? value : most), 0)));
   return {
@@ -46,12 +84,14 @@ export function specOf({ x, y, xs, lines, bands = [] }: ChartFigure): ChartSpec 
     yScale: y.scale === 'log' ? 'log' : 'linear',
     xLabel: x.label,
     yLabel: y.label,
-    yRange: bands.length > 0 ? [0, highest() * (1.05 + BAND_ROOM * bands.length) || 1] : undefined,
+    xRange: xRangeOf(x, xs),
+    yRange: y.fromZero ? [0, highest() * (1.12 + BAND_ROOM * bands.length) || 1] : undefined,
     lines: lines.map(({ tone, ...line }) => ({
       ...line,
       colour: COLOURS[tone],
       width: xs.length > DENSE_POINTS ? 1 : 1.5,
     })),
-    paintUnder: (painter) => paintBands(painter, bands),
+    paintUnder: (painter) => paintBands(readyForText(painter), bands),
+    paintOver: (painter) => paintMarks(readyForText(painter), marks),
   };
 }

@@ -40,14 +40,16 @@ export function choicesIn(overview: Overview): Choices {
   const rows = stationRows(overview);
   const row = rows.find(({ name }) => name === route.get('station')) ?? rows[0];
   const component = COMPONENTS.find((c) => COMPONENT_NAMES[c] === route.get('component'));
+  const window = chosenWindow(overview, row.span);
+  const usualPer = window.endMs - window.startMs > 2 * DAY_MS ? 'day' : 'hour';
   const smoothSeconds = Number(route.get('smooth') ?? SMOOTH_SECONDS);
   return {
     station: row.name,
     other: rows.find((each) => each !== row && each.name === route.get('other'))?.name ?? row.neighbour,
-    window: chosenWindow(overview, row.span),
+    window,
     components: component === undefined ? [...COMPONENTS] : [component],
     smoothSeconds: clamp(smoothSeconds || SMOOTH_SECONDS, 1, MOST_SMOOTH_SECONDS),
-    per: route.get('per') === 'hour' ? 'hour' : 'day',
+    per: (route.get('per') ?? usualPer) === 'hour' ? 'hour' : 'day',
     axis: route.get('axis') === 'frequency' ? 'frequency' : 'period',
     cases: chosenCases(rows.map(({ name }) => name)),
     shift: route.get('shift') !== 'no',

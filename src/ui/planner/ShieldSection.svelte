@@ -15,9 +15,9 @@
     columns: [{ label: 'Dimension' }, { label: 'Value', digits: 0 }],
     rows: [
       ['Diameter of choke ring and ground plane (mm)', shield.diameterMm],
-      ['Depth of the rings (mm)', shield.depthMm],
+      ['Depth of the grooves (mm)', shield.depthMm],
       ['Tolerance of the depth (mm)', shield.depthToleranceMm],
-      ['Rings', shield.rings],
+      ['Grooves', shield.rings],
       ['Spacing of the rings (mm)', shield.ringSpacingMm],
     ],
   });
@@ -52,7 +52,7 @@
     {@const depth = (2 * radius * shield.depthMm) / shield.diameterMm}
     {@const spacing = (2 * radius * shield.ringSpacingMm) / shield.diameterMm}
     <g transform="translate({width / 2 - 30} {RING_FLOOR - 30})">
-      {@render plate(radius, depth, `Choke ring, ${shield.rings} rings`)}
+      {@render plate(radius, depth, `Choke ring, ${shield.rings} grooves`)}
       {#each { length: shield.rings + 1 }, wall (wall)}
         {#each [-1, 1] as side (side)}
           <rect

@@ -57,7 +57,7 @@
     <label class="field">
       Name of the {reflector.kind}
       <input
-        size="14"
+        size="10"
         required
         pattern=".*\S.*"
         maxlength="40"
@@ -104,7 +104,7 @@
       />
     {/if}
     <button
-      class="remove"
+      class="small remove"
       aria-label="Remove {reflector.name}"
       onclick={() => edit(({ reflectors }) => reflectors.splice(i, 1))}
     >

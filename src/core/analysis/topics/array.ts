@@ -9,7 +9,6 @@ import type { QualityFigures } from '../quality';
 import { lengthMs, smoothedOver } from '../stretch';
 import type { Study } from '../study';
 import { qualityOver } from './comparison';
-import { requiredNeighbour } from './pair';
 
 const MOST_STATIONS = 36;
 /** Pairs times epochs of one piece: nine stations for a day at 1 Hz fit. */
@@ -34,6 +33,7 @@ async function peaksOf(study: Study, rovers: Rover[]): Promise<{ raw: Peak[][]; 
     { leastStepMs },
   )) {
     const { grid } = own;
+    study.checkSmoothing(grid.stepMs);
     const empty = (): Covariance => new Covariance(study.epochsAt(grid.stepMs), grid.stepMs, study.kernels.fft);
     if (sums.length === 0) {
       sums = components.map(() => ({
@@ -57,8 +57,11 @@ async function peaksOf(study: Study, rovers: Rover[]): Promise<{ raw: Peak[][]; 
   }));
 }
 
+const isPlaced = ({ station }: Rover): boolean => station.x !== undefined && station.y !== undefined;
+
 /** The means over the stations that share a row or a column of the plan, as in Figures 6.23 and A.10. */
 export function rowsAndColumns(study: Study, rovers: Rover[], columns: Column[], values: number[][]): Figure[] {
+  if (!rovers.every(isPlaced)) return [];
   const places = planPositions(study.rovers);
   const rows = (['y', 'x'] as const).flatMap((axis) => {
     const keys = rovers.map(({ name }) => Math.round(100 * places.get(name)![axis]));
@@ -85,10 +88,12 @@ export function rowsAndColumns(study: Study, rovers: Rover[], columns: Column[],
 }
 
 export async function array(study: Study): Promise<Figure[]> {
-  requiredNeighbour(study);
+  if (study.rovers.length < 2) throw study.alone();
   const { components, window } = study.choices;
   const { name } = study.rover;
   const rovers = nearbyRovers(study);
+  if (!rovers.every(isPlaced))
+    study.notes.add('Stations without a plan position stand in a made-up grid. Place them in the settings.');
   const peaks = await peaksOf(study, rovers);
   const qualities: QualityFigures[] = [];
   for (const rover of study.counting(rovers)) qualities.push(await qualityOver(study, rover, window));

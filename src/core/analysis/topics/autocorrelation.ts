@@ -7,6 +7,7 @@ import {
   closeUp,
   componentLine,
   formatDuration,
+  secondsMark,
   zeroBandLines,
   type Figure,
 } from '../figures';
@@ -39,7 +40,7 @@ export async function autocorrelation(study: Study): Promise<Figure[]> {
   const xs = sums[0].lagsSeconds().slice(reach);
   const correlations = sums.map((sum) => sum.correlations().subarray(reach));
   const covariances = sums.map((sum) => sum.covariances().subarray(reach));
-  const dieOutSeconds = correlations.map((values) => dieOutLag(values, zeroBand(count)) * stepSeconds);
+  const dieOutSeconds = correlations.map((values) => dieOutLag(values, count) * stepSeconds);
   study.notes.add(advice(dieOutSeconds, reach * stepSeconds));
   if (stepSeconds > 1) study.notes.add(WHITE_PART_NOTE);
 
@@ -50,7 +51,9 @@ export async function autocorrelation(study: Study): Promise<Figure[]> {
     {
       kind: 'chart',
       title: `Autocorrelation: ${study.rover.name}`,
-      reading: 'It shows how alike two epochs are by the time between them; inside the dashed band they are unrelated.',
+      reading:
+        'Two epochs are less alike the further apart they are; from the mark on, only chance swings leave the dashed band.',
+      marks: [secondsMark(Math.max(...dieOutSeconds), 0)],
       x: LAG_AXIS,
       y: CORRELATION_AXIS,
       xs,

@@ -10,6 +10,7 @@ import {
   componentColumns,
   componentLine,
   line,
+  secondsMark,
   type Figure,
 } from '../figures';
 import { lengthMs, movedBy, smoothedOver, timesOf, type Residuals } from '../stretch';
@@ -42,14 +43,21 @@ function firstMatchFigures(
 ): Figure[] {
   const { components, smoothSeconds } = study.choices;
   const [from, to] = [0, daysLater].map((days) => formatDate(first.grid.startMs + days * DAY_MS));
-  const subject = `${study.rover.name}, ${from} against ${to}`;
+  const subject = `${study.rover.name}, ${from} and ${to}`;
   const c = components[components.length - 1];
   return [
     ...[0, smoothSeconds].map((seconds, smooth): Figure => {
       const sums = correlate(study, first, later, seconds);
+      const peaks = sums.map((sum) => peakOf(sum, true));
       return {
         kind: 'chart',
-        title: `Cross-correlation${smooth ? `, smoothed over ${seconds} s` : ''}: ${subject}`,
+        title: smooth ? `The same, smoothed over ${seconds} s` : `Cross-correlation with ${to}`,
+        marks: [
+          secondsMark(
+            median(peaks.map(({ lagSeconds }) => lagSeconds)) + aheadSeconds,
+            Math.max(...peaks.map(({ correlation }) => correlation)),
+          ),
+        ],
         reading: smooth
           ? 'Smoothing takes out the white noise, which never repeats, so the peak rises.'
           : 'A peak near 246 s for each day between them means that the errors come back with the satellites.',
@@ -90,6 +98,7 @@ export async function days(study: Study): Promise<Figure[]> {
   const first = await study.stretch(baseline, piece);
   if (!first) throw study.noData(piece);
   const { stepMs } = first.grid;
+  study.checkSmoothing(stepMs);
   const endMs = Math.min(study.source.endMs, lengthMs(window) > DAY_MS ? window.endMs : Infinity);
   const count = Math.max(0, Math.floor((endMs - piece.startMs - lengthMs(piece) / 2) / NOMINAL_REPEAT_MS));
 
@@ -124,7 +133,7 @@ export async function days(study: Study): Promise<Figure[]> {
       title: `Decay over the days: ${name}`,
       reading: 'The faster the peak falls, the sooner an earlier day stops being useful as a correction.',
       x: { label: 'Days later' },
-      y: CORRELATION_AXIS,
+      y: { ...CORRELATION_AXIS, fromZero: true },
       xs: Float64Array.from(matches, ({ daysLater }) => daysLater),
       lines: components.map((c, i) =>
         componentLine(

@@ -4,12 +4,13 @@ import { array } from './array';
 import { autocorrelation } from './autocorrelation';
 import { comparison } from './comparison';
 import { days } from './days';
-import { methods, stationsByMethod } from './methods';
+import { methods } from './methods';
 import { pair } from './pair';
 import { quality } from './quality';
 import { series } from './series';
 import { spatialSteps } from './spatialSteps';
 import { spectrum } from './spectrum';
+import { stationsByMethod } from './stationsByMethod';
 import { temporalSteps } from './temporalSteps';
 
 const TOPICS = {

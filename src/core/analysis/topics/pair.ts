@@ -1,5 +1,3 @@
-import { InputError } from '../../errors';
-import type { Rover } from '../../stations';
 import { SECOND_MS } from '../../time';
 import { COMPONENT_NAMES } from '../../triple';
 import { directed, partnerOf } from '../corrections';
@@ -9,13 +7,6 @@ import { smoothedOver } from '../stretch';
 import type { Study } from '../study';
 import { CLOSE_UP_EPOCHS, WHITE_PART_NOTE } from './autocorrelation';
 import { Triangle } from './triangle';
-
-export function requiredNeighbour(study: Study): Rover {
-  const neighbour = study.neighbourOf();
-  if (!neighbour)
-    throw new InputError(study.rover.name, 'this is the site’s only station. Add the files of a second one.');
-  return neighbour;
-}
 
 function correlationFigures(study: Study, other: string, raw: Covariance[], smooth: Covariance[]): Figure[] {
   const { components, smoothSeconds } = study.choices;
@@ -37,7 +28,7 @@ function correlationFigures(study: Study, other: string, raw: Covariance[], smoo
     },
     {
       ...chart,
-      title: `Cross-correlation, smoothed over ${smoothSeconds} s: ${subject}`,
+      title: `Smoothed over ${smoothSeconds} s: ${subject}`,
       reading: 'Without the white noise, the peak shows the lag of the multipath alone.',
       lines: correlationLines(smooth),
     },
@@ -79,7 +70,8 @@ function correlationFigures(study: Study, other: string, raw: Covariance[], smoo
 
 export async function pair(study: Study): Promise<Figure[]> {
   const { components, smoothSeconds, window } = study.choices;
-  const partner = partnerOf(study, study.rover, requiredNeighbour(study));
+  const partner = await partnerOf(study);
+  if (!partner) throw study.alone();
   const other = partner.neighbour.name;
   let sums: Covariance[][] = [];
   let triangle: Triangle | undefined;
@@ -100,6 +92,7 @@ export async function pair(study: Study): Promise<Figure[]> {
     }
   }
   if (!triangle || sums[0][0].count < 3) throw study.noData(window, `${study.rover.name} and ${other} together`);
+  study.checkSmoothing(sums[0][0].stepMs);
   if (sums[0][0].stepMs > SECOND_MS) study.notes.add(WHITE_PART_NOTE);
   return [...correlationFigures(study, other, sums[0], sums[1]), ...triangle.figures()];
 }

@@ -60,14 +60,14 @@ function charts(study: Study, rows: Row[]): Figure[] {
       title: `Outliers ${subject}`,
       reading:
         'This share of the epochs lay more than three standard deviations out; about 2 % is usual for low-cost receivers.',
-      y: { label: 'Outliers (%)' },
+      y: { label: 'Outliers (%)', fromZero: true },
       lines: withTotal('outlierPercent', 'Mean'),
     },
     {
       ...chart,
       title: `Standard deviation ${subject}`,
       reading: 'Lower is better: s is the scatter of one epoch after cleaning, and sₚ joins the three components.',
-      y: { label: 's (mm)' },
+      y: { label: 's (mm)', fromZero: true },
       lines: withTotal('sMm', 'Point error sₚ'),
     },
     {
@@ -75,7 +75,7 @@ function charts(study: Study, rows: Row[]): Figure[] {
       title: `White and correlated parts ${subject}, ${scope}`,
       reading:
         'Averaging removes the white part quickly, but hardly touches the correlated part, which is mostly multipath.',
-      y: { label: 's (mm)' },
+      y: { label: 's (mm)', fromZero: true },
       lines: [
         line(
           'White',
@@ -101,7 +101,7 @@ function charts(study: Study, rows: Row[]): Figure[] {
       ...chart,
       title: `Availability ${subject}`,
       reading: 'Below 100 %, epochs were missing or not fixed.',
-      y: { label: 'Usable epochs (%)' },
+      y: { label: 'Usable epochs (%)', fromZero: true },
       lines: [
         line(
           'Available',
@@ -132,6 +132,10 @@ export async function quality(study: Study): Promise<Figure[]> {
   if (means.length === 0) throw study.noData();
 
   const start = { label: 'From (GPS time)' };
+  const named = [
+    ['Whole window', whole.figures(lengthMs(window))] as const,
+    ...rows.map((row) => [formatMinute(row.period.startMs), row] as const),
+  ];
   const overall = components.map((c) =>
     testTrend(
       means.map(({ timeMs }) => timeMs),
@@ -144,17 +148,22 @@ export async function quality(study: Study): Promise<Figure[]> {
       kind: 'table',
       title: `Quality by ${per}: ${study.rover.name}`,
       reading: 'Each row is measured about its own mean; the first pools the days of the whole window.',
+      columns: [start, ...QUALITY_COLUMNS],
+      rows: named.map(([name, row]) => [name, ...qualityCells(row)]),
+    },
+    {
+      kind: 'table',
+      title: `Parts of s by ${per}: ${study.rover.name}`,
+      reading: 'The white part changes from one epoch to the next, and the correlated part lasts.',
       columns: [
         start,
-        ...QUALITY_COLUMNS,
         ...componentColumns(components, 'White * (mm)', 2),
         ...componentColumns(components, 'Correlated * (mm)', 2),
       ],
-      rows: [{ ...whole.figures(lengthMs(window)), period: undefined }, ...rows].map((row) => [
-        row.period ? formatMinute(row.period.startMs) : 'Whole window',
-        ...qualityCells(row),
-        ...components.map((c) => row.parts[c].whiteMm),
-        ...components.map((c) => row.parts[c].correlatedMm),
+      rows: named.map(([name, { parts }]) => [
+        name,
+        ...components.map((c) => parts[c].whiteMm),
+        ...components.map((c) => parts[c].correlatedMm),
       ]),
     },
     {

@@ -31,7 +31,7 @@ export async function series(study: Study): Promise<Figure[]> {
         ...chart,
         title: `Raw against cleaned: ${subject}`,
         reading: 'Grey spikes that stand out of the cleaned line are outliers, mostly wrong fixes.',
-        lines: [line('Raw', raw.values, 'faint'), cleanedLine],
+        lines: [line('Raw', raw.values, 'muted'), cleanedLine],
       },
       {
         ...chart,

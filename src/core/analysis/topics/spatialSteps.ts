@@ -7,10 +7,10 @@ import { COMPONENT_NAMES, type Component } from '../../triple';
 import { blockCutter } from '../blocks';
 import { directed, partnerOf } from '../corrections';
 import { Covariance } from '../covariance';
-import { CORRELATION_AXIS, LAG_AXIS, RESIDUAL_AXIS, TIME_AXIS, line, type Figure } from '../figures';
+import { CORRELATION_AXIS, LAG_AXIS, RESIDUAL_AXIS, TIME_AXIS, line, secondsMark, type Figure } from '../figures';
 import { timesOf } from '../stretch';
 import type { Study } from '../study';
-import { requiredNeighbour } from './pair';
+
 import { blockPeriodOf } from './temporalSteps';
 
 function stepsOf(
@@ -28,11 +28,12 @@ function stepsOf(
   const [plain, smooth, rebuilt] = [raw, [own, neighbour], [geometry.rover, geometry.neighbour]].map(([a, b]) =>
     new Covariance(grid.length, grid.stepMs, study.kernels.fft).add(a, b),
   );
+  const lagSeconds = (lag * grid.stepMs) / SECOND_MS;
   const component = COMPONENT_NAMES[c];
   const chart = { kind: 'chart', x: TIME_AXIS, y: RESIDUAL_AXIS, xs: timesOf(grid) } as const;
   const spreads = [raw[0], own, geometry.rover, residual].map((slots) => standardDeviation(numbersOf(slots)));
   return {
-    row: [component, geometry.taken, (lag * grid.stepMs) / SECOND_MS, scale, ...spreads],
+    row: [component, geometry.taken, lagSeconds, scale, ...spreads],
     charts: [
       {
         ...chart,
@@ -48,18 +49,19 @@ function stepsOf(
         lines: [
           line(name, geometry.rover, 'first'),
           line(other, geometry.neighbour, 'second'),
-          ...(link ? [line('Measured link', link, 'faint')] : []),
+          ...(link ? [line('Measured link', link, 'muted')] : []),
         ],
       },
       {
         kind: 'chart',
         title: `3. Search for the lag: ${component}`,
-        reading: `The neighbour is moved by the lag at which the line “After step 2” peaks.`,
+        reading: 'The neighbour is moved by the lag at which the line “After step 2” peaks.',
+        marks: [secondsMark(lagSeconds, rebuilt.correlations()[rebuilt.reach + lag])],
         x: LAG_AXIS,
         y: CORRELATION_AXIS,
         xs: plain.lagsSeconds(),
         lines: [
-          line('Raw', plain.correlations(), 'faint'),
+          line('Raw', plain.correlations(), 'muted'),
           line('Smoothed', smooth.correlations(), 'second', 'dashed'),
           line('After step 2', rebuilt.correlations(), 'first'),
         ],
@@ -84,7 +86,8 @@ function stepsOf(
 
 export async function spatialSteps(study: Study): Promise<Figure[]> {
   const period = blockPeriodOf(study);
-  const partner = partnerOf(study, study.rover, requiredNeighbour(study));
+  const partner = await partnerOf(study);
+  if (!partner) throw study.alone();
   const other = partner.neighbour.name;
   let blocks: (Block | undefined)[] = [];
   for await (const { own, others } of study.walk(partner.baselines, { window: period })) {

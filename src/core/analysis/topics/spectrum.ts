@@ -4,14 +4,25 @@ import type { Site } from '../../site';
 import { COMPONENT_NAMES } from '../../triple';
 import { blockCutter, searchBlock, strongestFirst } from '../blocks';
 import { blocksIn, correctionNames, correctionsOf, partnerOf } from '../corrections';
-import { PERIOD_AXIS, TIME_AXIS, line, type ChartFigure, type Figure, type Line, type Tone } from '../figures';
+import {
+  PERIOD_AXIS,
+  TIME_AXIS,
+  line,
+  secondsMark,
+  type ChartFigure,
+  type Figure,
+  type Line,
+  type Tone,
+} from '../figures';
 import { Periodogram } from '../periodogram';
 import type { Study } from '../study';
+
+const NAMED_PEAKS = 3;
 
 const RANKS: [string, Tone][] = [
   ['Strongest', 'first'],
   ['Second', 'second'],
-  ['Third', 'faint'],
+  ['Third', 'muted'],
 ];
 
 /** The axes, lines and predicted bands of periodograms of one length, by period or by frequency as chosen. */
@@ -26,16 +37,23 @@ export function periodogramChart(
     from: band.shortestSeconds,
     to: band.longestSeconds,
   }));
-  const chart = { kind: 'chart', y: { label: 'Power (mm²)' } } as const;
+  const chart = { kind: 'chart', y: { label: 'Power (mm²)', fromZero: true } } as const;
+  const power = lines[0].values;
+  const peaks = [...power.keys()]
+    .filter((k) => power[k] > (power[k - 1] ?? 0) && power[k] >= (power[k + 1] ?? 0))
+    .sort((a, b) => power[b] - power[a])
+    .slice(0, NAMED_PEAKS)
+    .map((k) => secondsMark(periods[k], power[k]));
   if (choices.axis === 'period') {
     const reversed = lines.map((each): Line => ({ ...each, values: each.values.reverse() }));
-    return { ...chart, x: PERIOD_AXIS, xs: periods.reverse(), lines: reversed, bands };
+    return { ...chart, x: PERIOD_AXIS, xs: periods.reverse(), lines: reversed, bands, marks: peaks };
   }
   const millihertz = (seconds: number): number => 1000 / seconds;
   return {
     ...chart,
     x: { label: 'Frequency (mHz)' },
     xs: periods.map(millihertz),
+    marks: peaks.map((peak) => ({ ...peak, x: millihertz(peak.x) })),
     lines,
     bands: bands.map(({ label, from, to }) => ({ label, from: millihertz(to), to: millihertz(from) })),
   };
@@ -54,8 +72,7 @@ function bandsNote({ surroundings }: Site): string {
 
 export async function spectrum(study: Study): Promise<Figure[]> {
   const { components } = study.choices;
-  const neighbour = study.neighbourOf();
-  const partner = neighbour && partnerOf(study, study.rover, neighbour);
+  const partner = await partnerOf(study);
   const names = correctionNames(partner);
   let sums: Periodogram[][] = [];
   const found: { startMs: number; periods: number[][] }[] = [];

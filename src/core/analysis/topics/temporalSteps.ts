@@ -6,7 +6,7 @@ import { mean } from '../../statistics/moments';
 import { HOUR_MS, SECOND_MS, formatMinute, type Period } from '../../time';
 import { COMPONENT_NAMES, type Component } from '../../triple';
 import { blockCutter, searchBlock, strongestFirst } from '../blocks';
-import { RESIDUAL_AXIS, TIME_AXIS, componentColumns, line, type Figure } from '../figures';
+import { RESIDUAL_AXIS, TIME_AXIS, componentColumns, line, secondsMark, type Figure } from '../figures';
 import { Periodogram } from '../periodogram';
 import { lengthMs, timesOf } from '../stretch';
 import type { Study } from '../study';
@@ -25,7 +25,7 @@ export function blockPeriodOf({ choices: { window }, site, notes }: Study): Peri
 }
 
 /** The residual sum of squares at the periods that Method 1's first round tries. */
-export function searchCurve(
+function searchCurve(
   values: Float64Array,
   stepEpochs: number,
   { fft }: Study['kernels'],
@@ -45,12 +45,13 @@ function stepsOf(study: Study, block: Block, c: Component): Figure[] {
   const subject = `${study.rover.name}, ${COMPONENT_NAMES[c]}`;
   const { before, after, harmonics } = searchBlock(block, c, site.settings, kernels);
   const curve = searchCurve(zeroGaps(before.slice()), site.settings.searchStepSeconds, kernels);
+  const seconds = (epochs: number): number => (epochs * grid.stepMs) / SECOND_MS;
   const periodogram = (values: Float64Array): Periodogram =>
     new Periodogram(grid.length, grid.stepMs, kernels.fft).add(values);
   return [
     {
       ...periodogramChart(study, [
-        { label: 'Before', tone: 'faint', sum: periodogram(before) },
+        { label: 'Before', tone: 'muted', sum: periodogram(before) },
         { label: 'After', tone: 'first', sum: periodogram(after) },
       ]),
       title: `1. Periodogram: ${subject}`,
@@ -62,7 +63,11 @@ function stepsOf(study: Study, block: Block, c: Component): Figure[] {
       reading: 'Each period around that peak is fitted in turn, and the one at the lowest point is subtracted.',
       x: { label: 'Period tried (s)' },
       y: { label: 'Sum of squares left (mm²)' },
-      xs: Float64Array.from(curve, ({ periodEpochs }) => (periodEpochs * grid.stepMs) / SECOND_MS),
+      marks: curve
+        .toSorted((a, b) => a.squares - b.squares)
+        .slice(0, 1)
+        .map(({ periodEpochs, squares }) => secondsMark(seconds(periodEpochs), squares)),
+      xs: Float64Array.from(curve, ({ periodEpochs }) => seconds(periodEpochs)),
       lines: [
         line(
           'Sum of squares',
