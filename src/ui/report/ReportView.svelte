@@ -1,0 +1,81 @@
+<script lang="ts">
+  import { DAY_MS, formatDate, formatIso, parseIso, type Period } from '../../core/time';
+  import { reporter } from '../../workers/reportRunner';
+  import { download } from '../parts/download';
+  import NoData from '../parts/NoData.svelte';
+  import TimeField from '../parts/TimeField.svelte';
+  import { app } from '../state/app.svelte';
+  import { Query } from '../state/query.svelte';
+  import { route } from '../state/route.svelte';
+  import Report from './Report.svelte';
+  import { standalonePage } from './standalone';
+
+  const RECENT_DAYS = [1, 7, 30];
+
+  const period = $derived<Period | undefined>(
+    app.overview && {
+      startMs: parseIso(route.get('from') ?? '') ?? app.overview.startMs,
+      endMs: parseIso(route.get('to') ?? '') ?? app.overview.endMs,
+    },
+  );
+  const backwards = $derived(period !== undefined && period.startMs >= period.endMs);
+
+  const report = new Query((signal) => {
+    const [results, asked] = [app.results, period];
+    if (!results || !asked || backwards) return undefined;
+    return reporter.run((api) => api.reportOf(results.plan, asked), signal).then((data) => ({ results, data }));
+  });
+  const ready = $derived(report.value !== undefined && !report.loading);
+
+  let sheet = $state<HTMLElement>();
+
+  const choose = (from?: number, to?: number): void =>
+    route.set({ from: from && formatIso(from), to: to && formatIso(to) }, true);
+
+  function save(): void {
+    if (!report.value || !sheet) return;
+    const { results, data } = report.value;
+    const title = `${results.plan.site.name}, ${formatDate(data.period.startMs)} to ${formatDate(data.period.endMs - 1)}`;
+    download(`${title}.report.html`, standalonePage(sheet, title), 'text/html');
+  }
+</script>
+
+{#if app.overview && period}
+  {@const { endMs } = app.overview}
+  <section class="card controls" aria-label="Period of the report">
+    <div class="row fields">
+      <TimeField label="From" value={period.startMs} onchange={(ms) => route.set({ from: formatIso(ms) }, true)} />
+      <TimeField label="To" value={period.endMs} onchange={(ms) => route.set({ to: formatIso(ms) }, true)} />
+      {#each RECENT_DAYS as days (days)}
+        <button onclick={() => choose(endMs - days * DAY_MS, endMs)}>Last {days > 1 ? `${days} days` : 'day'}</button>
+      {/each}
+      <button onclick={() => choose()}>All data</button>
+    </div>
+    <div class="row">
+      <button class="primary" disabled={!ready} onclick={() => print()}>Print or save as PDF</button>
+      <button disabled={!ready} onclick={save}>Save as HTML</button>
+      <span class="muted" role="status">{report.loading ? 'Putting the report together…' : ''}</span>
+    </div>
+    {#if backwards}<p class="note error" role="alert">The period must end after it starts.</p>{/if}
+    {#if report.error}<p class="note error" role="alert">{report.error}</p>{/if}
+  </section>
+  {#if report.value}
+    <div bind:this={sheet}><Report {...report.value} alarms={app.monitor?.alarms ?? []} /></div>
+  {/if}
+{:else}
+  <h1>Report</h1>
+  <NoData>A report sums up a period for a client: the state of each point, charts, alarms and data quality.</NoData>
+{/if}
+
+<style>
+  .controls {
+    width: 100%;
+    max-width: 62rem;
+    margin-inline: auto;
+  }
+  @media print {
+    .controls {
+      display: none;
+    }
+  }
+</style>
