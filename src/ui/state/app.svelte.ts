@@ -8,6 +8,7 @@ import { acknowledgeAlarms, addAlarm } from '../../store/alarms';
 import { getPreference, setPreference } from '../../store/preferences';
 import { createSite, deleteSite, listSites, updateSite } from '../../store/sites';
 import { pool } from '../../workers/monitorPool';
+import { exclusively } from '../storage/lock';
 import { activity, type Task } from './activity.svelte';
 import { announce } from './attention';
 import { Live } from './live.svelte';
@@ -79,7 +80,14 @@ class App {
   async ensureSite(): Promise<Site> {
     await this.start();
     if (this.site && !this.site.simulated) return this.site;
-    return (this.#creating ??= this.addSite('My site').finally(() => (this.#creating = undefined)));
+    const knownIds = this.site ? this.sites.map(({ id }) => id) : [];
+    // Another tab may be making one at this moment, and the files must not end up in two.
+    this.#creating ??= exclusively('new site', async () => {
+      const made = (await listSites()).find(({ id, simulated }) => !simulated && !knownIds.includes(id));
+      if (made) await this.#show(made.id);
+      return made ?? this.addSite('My site');
+    }).finally(() => (this.#creating = undefined));
+    return this.#creating;
   }
 
   async removeSite(id: string): Promise<void> {
