@@ -144,9 +144,10 @@ describe('against closed forms', () => {
     expectNear(column(report, 'Scatter', 's misclosure (mm)'), Array(3).fill(Math.SQRT2), 0.01);
   });
 
-  test('noise that does not repeat is said not to', async () => {
+  test.each([0, 0.995])('noise with a memory of %s is not said to repeat', async (keep) => {
     const random = new Random(2);
-    const { notes } = await run('days', { 's-a4': made(3, 60, () => random.normal()) });
+    let last = 0;
+    const { notes } = await run('days', { 's-a4': made(8, 60, () => (last = keep * last + random.normal())) });
     expect(notes.join()).toContain('hardly repeat');
   });
 });
@@ -193,7 +194,9 @@ describe('on the simulated roof', () => {
   });
 
   test('the day-to-day lag is 246 s, from a day and from an hour', async () => {
-    expectNear(column(await run('days', roof), 'Peaks', 'Lag per day (s)'), [246, 246], 4);
+    const report = await run('days', roof);
+    expectNear(column(report, 'Peaks', 'Lag per day (s)'), [246, 246], 4);
+    expect(report.notes.join()).toMatch(/comes back 24\d\.\d s earlier/);
     expectNear(column(await run('days', roof, { window: hours(5, 6) }), 'Peaks', 'Lag per day (s)'), [246, 246], 10);
   });
 

@@ -41,15 +41,18 @@ export async function correctedBlocks(
   correctionsWith: (others: (Residuals | undefined)[]) => Correction[],
 ): Promise<CorrectedBlock[]> {
   const blocks: CorrectedBlock[] = [];
+  let filled = false;
   for await (const { piece, own, others } of study.walk(partner?.baselines)) {
     const [corrections, cut] = [correctionsWith(others), blockCutter(own)];
     for (const period of blocksIn(study, piece)) {
       const block = cut(period);
+      filled ||= block !== undefined;
       blocks.push({
         startMs: period.startMs,
         results: corrections.map((correct) => resultOf(block && correct(block))),
       });
     }
   }
+  if (!filled) throw study.noBlock();
   return blocks;
 }

@@ -36,6 +36,8 @@ export interface Source {
   progress(share: number): void;
 }
 
+const fromTo = ({ startMs, endMs }: Period): string => `from ${formatMinute(startMs)} to ${formatMinute(endMs)}`;
+
 /** One analysis under way. It reads a day at a time, whatever the window's length. */
 export class Study {
   readonly rovers: Rover[];
@@ -101,9 +103,12 @@ export class Study {
     return stretchOf(await this.source.read(baseline, cleaningPeriodOf(piece)), piece);
   }
 
-  noData({ startMs, endMs } = this.choices.window, name = this.rover.name): InputError {
-    const window = `${formatMinute(startMs)} to ${formatMinute(endMs)}`;
-    return new InputError(name, `there are too few usable epochs from ${window}. Choose another window.`);
+  noData(window = this.choices.window, name = this.rover.name): InputError {
+    return new InputError(name, `there are too few usable epochs ${fromTo(window)}. Choose another window.`);
+  }
+
+  noBlock(window = this.choices.window, name = this.rover.name): InputError {
+    return new InputError(name, `no block ${fromTo(window)} has half of its epochs. Choose another window.`);
   }
 
   alone(): InputError {

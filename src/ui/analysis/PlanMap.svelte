@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ValuesFigure } from '../../core/analysis/figures';
+  import { matrixCells } from '../../core/planLayout';
   import { fixed } from '../parts/format';
   import { rowsOfTable } from '../parts/table';
   import Drawing from './Drawing.svelte';
@@ -8,82 +9,76 @@
   const { figure }: { figure: ValuesFigure } = $props();
 
   const RADIUS = 27;
-  const LEFT = 64;
-  const PLOT_HEIGHT = 300;
-  const TICK_ROOM = 44;
+  const CELL = 2 * RADIUS + 8;
+  const MOST_COLUMNS = 6;
+  /** The side of the square that the centres of a plan to scale lie in. */
+  const SIDE = 230;
 
   const { title, reading, quantity } = $derived(figure);
-  const items = $derived(figure.items.map((item) => ({ ...item, place: [item.x ?? 0, item.y ?? 0] })));
-  const levels = $derived(
-    [0, 1].map((axis) =>
-      items
-        .map(({ place }) => place[axis])
-        .filter((at, i, all) => all.indexOf(at) === i)
-        .sort((a, b) => a - b),
-    ),
-  );
+  const items = $derived(figure.items.map(({ name, value, x = 0, y = 0 }) => ({ name, value, x, y })));
   const values = $derived(items.map(({ value }) => value).filter(Number.isFinite));
   const [least, most] = $derived([Math.min(...values), Math.max(...values)]);
   const table = $derived({
     columns: [{ label: 'Station' }, { label: 'East (m)', digits: 2 }, { label: 'North (m)', digits: 2 }, quantity],
-    rows: items.map(({ name, place, value }) => [name, ...place, value]),
+    rows: items.map(({ name, x, y, value }) => [name, x, y, value]),
   });
 
-  /** To scale where the discs have room, and else evenly spaced in their order. */
-  function layOut(width: number): { toScale: boolean; pixel: (axis: number, at: number) => number } {
-    const room = [width - LEFT - 2 * RADIUS - 16, PLOT_HEIGHT - 2 * RADIUS - 16];
-    const spans = levels.map((all) => all[all.length - 1] - all[0]);
-    const perMetre = Math.min(room[0] / spans[0], room[1] / spans[1], 1e4);
-    const toScale = items.every(({ place: [x, y] }, a) =>
-      items.slice(0, a).every(({ place }) => perMetre * Math.hypot(x - place[0], y - place[1]) > 2 * RADIUS),
+  /** In pixels from the top left centre: to scale where the discs have room, and else in cells as in the matrix. */
+  const { toScale, centres } = $derived.by(() => {
+    const [xs, ys] = [items.map(({ x }) => x), items.map(({ y }) => y)];
+    const [west, north] = [Math.min(...xs), Math.max(...ys)];
+    const perMetre = SIDE / Math.max(Math.max(...xs) - west, north - Math.min(...ys));
+    const scaled = items.map(({ x, y }) => [perMetre * (x - west), perMetre * (north - y)]);
+    const apart = scaled.every(([x, y], a) =>
+      scaled.slice(0, a).every((other) => Math.hypot(x - other[0], y - other[1]) > 2 * RADIUS),
     );
-    const fromCentre = (axis: number, at: number): number =>
-      toScale
-        ? perMetre * (at - levels[axis][0] - spans[axis] / 2)
-        : room[axis] * (levels[axis].indexOf(at) / (levels[axis].length - 1) - 0.5) || 0;
-    return {
-      toScale,
-      pixel: (axis, at) => (axis === 0 ? (LEFT + width) / 2 + fromCentre(0, at) : PLOT_HEIGHT / 2 - fromCentre(1, at)),
-    };
-  }
+    const inCells = (): number[][] =>
+      matrixCells(items, MOST_COLUMNS).map(({ column, row }) => [CELL * column, CELL * row]);
+    return { toScale: apart, centres: apart ? scaled : inCells() };
+  });
+  const [right, bottom] = $derived([0, 1].map((axis) => Math.max(...centres.map((centre) => centre[axis]))));
 
-  const ticks = (axis: number, pixel: (axis: number, at: number) => number): number[] =>
-    levels[axis].reduce<number[]>(
-      (kept, at) =>
-        kept.some((other) => Math.abs(pixel(axis, at) - pixel(axis, other)) < TICK_ROOM) ? kept : [...kept, at],
-      [],
+  /** The stations whose coordinate is written on an axis: those that leave the ones before them room. */
+  const ticks = (axis: number): number[] =>
+    [...centres.keys()].filter((a) =>
+      centres.slice(0, a).every((other) => Math.abs(other[axis] - centres[a][axis]) > 1.5 * RADIUS),
     );
 </script>
 
-<Drawing {title} {reading} csv={() => rowsOfTable(table)} height={PLOT_HEIGHT + 64}>
+<Drawing {title} {reading} csv={() => rowsOfTable(table)} height={bottom + CELL + 64}>
   {#snippet children(width)}
-    {@const { toScale, pixel } = layOut(width)}
-    {#each ticks(0, pixel) as at (at)}
-      <path d="M{pixel(0, at)} 0 V{PLOT_HEIGHT}" stroke="var(--grid)" />
-      <text class="axis" x={pixel(0, at)} y={PLOT_HEIGHT + 10}>{fixed(at)}</text>
-    {/each}
-    {#each ticks(1, pixel) as at (at)}
-      <path d="M{LEFT} {pixel(1, at)} H{width}" stroke="var(--grid)" />
-      <text class="axis" x={LEFT - 6} y={pixel(1, at)} text-anchor="end">{fixed(at)}</text>
-    {/each}
-    {#each items as { name, value, place } (name)}
-      <g transform="translate({pixel(0, place[0])} {pixel(1, place[1])})">
-        <title>{name}</title>
-        <circle r={RADIUS} fill="var(--surface)" />
-        <circle
-          r={RADIUS}
-          fill="var(--series-1)"
-          fill-opacity={0.08 + ((0.55 * (value - least)) / (most - least) || 0)}
-          stroke="var(--series-1)"
-        />
-        <text y="-8">{shortened(name, 7)}</text>
-        <text y="8" font-weight="700">{fixed(value, quantity.digits)}</text>
-      </g>
-    {/each}
-    <text class="axis" transform="translate(8 {PLOT_HEIGHT / 2}) rotate(-90)">North (m)</text>
-    <text class="axis" x={(LEFT + width) / 2} y={PLOT_HEIGHT + 30}>East (m){toScale ? '' : ', not to scale'}</text>
-    <text x={(LEFT + width) / 2} y={PLOT_HEIGHT + 54}>
-      {quantity.label}: {fixed(least, quantity.digits)} to {fixed(most, quantity.digits)}
-    </text>
+    <g transform="translate({(width - right) / 2 + (toScale ? RADIUS : 0)} {CELL / 2})">
+      {#if toScale}
+        {#each ticks(0) as a (a)}
+          <path d="M{centres[a][0]} {-CELL / 2} v{bottom + CELL}" stroke="var(--grid)" />
+          <text class="axis" x={centres[a][0]} y={bottom + CELL / 2 + 10}>{fixed(items[a].x)}</text>
+        {/each}
+        {#each ticks(1) as a (a)}
+          <path d="M{-CELL / 2} {centres[a][1]} h{right + CELL}" stroke="var(--grid)" />
+          <text class="axis" x={-CELL / 2 - 6} y={centres[a][1]} text-anchor="end">{fixed(items[a].y)}</text>
+        {/each}
+        <text class="axis" transform="translate({-CELL - 24} {bottom / 2}) rotate(-90)">North (m)</text>
+      {/if}
+      {#each items as { name, value }, a (name)}
+        <g transform="translate({centres[a][0]} {centres[a][1]})">
+          <title>{name}</title>
+          <circle r={RADIUS} fill="var(--surface)" />
+          <circle
+            r={RADIUS}
+            fill="var(--series-1)"
+            fill-opacity={0.08 + ((0.55 * (value - least)) / (most - least) || 0)}
+            stroke="var(--series-1)"
+          />
+          <text y="-8">{shortened(name, 7)}</text>
+          <text y="8" font-weight="700">{fixed(value, quantity.digits)}</text>
+        </g>
+      {/each}
+      <text class="axis" x={right / 2} y={bottom + CELL / 2 + 30}>
+        {toScale ? 'East (m)' : 'North is up; not to scale'}
+      </text>
+      <text x={right / 2} y={bottom + CELL / 2 + 54}>
+        {quantity.label}: {fixed(least, quantity.digits)} to {fixed(most, quantity.digits)}
+      </text>
+    </g>
   {/snippet}
 </Drawing>

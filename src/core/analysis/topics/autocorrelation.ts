@@ -1,3 +1,4 @@
+import { median } from '../../statistics/median';
 import { SECOND_MS } from '../../time';
 import { COMPONENT_NAMES } from '../../triple';
 import { Covariance, dieOutLag, partsOf, zeroBand } from '../covariance';
@@ -18,12 +19,11 @@ export const CLOSE_UP_EPOCHS = 100;
 
 export const WHITE_PART_NOTE = 'Epochs lie more than 1 s apart, so the white part also holds the fastest multipath.';
 
-function advice(dieOutSeconds: number[], reachSeconds: number): string {
-  const longest = Math.max(...dieOutSeconds);
-  const minutes = ROUND_BLOCK_MINUTES.find((each) => 60 * each >= longest);
+function advice(dieOutSeconds: number, reachSeconds: number): string {
+  const minutes = ROUND_BLOCK_MINUTES.find((each) => 60 * each >= dieOutSeconds);
   return minutes === undefined
     ? `The correlation has not died out within ${formatDuration(reachSeconds)}, so this window suggests no block length.`
-    : `The correlation dies out after ${formatDuration(longest)}, which suggests blocks of ${minutes} min or more.`;
+    : `The correlation dies out after about ${formatDuration(dieOutSeconds)}, which suggests blocks of ${minutes} min or more.`;
 }
 
 export async function autocorrelation(study: Study): Promise<Figure[]> {
@@ -41,7 +41,8 @@ export async function autocorrelation(study: Study): Promise<Figure[]> {
   const correlations = sums.map((sum) => sum.correlations().subarray(reach));
   const covariances = sums.map((sum) => sum.covariances().subarray(reach));
   const dieOutSeconds = correlations.map((values) => dieOutLag(values, count) * stepSeconds);
-  study.notes.add(advice(dieOutSeconds, reach * stepSeconds));
+  const typicalSeconds = median(dieOutSeconds.map((seconds) => (Number.isNaN(seconds) ? Infinity : seconds)));
+  study.notes.add(advice(typicalSeconds, reach * stepSeconds));
   if (stepSeconds > 1) study.notes.add(WHITE_PART_NOTE);
 
   const parts = covariances.map(([atLag0, atLag1]) => ({ ...partsOf(atLag0, atLag1), totalMm: Math.sqrt(atLag0) }));
@@ -52,8 +53,8 @@ export async function autocorrelation(study: Study): Promise<Figure[]> {
       kind: 'chart',
       title: `Autocorrelation: ${study.rover.name}`,
       reading:
-        'Two epochs are less alike the further apart they are; from the mark on, only chance swings leave the dashed band.',
-      marks: [secondsMark(Math.max(...dieOutSeconds), 0)],
+        'Two epochs are less alike the further apart they are; from about the mark on, only chance swings leave the dashed band.',
+      marks: [secondsMark(typicalSeconds, 0)],
       x: LAG_AXIS,
       y: CORRELATION_AXIS,
       xs,
@@ -88,7 +89,7 @@ export async function autocorrelation(study: Study): Promise<Figure[]> {
       ],
       rows: [
         ...components.map((c, i) => [COMPONENT_NAMES[c], ...sizes[i], dieOutSeconds[i]]),
-        ...(components.length > 1 ? [['3D', ...in3d, Math.max(...dieOutSeconds)]] : []),
+        ...(components.length > 1 ? [['3D', ...in3d, typicalSeconds]] : []),
       ],
     },
   ];

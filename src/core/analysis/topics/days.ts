@@ -16,8 +16,8 @@ import {
 import { lengthMs, movedBy, smoothedOver, timesOf, type Residuals } from '../stretch';
 import type { Study } from '../study';
 
-/** Below this, the highest correlation may be chance, and its lag means little. */
-const REPEATING = 0.35;
+const DECIDING_DAYS = 5;
+const LAG_TOLERANCE_MS = 60_000;
 
 interface Match {
   daysLater: number;
@@ -82,13 +82,21 @@ function firstMatchFigures(
   ];
 }
 
-function summary(matches: Match[]): string {
-  const lags = matches.flatMap(({ daysLater, smooth }) =>
-    smooth.filter(({ correlation }) => correlation >= REPEATING).map(({ lagSeconds }) => lagSeconds / daysLater),
+/** Slow noise gives high peaks by chance, but at any lag. So the lags decide, and not the heights. */
+function summary(matches: Match[], toleranceSeconds: number): string {
+  const peaks = matches
+    .slice(0, DECIDING_DAYS)
+    .flatMap(({ daysLater, smooth }) => smooth.map((peak) => ({ ...peak, daysLater })));
+  const expectedSeconds = (DAY_MS - NOMINAL_REPEAT_MS) / SECOND_MS;
+  const near = peaks.filter(
+    ({ lagSeconds, daysLater }) => Math.abs(lagSeconds - daysLater * expectedSeconds) <= toleranceSeconds,
   );
-  return lags.length === 0
-    ? `No peak reaches ${REPEATING}: this station’s errors hardly repeat from day to day, and the lags mean little.`
-    : `The pattern comes back ${median(lags).toFixed(1)} s earlier each day (the median over days and components).`;
+  if (2 * near.length <= peaks.length) {
+    return `Most peaks lie far from ${expectedSeconds} s a day, so this station’s errors hardly repeat with the satellites.`;
+  }
+  const perDaySeconds = median(peaks.map(({ lagSeconds, daysLater }) => lagSeconds / daysLater));
+  const height = median(peaks.map(({ correlation }) => correlation));
+  return `The pattern comes back ${perDaySeconds.toFixed(1)} s earlier each day, with a smoothed correlation of about ${height.toFixed(2)} at first.`;
 }
 
 export async function days(study: Study): Promise<Figure[]> {
@@ -124,7 +132,9 @@ export async function days(study: Study): Promise<Figure[]> {
   if (matches.length === 0) {
     throw new InputError(name, 'there is no later day to compare with. Add more days, or start the window earlier.');
   }
-  study.notes.add(summary(matches));
+  // A short window is searched over few lags, so a peak must come closer to count.
+  const toleranceMs = Math.max(stepMs, Math.min(LAG_TOLERANCE_MS, lengthMs(piece) / 60));
+  study.notes.add(summary(matches, toleranceMs / SECOND_MS));
 
   return [
     ...figures,

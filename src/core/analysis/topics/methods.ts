@@ -11,7 +11,7 @@ export async function methods(study: Study): Promise<Figure[]> {
   const partner = await partnerOf(study);
   const names = correctionNames(partner);
   const rows = await correctedBlocks(study, partner, (others) => correctionsOf(study, partner, others));
-  if (Number.isNaN(average(rows, 0, pointError))) throw study.noData();
+
   const chart = { kind: 'chart', x: TIME_AXIS, xs: Float64Array.from(rows, ({ startMs }) => startMs) } as const;
   const lines = (of: (result: Result) => number): Line[] =>
     names.map(({ label, tone }, m) =>

@@ -26,12 +26,6 @@ export const qualityCells = (figures: QualityFigures): number[] => [
   ...figures.sMm,
 ];
 
-const trendCells = ({ mmPerDay, sMmPerDay, significant }: Trend): (string | number)[] => [
-  mmPerDay,
-  sMmPerDay,
-  significant ? 'yes' : 'no',
-];
-
 function charts(study: Study, rows: Row[]): Figure[] {
   const { components, per } = study.choices;
   const subject = `by ${per}: ${study.rover.name}`;
@@ -131,6 +125,12 @@ export async function quality(study: Study): Promise<Figure[]> {
   }
   if (means.length === 0) throw study.noData();
 
+  const unitsPerDay = per === 'hour' ? 24 : 1;
+  const trendCells = ({ mmPerDay, sMmPerDay, significant }: Trend): (string | number)[] => [
+    mmPerDay / unitsPerDay,
+    sMmPerDay / unitsPerDay,
+    significant ? 'yes' : 'no',
+  ];
   const start = { label: 'From (GPS time)' };
   const named = [
     ['Whole window', whole.figures(lengthMs(window))] as const,
@@ -174,8 +174,8 @@ export async function quality(study: Study): Promise<Figure[]> {
       columns: [
         start,
         ...components.flatMap((c) => [
-          ...componentColumns([c], '* (mm/day)', 2),
-          ...componentColumns([c], '± * (mm/day)', 2),
+          ...componentColumns([c], `* (mm/${per})`, 2),
+          ...componentColumns([c], `± * (mm/${per})`, 2),
           { label: `${COMPONENT_NAMES[c]} significant?` },
         ]),
       ],

@@ -93,7 +93,7 @@ export async function spatialSteps(study: Study): Promise<Figure[]> {
   for await (const { own, others } of study.walk(partner.baselines, { window: period })) {
     blocks = [own, others[0], directed(others[1], partner)].map((each) => blockCutter(each)(period));
   }
-  if (!blocks[0] || !blocks[1]) throw study.noData(period, blocks[0] ? other : study.rover.name);
+  if (!blocks[0] || !blocks[1]) throw study.noBlock(period, blocks[0] ? other : study.rover.name);
   const present = blocks.filter((block) => block !== undefined);
   const steps = study.choices.components.map((c) => stepsOf(study, other, present, c));
   return [

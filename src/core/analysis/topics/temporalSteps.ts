@@ -105,7 +105,7 @@ export async function temporalSteps(study: Study): Promise<Figure[]> {
   for (const { baseline } of study.counting(rovers))
     blocks.push(blockCutter(await study.stretch(baseline, period))(period));
   const own = blocks[rovers.indexOf(study.rover)];
-  if (!own) throw study.noData(period);
+  if (!own) throw study.noBlock(period);
 
   const periods = blocks.map((block) => {
     const strongest = components.map((c) => {
