@@ -29,9 +29,9 @@
         <thead>
           <tr>
             <th scope="col">Point</th>
-            <th scope="col">Time</th>
+            <th scope="col" class="number">Time</th>
             <th scope="col" class="cause">Cause</th>
-            <th scope="col" class="answer">Acknowledgement and comment</th>
+            <th scope="col" class="answer">Comment</th>
           </tr>
         </thead>
         <tbody>
@@ -71,11 +71,15 @@
   tbody :is(th, td) {
     vertical-align: top;
   }
+  td.number,
+  th.number {
+    padding-right: 1.5em;
+  }
   .cause {
     width: 36%;
   }
   .answer {
-    width: 30%;
+    width: 28%;
   }
   .comment {
     white-space: pre-wrap;

@@ -23,6 +23,8 @@
   const { results, data, alarms }: { results: Results; data: ReportData; alarms: Alarm[] } = $props();
 
   const MOST_GAPS = 20;
+  /** A longer table may run over from one page to the next. */
+  const MOST_UNBROKEN_ROWS = 15;
   const MEANINGS: [Light, string][] = [
     ['green', 'No movement beyond the noise.'],
     ['amber', 'A sign of movement that is not confirmed, or a warning limit passed.'],
@@ -89,7 +91,7 @@
     </div>
   </section>
 
-  <section>
+  <section class="points" class:whole={data.rows.length <= MOST_UNBROKEN_ROWS}>
     <h2>Points</h2>
     <p class="hint">
       The displacement from the reference position; the velocity with its standard deviation; and the smallest step
@@ -104,7 +106,7 @@
     <h2>New references and maintenance</h2>
     {#if interventions.rows.length > 0}
       <p class="hint">After a new reference, displacements count from zero again. Maintenance is not tested.</p>
-      <DataTable table={interventions} label="New references and maintenance" />
+      <div class="dated"><DataTable table={interventions} label="New references and maintenance" /></div>
     {:else}
       <p>No new reference was set in this period, and no maintenance was marked.</p>
     {/if}
@@ -133,7 +135,7 @@
       <p>There was no gap in this period.</p>
     {:else}
       {#if gaps.total > MOST_GAPS}<p class="hint">The {MOST_GAPS} longest of {whole(gaps.total)} gaps:</p>{/if}
-      <DataTable table={gaps} label="Gaps" />
+      <div class="dated"><DataTable table={gaps} label="Gaps" /></div>
     {/if}
   </section>
 

@@ -23,9 +23,10 @@
   const report = new Query((signal) => {
     const [results, asked] = [app.results, period];
     if (!results || !asked || backwards) return undefined;
-    return reporter.run((api) => api.reportOf(results.plan, asked), signal).then((data) => ({ results, data }));
+    return reporter.run((api) => api.reportOf(results.plan, asked), signal).then((data) => ({ results, data, asked }));
   });
-  const ready = $derived(report.value !== undefined && !report.loading);
+  // Live data renews the report all the time, which must not keep it from being printed.
+  const ready = $derived(report.value !== undefined && JSON.stringify(report.value.asked) === JSON.stringify(period));
 
   let sheet = $state<HTMLElement>();
 
@@ -54,13 +55,15 @@
     <div class="row">
       <button class="primary" disabled={!ready} onclick={() => print()}>Print or save as PDF</button>
       <button disabled={!ready} onclick={save}>Save as HTML</button>
-      <span class="muted" role="status">{report.loading ? 'Putting the report together…' : ''}</span>
+      <span class="muted" role="status">{report.loading && !ready ? 'Putting the report together…' : ''}</span>
     </div>
     {#if backwards}<p class="note error" role="alert">The period must end after it starts.</p>{/if}
     {#if report.error}<p class="note error" role="alert">{report.error}</p>{/if}
   </section>
   {#if report.value}
-    <div bind:this={sheet}><Report {...report.value} alarms={app.monitor?.alarms ?? []} /></div>
+    <div bind:this={sheet}>
+      <Report results={report.value.results} data={report.value.data} alarms={app.monitor?.alarms ?? []} />
+    </div>
   {/if}
 {:else}
   <h1>Report</h1>

@@ -7,12 +7,12 @@
   import type { ReportRow } from '../../workers/reportData';
   import { signed } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { areaPath, barsPath, timeTicks, valueTicks } from './chartScales';
+  import { areaPath, barsPath, timeTicks, valueAxis } from './chartScales';
 
   const { row, light, site, period }: { row: ReportRow; light: Light; site: Site; period: Period } = $props();
 
-  const [WIDTH, LEFT, RIGHT, PANEL, SPACE, STRIP] = [700, 56, 668, 54, 13, 12];
-  const FOOT = 6 + 3 * (PANEL + SPACE) - 5;
+  const [WIDTH, LEFT, RIGHT, PANEL, SPACE, STRIP] = [700, 56, 668, 56, 10, 12];
+  const FOOT = 6 + 3 * (PANEL + SPACE) - 4;
   /** Worse lights are taller, so that they differ in a black-and-white print too. */
   const STRIP_HEIGHTS = [
     ['green', 4],
@@ -42,13 +42,13 @@
     <svg viewBox="0 0 {WIDTH} {FOOT + STRIP + 16}" role="img" aria-label="Displacement and lights of {row.name}">
       {#each COMPONENTS as c (c)}
         {@const top = 6 + c * (PANEL + SPACE)}
-        {@const values = valueTicks(row.buckets, c)}
-        {@const y = (mm: number) =>
-          top + PANEL * clamp(1 - (mm - values[0]) / (values[values.length - 1] - values[0]), 0, 1)}
+        {@const axis = valueAxis(row.buckets, c)}
+        {@const y = (mm: number) => top + PANEL * clamp((axis.mostMm - mm) / (axis.mostMm - axis.leastMm), 0, 1)}
         <path class="maintenance" d={barsPath(maintenance, x, top, PANEL)} />
         <path class="band" d={areaPath(row.buckets, x, ({ bandMm }) => [y(bandMm[c]), y(-bandMm[c])])} />
+        <rect class="grid" x={LEFT} y={top} width={RIGHT - LEFT} height={PANEL} fill="none" />
         <path class="grid" d={ticks.map(({ timeMs }) => `M${x(timeMs)} ${top}v${PANEL}`).join('')} />
-        {#each values as mm (mm)}
+        {#each axis.ticksMm as mm (mm)}
           <path class="grid" class:zero={mm === 0} d="M{LEFT} {y(mm)}H{RIGHT}" />
           <text x={LEFT - 5} y={y(mm) + 3} text-anchor="end">{signed(mm, 0)}</text>
         {/each}
@@ -73,6 +73,7 @@
 
 <style>
   figure {
+    padding-top: 0.6em;
     break-inside: avoid;
   }
   svg {

@@ -38,6 +38,7 @@
   );
   const open = $derived(alarms.filter(({ acknowledged }) => !acknowledged).length);
   const { startMs, rows, commonShiftMm } = $derived(data.snapshot);
+  const learning = $derived(rows.filter(({ verdict }) => hasFlag(verdict, Flag.learning)).map(({ name }) => name));
 </script>
 
 <section>
@@ -71,8 +72,11 @@
       reference station that has moved.
     </p>
   {/if}
-  {#if rows.some(({ verdict }) => hasFlag(verdict, Flag.learning))}
-    <p class="note">The method was still learning this site’s noise, so small movements may have gone unnoticed.</p>
+  {#if learning.length > 0}
+    <p class="note">
+      The method was still learning the noise of {learning.length === rows.length ? 'this site' : namesText(learning)},
+      so small movements there may have gone unnoticed.
+    </p>
   {/if}
 </section>
 

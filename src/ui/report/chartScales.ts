@@ -1,4 +1,5 @@
 /** Axes and outlines for the report's charts, which are SVG so that they print sharp and need no script. */
+import { median } from '../../core/statistics/median';
 import { DAY_MS, HOUR_MS, MINUTE_MS, formatDate, formatMinute, type Period } from '../../core/time';
 import type { Component } from '../../core/triple';
 import type { Bucket } from '../../workers/reportRow';
@@ -23,15 +24,17 @@ export function timeTicks({ startMs, endMs }: Period): { timeMs: number; label: 
   return ticks;
 }
 
-/** Round values from below the lowest block to above the highest, with zero among them. */
-export function valueTicks(buckets: Bucket[], c: Component): number[] {
-  const least = Math.min(-LEAST_REACH_MM, ...buckets.map(({ leastMm }) => leastMm[c]));
-  const most = Math.max(LEAST_REACH_MM, ...buckets.map(({ mostMm }) => mostMm[c]));
-  const rough = (most - least) / 3;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
-  const first = Math.floor(least / step);
-  return Array.from({ length: Math.ceil(most / step) - first + 1 }, (_, i) => (first + i) * step);
+/** An axis that holds every block and the usual test band, with round values on it. */
+export function valueAxis(buckets: Bucket[], c: Component): { leastMm: number; mostMm: number; ticksMm: number[] } {
+  const reachMm = Math.max(LEAST_REACH_MM, 1.3 * median(buckets.map(({ bandMm }) => bandMm[c])));
+  const leastMm = 1.08 * Math.min(-reachMm, ...buckets.map((bucket) => bucket.leastMm[c]));
+  const mostMm = 1.08 * Math.max(reachMm, ...buckets.map((bucket) => bucket.mostMm[c]));
+  const roughMm = (mostMm - leastMm) / 5;
+  const power = 10 ** Math.floor(Math.log10(roughMm));
+  const stepMm = power * ([1, 2, 5].find((factor) => factor * power >= roughMm) ?? 10);
+  const first = Math.ceil(leastMm / stepMm);
+  const ticksMm = Array.from({ length: Math.floor(mostMm / stepMm) - first + 1 }, (_, i) => (first + i) * stepMm);
+  return { leastMm, mostMm, ticksMm };
 }
 
 /** The area between two values of each bucket, broken where more than a bucket's worth of blocks is missing. */
