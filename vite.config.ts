@@ -45,6 +45,16 @@ const kissWithoutNode = (): Plugin => ({
   },
 });
 
+/** stdlib tries `eval` to learn whether generators exist, which the policy forbids. Our target has them. */
+const stdlibWithoutEval = (): Plugin => ({
+  name: 'stdlib-without-eval',
+  apply: 'build',
+  load: {
+    filter: { id: /@stdlib\/assert-has-generator-support\/lib\/index\.js$/ },
+    handler: () => 'module.exports = () => true;',
+  },
+});
+
 const installable = (): Plugin[] =>
   VitePWA({
     // src/ui/offline registers the worker, and decides when a new one may take over.
@@ -76,9 +86,9 @@ const installable = (): Plugin[] =>
 
 export default defineConfig({
   base: './',
-  plugins: [svelte(), kissWithoutNode(), contentSecurityPolicy(), installable()],
+  plugins: [svelte(), kissWithoutNode(), stdlibWithoutEval(), contentSecurityPolicy(), installable()],
   define: { __APP_VERSION__: JSON.stringify(manifest.version), __NUMERICS__: JSON.stringify(numericsDigest()) },
-  worker: { format: 'es', plugins: () => [kissWithoutNode()] },
+  worker: { format: 'es', plugins: () => [kissWithoutNode(), stdlibWithoutEval()] },
   build: {
     target: 'es2023',
     outDir: process.env.STILLPOINT_DIST ?? 'dist',
