@@ -2,7 +2,16 @@ import { messageOf } from '../core/errors';
 import { HOUR_MS, SECOND_MS, floorTo } from '../core/time';
 import type { Frame } from '../formats/ubx/framer';
 import { Channel } from './channel';
-import { IDENTITY_POLLS, baudRatesFor, contradicts, identify, interfaceOf, preparePort, type Identity } from './detect';
+import {
+  IDENTITY_POLLS,
+  baudRatesFor,
+  contradicts,
+  hasChipId,
+  identify,
+  interfaceOf,
+  preparePort,
+  type Identity,
+} from './detect';
 import { pause, type Port } from './link';
 import { commonSteps, roleSteps, runSteps, type BaseSetting, type Target } from './setup';
 import { Status } from './status';
@@ -99,7 +108,7 @@ export class Connection {
     const lastMs = Math.max(this.setUpAtMs, this.status.lastRawAtMs ?? this.status.lastDataAtMs ?? 0);
     if (Date.now() - lastMs > START_AGAIN_MS) return this.startAgain();
     // A receiver that was still starting when it was first asked may answer now.
-    const incomplete = !this.identity?.model || (this.target?.rtk && !this.identity.chipId);
+    const incomplete = !this.identity?.model || (hasChipId(this.identity.model) && !this.identity.chipId);
     if (incomplete) this.pollOnceIn('retry', floorTo(Date.now(), START_AGAIN_MS));
   }
 

@@ -36,7 +36,7 @@ export function usbKindOf(port: Port): string {
 export const baudRatesFor = (port: Port, likeliest?: number): number[] =>
   interfaceOf(port) === 'usb' ? BAUD_RATES.slice(0, 1) : [...new Set([likeliest ?? BAUD_RATES[0], ...BAUD_RATES])];
 
-const hasChipId = (model: Model | undefined): boolean => model !== undefined && (model.generation ?? 8) >= 8;
+export const hasChipId = (model: Model | undefined): boolean => model !== undefined && (model.generation ?? 8) >= 8;
 
 /** Undefined if nothing intelligible comes from the port at this baud rate. */
 export async function identify(channel: Channel, port: Port): Promise<Identity | undefined> {

@@ -48,7 +48,6 @@
     ['Satellites used', fix?.satellites ?? '–'],
     ['Data rate', `${fixed(card.bytesPerSecond / 1000)} kB/s`],
     ['Damaged frames', whole(card.damagedFrames)],
-    ['Read errors', whole(card.readErrors)],
     ...(base
       ? [['Corrections relayed', whole(base.relayedFrames)]]
       : [
@@ -58,6 +57,7 @@
           ],
           ['Positions stored', whole(card.storedEpochs)],
         ]),
+    ...(card.readErrors > 0 ? [['Read errors', whole(card.readErrors)]] : []),
   ]);
 
   function acceptReference(place: Place): void {
@@ -73,7 +73,7 @@
 <section class="card" aria-labelledby={id}>
   <div class="row">
     <h2 {id}>{assignment?.station ?? 'New receiver'}</h2>
-    {#if assignment && card.canBeBase}<span class="muted">{assignment.role}</span>{/if}
+    {#if assignment && card.canBeBase}<span class="muted">as {assignment.role}</span>{/if}
     {#if otherSite}<span class="muted">in {otherSite.name}</span>{/if}
     {#if simulated}<span class="tag warning">Simulated</span>{/if}
     <span class="tag state" class:error={card.state === 'silent' || card.state === 'blocked'}>

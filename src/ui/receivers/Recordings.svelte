@@ -89,6 +89,7 @@
       <button onclick={() => downloadRecording({ ...selection, siteId })}>Export UBX</button>
       <ConfirmButton
         label={endMs === undefined ? 'Delete recordings' : 'Delete older recordings'}
+        disabled={startMs !== undefined}
         question="Delete raw data?"
         onconfirm={() => deleteChosen(siteId)}
       >
@@ -97,7 +98,8 @@
       </ConfirmButton>
     </div>
     <p class="hint">
-      With no times, the whole recording is exported. Marker, antenna type and height come from the station’s settings.
+      With no times, the whole recording is exported. Deleting goes from the start to Until. Marker, antenna type and
+      height come from the station’s settings.
     </p>
   {:else}
     <p class="muted">
@@ -106,12 +108,13 @@
   {/if}
   {#if space.estimate}
     <p class="hint">
-      <strong>{formatBytes(space.estimate.usedBytes)} used</strong> by all sites, and at most {formatBytes(
+      <strong>{formatBytes(space.estimate.usedBytes)} used</strong> by all sites, and the browser reports {formatBytes(
         space.estimate.freeBytes,
       )} free.
       {#if space.daysLeft !== undefined}
         At {formatBytes(space.bytesPerDay)} a day, that is
         <strong>{space.daysLeft < 1 ? 'less than a day' : `${whole(Math.floor(space.daysLeft))} days`} left</strong>.
+        The browser’s figure is coarse and may not fall as the disk fills, so watch the disk too.
       {/if}
       {#if !space.estimate.persisted}The browser has not promised to keep this data when the disk runs low; installing
         the app usually makes it do so.{/if}

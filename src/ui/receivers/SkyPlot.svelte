@@ -4,6 +4,9 @@
 
   const { satellites }: { satellites: SkySatellite[] } = $props();
 
+  /** More names would cover one another. */
+  const MOST_NAMED = 20;
+
   const placed = $derived(
     satellites.filter(({ elevationDeg, azimuthDeg }) => elevationDeg > 0 && elevationDeg <= 90 && azimuthDeg >= 0),
   );
@@ -26,8 +29,8 @@
     </text>{/each}
   {#each placed as { name, azimuthDeg, elevationDeg, used, strengthDbHz }, index (index)}
     {@const { x, y } = place(azimuthDeg, elevationDeg)}
-    <circle cx={x} cy={y} r="3.5" class="satellite" class:used={used ?? strengthDbHz > 0} />
-    <text {x} y={y + 10}>{name}</text>
+    <circle cx={x} cy={y} r="3.5" class="satellite" class:used={used ?? strengthDbHz > 0}><title>{name}</title></circle>
+    {#if placed.length <= MOST_NAMED}<text {x} y={y + 10}>{name}</text>{/if}
   {/each}
 </svg>
 

@@ -9,13 +9,13 @@ import { Session } from './session.svelte';
 
 const START_MS = gpsFromCalendar(Date.UTC(2024, 0, 1));
 const INTERVAL_MS = 30 * SECOND_MS;
-const EPOCH_EVERY_MS = 50;
+const EPOCH_EVERY_MS = 30;
 const REFERENCE_MS = 2 * HOUR_MS;
 const ROVERS = ['r1', 'r2'];
 
 export const SPEED = INTERVAL_MS / EPOCH_EVERY_MS;
 /** It stops by itself, so that a forgotten simulation does not fill the disk. */
-export const SIMULATED_DAYS = 4;
+export const SIMULATED_DAYS = 5;
 export const STEP_MM = 30;
 
 class Simulation {
@@ -23,7 +23,7 @@ class Simulation {
   siteId = $state<string>();
   nowMs = $state(START_MS);
   /** A step within the reference period would become part of the reference. */
-  readonly hasReference = $derived(this.nowMs > START_MS + 2 * REFERENCE_MS);
+  readonly hasReference = $derived(this.nowMs > START_MS + REFERENCE_MS + HOUR_MS);
   #rig: Rig | undefined;
   #timer: ReturnType<typeof setInterval> | undefined;
 

@@ -6,6 +6,8 @@ import type { Card } from './cards';
 
 const MEASURE_MS = 5 * SECOND_MS;
 const WARNING_DAYS = 3;
+/** The rate is a running mean over about a minute, so that a burst warns nobody. */
+const MOST_SAMPLES = 120;
 
 class Space {
   estimate = $state.raw<{ usedBytes: number; freeBytes: number; persisted: boolean }>();
@@ -14,6 +16,7 @@ class Space {
     this.estimate && this.bytesPerDay > 0 ? this.estimate.freeBytes / this.bytesPerDay : undefined,
   );
   #measuredAt = 0;
+  #samples = 0;
   #warned = false;
 
   async measure(): Promise<void> {
@@ -30,9 +33,10 @@ class Space {
 
   watch(cards: Card[]): void {
     const bytesPerSecond = sum(cards.map((card) => (card.recording ? card.bytesPerSecond : 0)));
-    this.bytesPerDay = (bytesPerSecond * DAY_MS) / SECOND_MS;
+    this.#samples = bytesPerSecond > 0 ? Math.min(MOST_SAMPLES, this.#samples + 1) : 0;
+    this.bytesPerDay += ((bytesPerSecond * DAY_MS) / SECOND_MS - this.bytesPerDay) / Math.max(1, this.#samples);
     if (bytesPerSecond > 0 && Date.now() - this.#measuredAt > MEASURE_MS) this.measure().catch(notices.fail);
-    if (this.daysLeft === undefined) return;
+    if (this.daysLeft === undefined || this.#samples < MOST_SAMPLES) return;
     if (this.daysLeft > 2 * WARNING_DAYS) this.#warned = false;
     if (this.daysLeft >= WARNING_DAYS || this.#warned) return;
     this.#warned = true;
