@@ -1,13 +1,12 @@
 /** Takes the repeating multipath off one station's blocks, and watches what is left. */
 import { bridgeGaps, cellMeans, gridOver } from '../../grid';
 import { lowerBound } from '../../series';
-import { median } from '../../statistics/median';
 import { mean, standardDeviation } from '../../statistics/moments';
 import { MINUTE_MS, SECOND_MS } from '../../time';
 import { COMPONENTS, triple, type Triple } from '../../triple';
 import { explainRow, type Block, type Finding, type StepContext } from '../method';
 import { CELL_MS, repeatTimeMs, startRepeatEstimate, type RepeatEstimate } from './repeatTime';
-import { addToTemplate, predictMultipath, repeatingShare, startTemplate, type Template } from './template';
+import { addToTemplate, predictMultipath, startTemplate, type Template } from './template';
 import { skipBlock, startWatch, watchBlock, type Sample, type Watch } from './watch';
 
 /** A cell that a spike or a 60 s interval left empty is filled from its neighbours, for the template only. */
@@ -48,8 +47,16 @@ function lastingDisplacement({ period, timeMs, intervalMs }: Block, valuesMm: Fl
   return long * short > 0 ? Math.sign(long) * Math.min(Math.abs(long), Math.abs(short)) : 0;
 }
 
-const roughnessOf = (cellsMm: Float64Array): number =>
-  median(cellsMm.subarray(1).map((value, i) => Math.abs(value - cellsMm[i])));
+/** The mean change from cell to cell, without the two largest, which a step may have caused. */
+function roughnessOf(cellsMm: Float64Array): number {
+  const changes = cellsMm.subarray(1).map((value, i) => Math.abs(value - cellsMm[i]));
+  return mean(
+    changes
+      .filter((change) => change >= 0)
+      .sort()
+      .subarray(0, -2),
+  );
+}
 
 export function watchAntenna(
   antenna: Antenna,
@@ -113,7 +120,7 @@ export function watchAntenna(
       ),
       explainRow(
         'Share that repeats daily',
-        triple((c) => repeatingShare(antenna.templates[c])),
+        triple((c) => predicted[c].share),
       ),
       explainRow(
         'Weight of the template',

@@ -11,17 +11,24 @@ import {
   type Learner,
 } from '../../noise/learner';
 import { varianceOfMean } from '../../noise/model';
-import { clamp } from '../../statistics/moments';
+import { clamp, mean } from '../../statistics/moments';
 import { POWER_Z } from '../../statistics/quantiles';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../time';
 import { addOnset, likeliestStep, observe, predict, startStepSearch, type StepSearch } from './stepSearch';
 
-/** In standard deviations. Normal noise passes the first 0.6 % of the time, and the second once in years. */
-const AMBER_Z = 2.75;
-const RED_Z = 5.1;
+/** In standard deviations. Normal noise passes the first 0.3 % of the time, and the second once in years. */
+const AMBER_Z = 2.95;
+const RED_Z = 4.6;
+/** Heavy tails raise the threshold for red by this much per unit of excess kurtosis, up to the limit. */
+const TAIL_Z = 0.7;
+const MOST_TAIL_Z = 1;
+/** The shortest run needs this much more: runs of three blocks are the commonest false alarms. It fades with the square. */
+const SHORT_RUN_Z = 1.1;
 const AT_ONCE_Z = 9;
 /** No block counts for more in a long mean, so that red needs several. */
 const CLIP_Z = 4;
+/** The variance that satellite geometry alone can add. */
+const MOST_GEOMETRY_FACTOR = 3;
 
 const AMBER_MS = 30 * MINUTE_MS;
 const LEAST_RED_MS = 45 * MINUTE_MS;
@@ -36,7 +43,7 @@ export interface ComponentWatch {
   /** Counts blocks, missing ones too. */
   clock: number;
   /** The latest day's worth of blocks that had data. */
-  recent: { clock: number; valueMm: number; factor: number }[];
+  recent: { clock: number; valueMm: number; factor: number; receptionFactor: number }[];
   /** While red: the level that raised it, and when it began. */
   held: { levelMm: number; onsetClock: number } | null;
 }
@@ -45,10 +52,11 @@ export interface ComponentSample {
   valueMm: number;
   /** The displacement that held through the block's second half and to its end; NaN if that is not known. */
   lastingMm: number;
-  /** This block's noise variance relative to the model's. */
-  factor: number;
-  /** The part of `factor` that is not itself learnt from the noise. */
-  knownFactor: number;
+  /** Factors on the model's variance: for the template and missing data, the reception, and the time of day. */
+  baseFactor: number;
+  receptionFactor: number;
+  timeOfDayFactor: number;
+  excessKurtosis: number;
   epochVarianceMm2: number;
   referenceSeconds: number;
 }
@@ -119,11 +127,12 @@ function hasReturned(heldMm: number, lately: Level, sinceOnset: Level): boolean 
 
 export function watchComponent(watch: ComponentWatch, sample: ComponentSample): ComponentJudgement {
   const { learner, steps, recent } = watch;
-  const { valueMm, factor } = sample;
+  const { valueMm, baseFactor, receptionFactor } = sample;
+  const factor = baseFactor * receptionFactor * sample.timeOfDayFactor;
   const blocks = (durationMs: number): number => blocksIn(durationMs, learner.blockMs);
   const clock = ++watch.clock;
-  const surprise = learn(learner, valueMm, sample.knownFactor, sample.epochVarianceMm2);
-  recent.push({ clock, valueMm, factor });
+  const surprise = learn(learner, valueMm, baseFactor * receptionFactor, sample.epochVarianceMm2);
+  recent.push({ clock, valueMm, factor, receptionFactor });
   if (recent.length > Math.max(2, blocks(DAY_MS))) recent.shift();
 
   const referenceMm2 = referenceVarianceMm2(learner, sample.referenceSeconds);
@@ -134,19 +143,30 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   // A young model may be far too small, so its thresholds start higher.
   const caution = 1 + 0.4 * Math.exp(-learntDays(learner) / 2.5);
   const { sMm } = levelOf(watch, 1, referenceMm2);
-  const [amberZ, redZ, clipMm] = [AMBER_Z * Math.sqrt(caution), RED_Z * caution, CLIP_Z * caution * sMm];
+  const [amberZ, redZ, clipMm] = [
+    AMBER_Z * Math.sqrt(caution),
+    (RED_Z + Math.min(MOST_TAIL_Z, TAIL_Z * sample.excessKurtosis)) * caution,
+    CLIP_Z * caution * sMm,
+  ];
   const lastHalfHour = recent.length - recent.findIndex((block) => block.clock > clock - blocks(AMBER_MS));
   const halfHour = levelOf(watch, lastHalfHour, referenceMm2);
+  // Amber follows the geometry only halfway, so that it stays about equally sensitive through the day.
+  const halfHourReception = mean(recent.slice(-lastHalfHour).map((block) => block.receptionFactor));
+  const halfHourSMm = halfHour.sMm / clamp(halfHourReception, 0, MOST_GEOMETRY_FACTOR) ** 0.25;
+  const halfHourZ = Math.abs(halfHour.meanMm) / halfHourSMm;
 
   const leastBlocks = Math.max(2, blocks(LEAST_RED_MS));
   const step = likeliestStep(steps, leastBlocks);
   const levels = LEVEL_WINDOWS_MS.map((windowMs) => levelOf(watch, blocks(windowMs), referenceMm2, clipMm));
+  const discount = (run: { blocks: number }): number => SHORT_RUN_Z * (leastBlocks / run.blocks) ** 2;
   const evidence = [
     ...levels
       .filter((level) => level.blocks >= leastBlocks && level.meanMm * valueMm > 0)
       .map((level) => ({ ...level, levelMm: level.meanMm })),
-    ...(step && levelOf(watch, step.blocks, referenceMm2).z > 2 ? [step] : []),
-  ].reduce((best, next) => (next.z > best.z ? next : best), { z: 0, blocks: 1, levelMm: valueMm });
+    ...(step && levelOf(watch, step.blocks, referenceMm2).z > 1 ? [step] : []),
+  ]
+    .map((run) => ({ ...run, z: run.z - discount(run) }))
+    .reduce((best, next) => (next.z > best.z ? next : best), { z: 0, blocks: 1, levelMm: valueMm });
   const atOnce = Math.abs(sample.lastingMm) > AT_ONCE_Z * caution * sMm;
 
   if (watch.held) {
@@ -164,14 +184,14 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   }
 
   const sOver = (durationMs: number): number =>
-    Math.sqrt(sample.knownFactor * varianceOfMean(learner.model, blocks(durationMs)) + referenceMm2);
+    Math.sqrt(baseFactor * varianceOfMean(learner.model, blocks(durationMs)) + referenceMm2);
   const detectsInHalfHourMm = (amberZ + POWER_Z) * sOver(AMBER_MS);
   return {
-    light: watch.held ? 'red' : halfHour.z > amberZ ? 'amber' : 'green',
+    light: watch.held ? 'red' : halfHourZ > amberZ ? 'amber' : 'green',
     sMm,
     halfHourMm: halfHour.meanMm,
-    halfHourSMm: halfHour.sMm,
-    halfHourZ: halfHour.z,
+    halfHourSMm,
+    halfHourZ,
     evidenceZ: evidence.z,
     amberZ,
     redZ,

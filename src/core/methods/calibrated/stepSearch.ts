@@ -4,7 +4,7 @@
  * step by its suddenness long before the level itself is significant.
  */
 import type { NoiseModel } from '../../noise/model';
-import { clamp, mean } from '../../statistics/moments';
+import { clamp, mean, sum } from '../../statistics/moments';
 
 /** One wild block may move the prediction by no more than this many s. */
 const CLIP = 3;
@@ -16,6 +16,8 @@ interface Onset {
   response: number[];
   evidence: number;
   information: number;
+  /** What the filter expected at the onset, and the blocks since. */
+  expectedMm: number;
   valuesMm: number[];
 }
 
@@ -34,8 +36,6 @@ export interface Step {
 }
 
 export const startStepSearch = (): StepSearch => ({ state: [], covariance: [], onsets: [] });
-
-const total = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Moves on by one block. `factor` scales this block's noise, and `referenceMm2` joins the slowest process. */
 export function predict(search: StepSearch, model: NoiseModel, factor: number, referenceMm2: number): void {
@@ -59,19 +59,26 @@ export function predict(search: StepSearch, model: NoiseModel, factor: number, r
 /** Tries the block that `observe` takes next as an onset too, and drops the oldest beyond `most`. */
 export function addOnset(search: StepSearch, most: number): void {
   const { state, onsets } = search;
-  onsets.push({ state: [...state], response: state.map(() => 0), evidence: 0, information: 0, valuesMm: [] });
+  onsets.push({
+    state: [...state],
+    response: state.map(() => 0),
+    evidence: 0,
+    information: 0,
+    expectedMm: sum(state),
+    valuesMm: [],
+  });
   if (onsets.length > most) onsets.shift();
 }
 
 export function observe(search: StepSearch, valueMm: number, whiteMm2: number): void {
-  const rowSums = search.covariance.map(total);
-  const variance = total(rowSums) + whiteMm2;
+  const rowSums = search.covariance.map(sum);
+  const variance = sum(rowSums) + whiteMm2;
   const update = (state: number[], innovation: number): void => {
     for (let k = 0; k < state.length; k++) state[k] += (rowSums[k] / variance) * innovation;
   };
   for (const onset of search.onsets) {
-    const innovation = valueMm - total(onset.state);
-    const signature = 1 - total(onset.response);
+    const innovation = valueMm - sum(onset.state);
+    const signature = 1 - sum(onset.response);
     onset.evidence += (signature * innovation) / variance;
     onset.information += signature ** 2 / variance;
     onset.valuesMm.push(valueMm);
@@ -79,7 +86,7 @@ export function observe(search: StepSearch, valueMm: number, whiteMm2: number): 
     update(onset.response, signature);
   }
   const limit = CLIP * Math.sqrt(variance);
-  update(search.state, clamp(valueMm - total(search.state), -limit, limit));
+  update(search.state, clamp(valueMm - sum(search.state), -limit, limit));
   search.covariance.forEach((row, k) => update(row, -rowSums[k]));
 }
 
@@ -89,11 +96,13 @@ export function observe(search: StepSearch, valueMm: number, whiteMm2: number): 
  */
 export function likeliestStep({ onsets }: StepSearch, leastBlocks: number): Step | undefined {
   let best: Step | undefined;
-  for (const { evidence, information, valuesMm } of onsets) {
+  for (const { evidence, information, expectedMm, valuesMm } of onsets) {
     const z = Math.abs(evidence) / Math.sqrt(information);
     if (valuesMm.length < leastBlocks || z <= (best?.z ?? 0)) continue;
     const levelMm = mean(valuesMm);
-    const lasting = valuesMm.every((value, i) => value / levelMm > (i === 0 ? 0.25 : 0.4));
+    const lasting = valuesMm.every(
+      (value, i) => (value - expectedMm) / (levelMm - expectedMm) > (i === 0 ? 0.25 : 0.4),
+    );
     if (lasting && evidence * levelMm > 0) best = { z, blocks: valuesMm.length, levelMm };
   }
   return best;

@@ -3,22 +3,23 @@
  * A block enters it half a day late, when the running median centred on it is known and can be taken off.
  */
 import { blocksIn } from '../../noise/learner';
-import { median } from '../../statistics/median';
-import { clamp } from '../../statistics/moments';
+import { median, medianInPlace } from '../../statistics/median';
 import { DAY_MS } from '../../time';
 import { CELL_MS, CELLS_PER_DAY, LAGS, addToRepeatEstimate, type RepeatEstimate } from './repeatTime';
+import { addToRepeatShare, repeatingShare, startRepeatShare, templateWeight, type RepeatShare } from './repeatShare';
 
-export const TEMPLATE_DAYS = 7;
-
+const TEMPLATE_DAYS = 7;
 const RING_CELLS = (TEMPLATE_DAYS + 2) * CELLS_PER_DAY;
-/** A block further than this many s from the slow displacement and the template is an event, and is not learnt. */
+/** A day that differs from the others by this many s saw an event, such as a passing movement, and is left out. */
 const EVENT_Z = 4.5;
-const WEIGHT_MEMORY_MS = 10 * DAY_MS;
+/** The running median takes one cell in so many. */
+const MEDIAN_STRIDE = 3;
 
-interface Pending {
+/** A block that waits to enter the template. */
+export interface Pending {
   firstCell: number;
   meanMm: number;
-  /** The unweighted template's mean over the block, and how many days it holds. */
+  /** The unweighted template's mean over the block, how many days it held, and what was subtracted. */
   templateMm: number;
   days: number;
   correctionMm: number;
@@ -30,42 +31,65 @@ export interface Template {
   /** Half-minute means in a ring. Those below `settledCell` are free of the slow displacement. */
   cellsMm: Float32Array;
   settledCell: number;
-  /** The last day's blocks. */
-  blocks: Pending[];
-  /** Sums that give the share of the variance that repeats. */
-  products: number;
-  squares: number;
-  samples: number;
+  /** A sample of the last day's cells as they came, in a ring. */
+  lastDayMm: Float32Array;
+  pending: Pending[];
+  /** The latest block's s. */
+  sMm: number;
+  share: RepeatShare;
 }
+
+const halfDayBlocks = (blockMs: number): number => blocksIn(DAY_MS / 2, blockMs);
 
 export const startTemplate = (blockMs: number): Template => ({
   blockMs,
   cellsMm: new Float32Array(RING_CELLS).fill(NaN),
   settledCell: 0,
-  blocks: [],
-  products: 0,
-  squares: 0,
-  samples: 0,
+  lastDayMm: new Float32Array(Math.ceil(((2 * halfDayBlocks(blockMs) + 1) * blockMs) / CELL_MS / MEDIAN_STRIDE)).fill(
+    NaN,
+  ),
+  pending: [],
+  sMm: Infinity,
+  share: startRepeatShare(),
 });
 
 const settled = ({ cellsMm, settledCell }: Template, cell: number): number =>
   cell >= 0 && cell < settledCell ? cellsMm[cell % RING_CELLS] : NaN;
 
-/** The share of a block mean's variance that repeats, less its own uncertainty. */
-export const repeatingShare = ({ products, squares, samples }: Template): number =>
-  squares > 0 ? clamp(products / squares - 1 / Math.sqrt(samples), 0, 0.95) : 0;
-
-/** The least-squares weight of a mean of so many days. */
-const weightOf = (share: number, days: number): number => (days * share) / (1 + (days - 1) * share);
+/** The earlier days at the cells that have epochs, without the days that saw an event. */
+function earlierDays(template: Template, firstCell: number, counts: Uint32Array, repeatMs: number): number[][] {
+  const days: { cellsMm: number[]; meanMm: number }[] = [];
+  for (let age = 1; age <= TEMPLATE_DAYS; age++) {
+    const place = firstCell - (age * repeatMs) / CELL_MS;
+    const first = Math.floor(place);
+    const cellsMm: number[] = [];
+    let [sum, cells] = [0, 0];
+    for (let i = 0; i < counts.length; i++) {
+      const before = counts[i] > 0 ? settled(template, first + i) : NaN;
+      cellsMm.push(before + (place - first) * (settled(template, first + i + 1) - before));
+      if (Number.isNaN(cellsMm[i])) continue;
+      sum += cellsMm[i];
+      cells++;
+    }
+    if (cells > 0) days.push({ cellsMm, meanMm: sum / cells });
+  }
+  // Where one or two days cannot outvote each other, "no multipath" has a vote too.
+  const votes = [...days.map(({ meanMm }) => meanMm), 0, 0].slice(0, Math.max(3, days.length));
+  const usualMm = median(votes);
+  return days
+    .filter(({ meanMm }) => Math.abs(meanMm - usualMm) <= EVENT_Z * template.sMm)
+    .map(({ cellsMm }) => cellsMm);
+}
 
 export interface Prediction {
   /** Per cell: what to subtract. */
   correctionMm: Float64Array;
-  /** Over the cells that have data. */
+  /** These four are means over the block's epochs. */
   meanCorrectionMm: number;
   templateMm: number;
   days: number;
   weight: number;
+  share: number;
   /** The share of the raw variance that is expected to remain. */
   factor: number;
 }
@@ -77,28 +101,25 @@ export function predictMultipath(
   counts: Uint32Array,
   repeatMs: number,
 ): Prediction {
-  const share = repeatingShare(template);
+  const { likely, least } = repeatingShare(template.share);
+  const earlier = earlierDays(template, firstCell, counts, repeatMs);
   const correctionMm = new Float64Array(counts.length);
   let [epochs, corrections, means, allDays, weights] = [0, 0, 0, 0, 0];
   for (let i = 0; i < counts.length; i++) {
-    if (counts[i] === 0) continue;
     let [sum, days] = [0, 0];
-    for (let age = 1; age <= TEMPLATE_DAYS; age++) {
-      const place = firstCell + i - (age * repeatMs) / CELL_MS;
-      const cell = Math.floor(place);
-      const before = settled(template, cell);
-      const value = before + (place - cell) * (settled(template, cell + 1) - before);
-      if (Number.isNaN(value)) continue;
-      sum += value;
+    for (const cellsMm of earlier) {
+      if (Number.isNaN(cellsMm[i])) continue;
+      sum += cellsMm[i];
       days++;
     }
     epochs += counts[i];
     if (days === 0) continue;
-    correctionMm[i] = (weightOf(share, days) * sum) / days;
+    const weight = templateWeight(likely, days);
+    correctionMm[i] = (weight * sum) / days;
     corrections += counts[i] * correctionMm[i];
     means += (counts[i] * sum) / days;
     allDays += counts[i] * days;
-    weights += counts[i] * weightOf(share, days);
+    weights += counts[i] * weight;
   }
   const weight = weights / epochs;
   return {
@@ -107,28 +128,34 @@ export function predictMultipath(
     templateMm: means / epochs,
     days: allDays / epochs,
     weight,
-    factor: 1 - share * weight,
+    share: likely,
+    factor: 1 - least * weight,
   };
+}
+
+const scratch = new Float64Array(3 * CELLS_PER_DAY);
+
+/** Of cells and not of blocks, so that it is the same kind of median as the reference and leaves no offset. */
+function slowDisplacementMm({ lastDayMm }: Template): number {
+  let count = 0;
+  for (let i = 0; i < lastDayMm.length; i++) if (!Number.isNaN(lastDayMm[i])) scratch[count++] = lastDayMm[i];
+  return medianInPlace(scratch, count);
 }
 
 function settle(template: Template, block: Pending, repeat: RepeatEstimate): void {
   const cells = template.blockMs / CELL_MS;
-  const slowMm = median(template.blocks.map(({ meanMm }) => meanMm));
-  const freeMm = block.meanMm - slowMm;
-  const quiet = Math.abs(freeMm - block.correctionMm) <= EVENT_Z * block.sMm;
+  template.settledCell = block.firstCell + cells;
+  if (Number.isNaN(block.meanMm)) return;
+  const slowMm = slowDisplacementMm(template);
   const today = new Float64Array(cells);
   for (let i = 0; i < cells; i++) {
     const at = (block.firstCell + i) % RING_CELLS;
     today[i] = template.cellsMm[at] - block.meanMm;
-    template.cellsMm[at] = quiet ? template.cellsMm[at] - slowMm : NaN;
+    template.cellsMm[at] -= slowMm;
   }
-  template.settledCell = block.firstCell + cells;
-  if (!quiet || block.days < 0.5) return;
-
-  const keep = 1 - template.blockMs / WEIGHT_MEMORY_MS;
-  template.products = keep * template.products + freeMm * block.templateMm;
-  template.squares = keep * template.squares + freeMm * freeMm;
-  template.samples = keep * template.samples + Math.min(block.days, 3);
+  const freeMm = block.meanMm - slowMm;
+  if (block.days < 0.5 || !(Math.abs(freeMm - block.correctionMm) <= EVENT_Z * block.sMm)) return;
+  addToRepeatShare(template.share, freeMm, block.templateMm, block.days, template.blockMs);
   const earlier = new Float64Array(cells + LAGS[LAGS.length - 1]).map((_, i) =>
     settled(template, block.firstCell - CELLS_PER_DAY + i),
   );
@@ -142,11 +169,13 @@ export function addToTemplate(
   cellsMm: Float64Array | undefined,
   repeat: RepeatEstimate,
 ): void {
-  for (let i = 0; i < template.blockMs / CELL_MS; i++)
-    template.cellsMm[(block.firstCell + i) % RING_CELLS] = cellsMm ? cellsMm[i] : NaN;
-  const half = blocksIn(DAY_MS / 2, template.blockMs);
-  template.blocks.push(block);
-  if (template.blocks.length > 2 * half + 1) template.blocks.shift();
-  const middle = template.blocks[template.blocks.length - 1 - half];
-  if (middle) settle(template, middle, repeat);
+  const { lastDayMm, pending, blockMs } = template;
+  for (let i = 0; i < blockMs / CELL_MS; i++) {
+    const cell = block.firstCell + i;
+    const valueMm = cellsMm ? cellsMm[i] : NaN;
+    template.cellsMm[cell % RING_CELLS] = valueMm;
+    if (cell % MEDIAN_STRIDE === 0) lastDayMm[(cell / MEDIAN_STRIDE) % lastDayMm.length] = valueMm;
+  }
+  if (cellsMm) template.sMm = block.sMm;
+  if (pending.push(block) > halfDayBlocks(blockMs)) settle(template, pending.shift() as Pending, repeat);
 }

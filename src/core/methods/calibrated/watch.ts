@@ -1,7 +1,5 @@
 /** Watches the three components of one displacement, with the noise that belongs to the time of day. */
 import { learntDays, surpriseAgeMs } from '../../noise/learner';
-import { clamp } from '../../statistics/moments';
-import { NOMINAL_REPEAT_MS } from '../../time';
 import { triple, type Triple } from '../../triple';
 import { Flag } from '../../verdict';
 import { explainRow, type Finding } from '../method';
@@ -12,16 +10,16 @@ import {
   watchComponent,
   type ComponentWatch,
 } from './componentWatch';
+import {
+  addSurprise,
+  excessKurtosis,
+  receptionFactors,
+  startConditions,
+  timeOfDayFactor,
+  type Conditions,
+} from './conditions';
 
-export const LEARNING_DAYS = 7;
-
-/** The satellites' day is cut into this many parts, each with its own noise level. */
-const DAY_PARTS = 24;
-const PART_PRIOR_SAMPLES = 30;
-const PART_MEMORY_SAMPLES = 250;
-/** Reception may be this much rougher than usual before the test widens, and it widens at most fourfold. */
-const USUAL_ROUGHNESS = 1.5;
-const MOST_WIDENING = 4;
+const LEARNING_DAYS = 7;
 
 /** One block of a station, of a point, or of a station against the rest of its point. */
 export interface Sample {
@@ -38,60 +36,35 @@ export interface Sample {
 
 export interface Watch {
   components: Triple<ComponentWatch>;
-  /** Per part of the day: the variance relative to the model, and its number of samples. */
-  parts: { level: number; samples: number }[];
-  usualRoughnessMm: Triple;
-  roughnessSamples: number;
+  conditions: Conditions;
 }
 
 export const startWatch = (blockMs: number): Watch => ({
   components: triple(() => startComponentWatch(blockMs)),
-  parts: Array.from({ length: DAY_PARTS }, () => ({ level: 1, samples: PART_PRIOR_SAMPLES })),
-  usualRoughnessMm: [0, 0, 0],
-  roughnessSamples: 0,
+  conditions: startConditions(blockMs),
 });
 
 export const skipBlock = (watch: Watch): void => watch.components.forEach(skipComponent);
 
 export const rebaseWatch = (watch: Watch): void => watch.components.forEach(rebaseComponent);
 
-const partAt = ({ parts }: Watch, timeMs: number): Watch['parts'][number] =>
-  parts[Math.floor((DAY_PARTS * timeMs) / NOMINAL_REPEAT_MS) % DAY_PARTS];
-
-/** The factor on the variance for reception that is much worse than usual. */
-function roughnessFactor(watch: Watch, { roughnessMm }: Sample): number {
-  if (!roughnessMm.every(Number.isFinite)) return 1;
-  const usual = watch.usualRoughnessMm;
-  const ratios = triple((c) => (usual[c] > 0 ? roughnessMm[c] / usual[c] : 1));
-  const weight = 1 / Math.min(++watch.roughnessSamples, 500);
-  watch.usualRoughnessMm = triple(
-    (c) => usual[c] + weight * ((usual[c] > 0 ? Math.min(roughnessMm[c], 3 * usual[c]) : roughnessMm[c]) - usual[c]),
-  );
-  // The middle ratio: bad reception shows in every component, fast movement often in one.
-  return clamp(ratios.sort((a, b) => a - b)[1] / USUAL_ROUGHNESS, 1, MOST_WIDENING) ** 2;
-}
-
-export function watchBlock(watch: Watch, sample: Sample, startMs: number): Finding {
-  const { learner } = watch.components[0];
-  const roughness = roughnessFactor(watch, sample);
-  // A quiet hour is trusted less than a noisy one.
-  const timeOfDay = Math.max(0.8, partAt(watch, startMs).level);
+export function watchBlock({ components, conditions }: Watch, sample: Sample, startMs: number): Finding {
+  const { learner } = components[0];
+  const middleMs = startMs + learner.blockMs / 2;
+  const reception = receptionFactors(conditions, sample.roughnessMm, middleMs, learner.blockMs);
   const judged = triple((c) =>
-    watchComponent(watch.components[c], {
+    watchComponent(components[c], {
       valueMm: sample.valueMm[c],
       lastingMm: sample.lastingMm[c],
-      factor: sample.factor[c] * roughness * timeOfDay,
-      knownFactor: sample.factor[c] * roughness,
+      baseFactor: sample.factor[c],
+      receptionFactor: reception[c],
+      timeOfDayFactor: timeOfDayFactor(conditions, middleMs),
+      excessKurtosis: excessKurtosis(conditions),
       epochVarianceMm2: sample.epochVarianceMm2[c],
       referenceSeconds: sample.referenceSeconds,
     }),
   );
-  const part = partAt(watch, Math.max(0, startMs - surpriseAgeMs(learner)));
-  for (const { surprise } of judged) {
-    if (Number.isNaN(surprise)) continue;
-    part.samples = Math.min(part.samples + 1, PART_MEMORY_SAMPLES);
-    part.level += (surprise - part.level) / part.samples;
-  }
+  for (const { surprise } of judged) addSurprise(conditions, surprise, middleMs - surpriseAgeMs(learner));
 
   const of = (key: Exclude<keyof (typeof judged)[0], 'light' | 'atOnce'>): Triple => triple((c) => judged[c][key]);
   const lights = triple((c) => judged[c].light);
@@ -119,13 +92,14 @@ export function watchBlock(watch: Watch, sample: Sample, startMs: number): Findi
         explainRow('Quantile for amber', of('amberZ')),
         explainRow('Sequential evidence', of('evidenceZ')),
         explainRow('Quantile for red', of('redZ')),
+        explainRow(
+          'Noise now, against the usual',
+          triple((c) => Math.sqrt(reception[c])),
+        ),
       ],
       notes: [
         'Amber is a significant 30 minutes. Red is sequential evidence, and stays until the displacement has gone back.',
         ...(judged.some(({ atOnce }) => atOnce) ? ['This displacement is so large that it needs no waiting.'] : []),
-        ...(roughness > 1
-          ? [`Reception is rough in this block, so s is ${Math.sqrt(roughness).toFixed(1)} times wider.`]
-          : []),
         ...(learning
           ? [`Still learning: ${days.toFixed(1)} of ${LEARNING_DAYS} days. The test is wider until then.`]
           : []),
