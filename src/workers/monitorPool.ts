@@ -1,14 +1,11 @@
 import type { Remote } from 'comlink';
 import type { MonitorApi } from './monitor.worker';
-import { Runner } from './runner';
-
-/** Each worker holds a file and its epochs, so more than this would outgrow the memory that a page should take. */
-const MOST_WORKERS = 6;
+import { Runner, WORKERS_FOR_LONG_WORK } from './runner';
 
 const spawn = (): Worker => new Worker(new URL('./monitor.worker.ts', import.meta.url), { type: 'module' });
 
 /** For long work: a worker per core. */
-export const pool = new Runner<MonitorApi>(spawn, Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2));
+export const pool = new Runner<MonitorApi>(spawn, WORKERS_FOR_LONG_WORK);
 
 /** For what a view waits on, so that it never queues behind an import. */
 export const viewer = new Runner<MonitorApi>(spawn);

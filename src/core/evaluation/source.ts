@@ -1,0 +1,71 @@
+/** Evaluation reads still data through these, and changes only its own copies. */
+import type { Job, Reference } from '../engine/job';
+import { findReferences, type DaySource } from '../engine/reference';
+import type { Group } from '../methods/method';
+import { seriesWithin, type Series } from '../series';
+import { blockMsOf, noLimits, type Settings } from '../site';
+import { DAY_MS, daysOf, floorTo, periodOfDay, type Period } from '../time';
+import { triple, type Triple } from '../triple';
+
+/** A displacement that sets in at once, or grows evenly over `rampMs`. */
+export interface Movement {
+  onsetMs: number;
+  sizeMm: Triple;
+  rampMs: number;
+}
+
+export function withMovement(series: Series, { onsetMs, sizeMm, rampMs }: Movement): Series {
+  const { timeMs } = series;
+  const enuMm = triple((c) => {
+    const values = series.enuMm[c].slice();
+    for (let i = 0; i < values.length; i++) {
+      if (timeMs[i] >= onsetMs) values[i] += sizeMm[c] * (rampMs > 0 ? Math.min(1, (timeMs[i] - onsetMs) / rampMs) : 1);
+    }
+    return values;
+  });
+  return { ...series, enuMm };
+}
+
+/** A period's days, each cut to the whole blocks that the period touches. */
+export function blockDays({ startMs, endMs }: Period, blockMs: number): { day: number; period: Period }[] {
+  const span = { startMs: floorTo(startMs, blockMs), endMs: Math.ceil(endMs / blockMs) * blockMs };
+  return daysOf(span).map((day) => {
+    const whole = periodOfDay(day);
+    return {
+      day,
+      period: { startMs: Math.max(whole.startMs, span.startMs), endMs: Math.min(whole.endMs, span.endMs) },
+    };
+  });
+}
+
+export const readDays = async (sources: readonly DaySource[], day: number, period: Period): Promise<Series[]> =>
+  (await Promise.all(sources.map((source) => source(day)))).map((series) => seriesWithin(series, period));
+
+/** A job over `period` with no limits, whose reference is that period's first 24 hours. */
+export async function jobOver(
+  group: Group,
+  settings: Settings,
+  period: Period,
+  sources: readonly DaySource[],
+): Promise<Job> {
+  const plan = {
+    chosen: { startMs: period.startMs, endMs: Math.min(period.endMs, period.startMs + DAY_MS) },
+    rebases: [],
+    maintenance: [],
+  };
+  const references: Reference[][] = [];
+  for (const [i, { station }] of group.inputs.entries()) {
+    references.push(station === undefined ? [] : (await findReferences(plan, daysOf(period), sources[i])).references);
+  }
+  const days = blockDays(period, blockMsOf(settings));
+  const span = { startMs: days[0].period.startMs, endMs: days[days.length - 1].period.endMs };
+  return {
+    ...group,
+    settings,
+    references,
+    maintenance: group.inputs.map(() => []),
+    swapped: group.inputs.map(() => false),
+    limits: group.outputs.map(noLimits),
+    spans: group.outputs.map(() => span),
+  };
+}

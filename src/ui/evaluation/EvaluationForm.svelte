@@ -1,0 +1,116 @@
+<script lang="ts">
+  import type { Site } from '../../core/site';
+  import { roversOf } from '../../core/stations';
+  import { DAY_MS, HOUR_MS } from '../../core/time';
+  import type { Evaluation } from '../../workers/evaluation.worker';
+  import type { Overview } from '../../workers/monitor/overview';
+  import NumberField from '../parts/NumberField.svelte';
+  import SelectField from '../parts/SelectField.svelte';
+  import TimeField from '../parts/TimeField.svelte';
+  import { activity } from '../state/activity.svelte';
+  import { route } from '../state/route.svelte';
+
+  const { site, overview, onrun }: { site: Site; overview: Overview; onrun: (evaluation: Evaluation) => void } =
+    $props();
+
+  const number = (key: string): number | undefined =>
+    Number.isFinite(Number(route.get(key))) ? Number(route.get(key)) : undefined;
+
+  const stations = $derived(overview.rows.filter(({ members }) => members.length === 0));
+  const row = $derived(stations.find(({ name }) => name === route.get('name')) ?? stations[0]);
+  const others = $derived([
+    ...new Set(
+      roversOf(site)
+        .filter(({ name }) => name !== row.name)
+        .map(({ station }) => station.name),
+    ),
+  ]);
+  const neighbour = $derived(others.find((name) => name === route.get('neighbour')));
+  const period = $derived({
+    startMs: Math.max(row.span.startMs, number('from') ?? 0),
+    endMs: Math.min(row.span.endMs, number('to') ?? Infinity),
+  });
+  const days = $derived((period.endMs - period.startMs) / DAY_MS);
+  const historyDays = $derived(number('history') ?? Math.max(0, Math.min(7, Math.floor(days - 1))));
+  const size = $derived(number('size') ?? 1);
+  const unit = $derived(route.get('unit') === 'mm' ? 'mm' : 'sigma');
+  const rampHours = $derived(number('ramp') ?? 0);
+  const trouble = $derived(
+    days <= 0
+      ? 'The window holds no data of this station.'
+      : historyDays >= days
+        ? 'The days to learn from leave nothing to test.'
+        : undefined,
+  );
+
+  function run(event: SubmitEvent): void {
+    event.preventDefault();
+    onrun({
+      site,
+      name: row.name,
+      neighbour,
+      period,
+      historyMs: historyDays * DAY_MS,
+      disturbance: { size, unit, rampMs: rampHours * HOUR_MS },
+    });
+  }
+</script>
+
+<form class="card" onsubmit={run}>
+  <p>
+    Choose data in which nothing moved. Each method is run on it as it is, which counts false alarms, and on copies with
+    a movement added, which counts missed ones. Stored data is never changed.
+  </p>
+  <div class="row fields">
+    <SelectField
+      label="Station"
+      value={row.name}
+      options={stations.map(({ name }) => [name, name] as const)}
+      onchange={(name) => route.set({ name })}
+    />
+    <SelectField
+      label="Neighbour for Method 2"
+      value={neighbour ?? ''}
+      options={[['', 'As in the settings'], ...others.map((name) => [name, name] as const)]}
+      onchange={(name) => route.set({ neighbour: name || undefined })}
+    />
+    <TimeField label="From" value={period.startMs} onchange={(from) => route.set({ from })} />
+    <TimeField label="Until" value={period.endMs} onchange={(to) => route.set({ to })} />
+    <NumberField
+      label="Days to learn from"
+      value={historyDays}
+      min={0}
+      onchange={(history) => route.set({ history })}
+    />
+  </div>
+  <div class="row fields">
+    <SelectField
+      label="Movement"
+      value={rampHours > 0 ? 'ramp' : 'step'}
+      options={[
+        ['step', 'Step'],
+        ['ramp', 'Ramp'],
+      ]}
+      onchange={(shape) => route.set({ ramp: shape === 'ramp' ? 6 : undefined })}
+    />
+    {#if rampHours > 0}<NumberField
+        label="Reaches its size in (hours)"
+        value={rampHours}
+        min={0.1}
+        max={24}
+        onchange={(ramp) => route.set({ ramp })}
+      />{/if}
+    <NumberField label="Size per component" value={size} min={0.01} onchange={(value) => route.set({ size: value })} />
+    <SelectField
+      label="Unit"
+      value={unit}
+      options={[
+        ['sigma', 'σ, the scatter of one epoch'],
+        ['mm', 'Millimetres'],
+      ]}
+      onchange={(value) => route.set({ unit: value })}
+    />
+    <button class="primary" disabled={activity.busy || trouble !== undefined}>Evaluate</button>
+  </div>
+  {#if trouble}<p class="note warning">{trouble}</p>{/if}
+</form>

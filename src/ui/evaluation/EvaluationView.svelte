@@ -1,0 +1,72 @@
+<script lang="ts">
+  import { FOLLOW_MS } from '../../core/evaluation/monitor';
+  import { RULE_LABELS } from '../../core/methods/blockTest';
+  import { HOUR_MS, formatMinute } from '../../core/time';
+  import type { Evaluation, Scores } from '../../workers/evaluation.worker';
+  import ChartFigure from '../parts/ChartFigure.svelte';
+  import { fixed } from '../parts/format';
+  import NoData from '../parts/NoData.svelte';
+  import TableFigure from '../parts/TableFigure.svelte';
+  import { app } from '../state/app.svelte';
+  import { notices } from '../state/notices.svelte';
+  import EvaluationForm from './EvaluationForm.svelte';
+  import { runEvaluation } from './runEvaluation';
+  import { componentTable, curveChart, monitorTable, publishedTable } from './scoreTables';
+
+  let result = $state.raw<{ evaluation: Evaluation; scores: Scores[] }>();
+
+  const run = (evaluation: Evaluation): Promise<void> =>
+    runEvaluation(evaluation).then((scores) => void (result = { evaluation, scores }), notices.fail);
+</script>
+
+<h1>Evaluation</h1>
+{#if app.results}
+  <EvaluationForm site={app.results.plan.site} overview={app.results.overview} onrun={run} />
+{:else}
+  <NoData>
+    Here you find out how often each method cries wolf on your still data, and how often it misses a movement.
+  </NoData>
+{/if}
+{#if result}
+  {@const { evaluation, scores } = result}
+  {@const { name, period, disturbance, site } = evaluation}
+  {@const { sigmaMm, days } = scores[0].monitor}
+  <p class="note">
+    {name}, {formatMinute(period.startMs)} to {formatMinute(period.endMs)}, with a {disturbance.rampMs > 0
+      ? 'ramp'
+      : 'step'} of {disturbance.size}
+    {disturbance.unit === 'mm' ? 'mm' : 'σ'}. σ is {sigmaMm.map((mm) => fixed(mm)).join(', ')} mm in east, north and up.
+  </p>
+  <div class="columns">
+    <TableFigure
+      title="As a monitor"
+      reading="Each method as it really runs, over {fixed(
+        days,
+      )} days, with a fresh movement per trial that is followed for {FOLLOW_MS /
+        HOUR_MS} hours (the dissertation’s methods use the rule “{RULE_LABELS[
+        site.settings.rule
+      ]}”); lower is better throughout."
+      table={monitorTable(scores)}
+    />
+    <ChartFigure
+      title="Missed against false alarms, as a monitor"
+      reading="As the threshold varies, the lower curve misses fewer movements after 30 minutes at the same rate of false alarms."
+      spec={curveChart(scores, ({ monitor }) => monitor.curve)}
+    />
+    <TableFigure
+      title="As in the dissertation (Table 6.15)"
+      reading="Each day is cleaned and centred, and the movement begins in its first block; η is the share of still blocks with an alarm, and ζ that of moved blocks without one."
+      table={publishedTable(scores)}
+    />
+    <ChartFigure
+      title="Missed against false alarms, as in the dissertation"
+      reading="A method is only better where its curve is lower: moving along one curve is just another threshold."
+      spec={curveChart(scores, ({ published }) => published?.curve)}
+    />
+  </div>
+  <TableFigure
+    title="Rates per component"
+    reading="The rates of Table 6.15 before they are averaged over east, north and up."
+    table={componentTable(scores)}
+  />
+{/if}
