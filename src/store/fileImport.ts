@@ -4,7 +4,7 @@ import { fitsFrame } from '../core/frame';
 import { hasNumberedStations, namedBaseline, renameStation, similarBaselines } from '../core/joining';
 import type { Positions } from '../core/positions';
 import type { Baseline, Ends, Site } from '../core/site';
-import { baselineName } from '../core/stations';
+import { baselineName, isLink } from '../core/stations';
 import { DAY_MS, formatDate, spanOf, type Period } from '../core/time';
 import { norm, triple } from '../core/triple';
 import { keysUnder, newId, writing, type Writing } from './database';
@@ -39,9 +39,12 @@ export interface Doubt {
 
 export type Placement = { kind: 'join' } | { kind: 'station'; ends: Ends };
 
+/** `station` is left out for a link. `period` is that of the file's epochs. */
+type Joined = { baseline: string; station?: string; period: Period };
+
 export type ImportOutcome =
-  | { kind: 'stored'; station: string; record: ImportRecord }
-  | { kind: 'unchanged'; station: string; conflicts: number }
+  | (Joined & { kind: 'stored'; record: ImportRecord })
+  | (Joined & { kind: 'unchanged'; conflicts: number })
   | { kind: 'doubt'; doubt: Doubt };
 
 const periodOf = ({ timeMs }: Positions): Period => ({ startMs: timeMs[0], endMs: timeMs[timeMs.length - 1] + 1 });
@@ -116,7 +119,12 @@ async function join(
     }
     return join(tx, site, imports, file, fullEnds);
   }
-  if (added === 0) return { kind: 'unchanged', station: baselineName(baseline), conflicts };
+  const joined = {
+    baseline: baselineName(baseline),
+    station: isLink(site, baseline) ? undefined : baseline.to,
+    period: periodOf(positions),
+  };
+  if (added === 0) return { ...joined, kind: 'unchanged', conflicts };
 
   const warnings = [...file.warnings];
   if (!positions.fixed.includes(1))
@@ -130,7 +138,7 @@ async function join(
   const source = { id: earlier ? earlier.id : newId(), name, format, assumptions, warnings, fullName: fullEnds.to };
   const record = await writeImport(tx, site.id, baseline.id, source, series, centreIn(baseline, positions));
   await tx.objectStore('sites').put(site);
-  return { kind: 'stored', station: baselineName(baseline), record };
+  return { ...joined, kind: 'stored', record };
 }
 
 /** `placement` is the user's answer to a doubt. */

@@ -13,6 +13,9 @@ export const getSite = async (id: string): Promise<Site> => present(await (await
 
 export const siteIn = async (tx: Writing, id: string): Promise<Site> => present(await tx.objectStore('sites').get(id));
 
+export const hasRecordings = async (id: string): Promise<boolean> =>
+  (await (await database()).getKey('recordings', keysUnder(id))) !== undefined;
+
 export async function createSite(name: string, fields: Partial<Site> = {}): Promise<Site> {
   const site = { ...newSite(newId(), name), ...fields };
   await writing(['sites'], (tx) => tx.objectStore('sites').add(site));

@@ -43,3 +43,16 @@
   </figcaption>
   <div bind:this={content}>{@render children()}</div>
 </figure>
+
+<style>
+  figcaption .row {
+    flex-wrap: nowrap;
+    align-items: start;
+    gap: 0.4rem;
+  }
+  @media print {
+    button {
+      display: none;
+    }
+  }
+</style>

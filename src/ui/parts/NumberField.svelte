@@ -27,9 +27,3 @@
   <span class:visually-hidden={bare}>{label}</span>
   <input type="number" {value} {min} {max} step={step ?? 'any'} {disabled} required={!onclear} onchange={read} />
 </label>
-
-<style>
-  label {
-    position: relative;
-  }
-</style>

@@ -19,9 +19,3 @@
     {#each options as [key, text] (key)}<option value={key}>{text}</option>{/each}
   </select>
 </div>
-
-<style>
-  div {
-    position: relative;
-  }
-</style>

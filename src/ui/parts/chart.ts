@@ -136,7 +136,7 @@ export function optionsOf(
         : uPlot.rangeNum(least, most, 0.1, true));
   return {
     ms: 1,
-    padding: [10, time ? 36 : 18, 0, 0],
+    padding: [10, time || xScale === 'log' ? 36 : 18, 0, 0],
     tzDate: (calendarMs) => uPlot.tzDate(new Date(calendarMs), 'Etc/UTC'),
     scales: { x: { time, distr: xScale === 'log' ? 3 : 1 }, y: { distr: yScale === 'log' ? 3 : 1, range: yRange } },
     axes: [

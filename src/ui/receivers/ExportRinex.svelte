@@ -3,13 +3,18 @@
   import { app } from '../state/app.svelte';
   import { DEFAULT_RINEX, downloadRecording } from './worker';
 
-  /** By default it exports everything that the site has recorded, as version 2.11. */
-  const { selection = {}, options = DEFAULT_RINEX }: { selection?: Omit<Selection, 'siteId'>; options?: RinexOptions } =
-    $props();
+  interface Props {
+    /** By default it exports everything that the site has recorded, as version 2.11. */
+    selection?: Omit<Selection, 'siteId'>;
+    options?: RinexOptions;
+    plain?: boolean;
+  }
+
+  const { selection = {}, options = DEFAULT_RINEX, plain = false }: Props = $props();
 </script>
 
 <button
-  class="primary"
+  class:primary={!plain}
   disabled={!app.site}
   onclick={() => app.site && downloadRecording({ ...selection, siteId: app.site.id }, { ...options })}
 >

@@ -6,6 +6,7 @@
   import { siteLight } from '../state/shownLights';
   import { exportCsv } from './exports';
   import FilePicker from './FilePicker.svelte';
+  import RecordingExport from './RecordingExport.svelte';
   import { VIEWS } from './views';
 
   const current = $derived(route.view === 'station' ? 'matrix' : route.view);
@@ -38,6 +39,8 @@
       <FilePicker label="Add files" id="add-files" />
       <button onclick={() => exportCsv('blocks')}>Export blocks</button>
       <button onclick={() => exportCsv('series')}>Export series</button>
+      <!-- The Receivers view has the same button, with its choices. -->
+      {#if current !== 'receivers'}<RecordingExport />{/if}
     </div>
   </div>
   <nav aria-label="Views">

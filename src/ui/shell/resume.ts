@@ -1,10 +1,9 @@
 import { getPreference } from '../../store/preferences';
 import { app } from '../state/app.svelte';
 
-const found = import.meta.glob<{ resumeReceivers(): Promise<void> }>('../receivers/resume.ts');
-
 /** Takes up, in whichever view the page opens, what was running before it was loaded. */
 export async function resumeLiveSources(): Promise<void> {
   await app.start();
-  if (await getPreference('receivers')) await (await found['../receivers/resume.ts']()).resumeReceivers();
+  if (await getPreference('watch')) await (await import('../data/folderWatch.svelte')).folderWatch.resume();
+  if (await getPreference('receivers')) await (await import('../receivers/resume')).resumeReceivers();
 }

@@ -4,13 +4,11 @@ import type { Alarm } from '../../core/alarms/alarm';
 import type { Scenario } from '../../core/simulation/scenario';
 import type { Site } from '../../core/site';
 import { gpsNow } from '../../core/time';
-import { acknowledgeAlarms, addAlarm } from '../../store/alarms';
 import { getPreference, setPreference } from '../../store/preferences';
 import { createSite, deleteSite, listSites, updateSite } from '../../store/sites';
 import { pool } from '../../workers/monitorPool';
 import { exclusively } from '../storage/lock';
 import { activity, type Task } from './activity.svelte';
-import { announce } from './attention';
 import { Live } from './live.svelte';
 import { notices, type Notice } from './notices.svelte';
 import { SiteMonitor } from './siteMonitor.svelte';
@@ -155,10 +153,10 @@ class App {
       .catch(notices.fail);
   }
 
-  /** An alarm that does not come from verdicts. It is shown and sounded even if it cannot be stored. */
+  /** An alarm that does not come from verdicts. */
   async raiseAlarm(
     cause: Pick<Alarm, 'subject' | 'reason'> & { kind: 'silence' | 'system'; onsetMs?: number },
-    siteId = this.#siteId,
+    siteId: string,
   ): Promise<void> {
     const nowMs = gpsNow();
     const alarm: Alarm = {
@@ -169,24 +167,13 @@ class App {
       sizeMm: null,
       ...cause,
     };
-    try {
-      if (siteId === undefined) throw new Error('There is no site.');
-      await addAlarm(siteId, alarm);
-      const monitor = this.#monitorOf(siteId);
-      if (!monitor.loaded) announce([alarm]);
-      await monitor.loadAlarms();
-      this.#otherTabs.postMessage(siteId);
-    } catch {
-      notices.add({ level: 'error', text: `Alarm, ${alarm.subject}: ${alarm.reason}` });
-      announce([alarm]);
-    }
+    await this.#monitorOf(siteId).raise(alarm).catch(notices.fail);
+    this.#otherTabs.postMessage(siteId);
   }
 
   async acknowledge(ids: string[], comment: string): Promise<void> {
-    const { monitor } = this;
-    if (!monitor) return;
-    await acknowledgeAlarms(monitor.siteId, ids, comment).then(() => monitor.loadAlarms(), notices.fail);
-    this.#otherTabs.postMessage(monitor.siteId);
+    await this.monitor?.acknowledge(ids, comment).catch(notices.fail);
+    this.#otherTabs.postMessage(this.#siteId);
   }
 
   async #loadSites(): Promise<void> {

@@ -13,7 +13,7 @@ export function noticesFor(reports: FileReport[], cancelled: boolean, undo: (ids
   const records = of('stored').map(({ record }) => record);
   const epochs = records.reduce((total, record) => total + record.epochs, 0);
   const floats = records.reduce((total, record) => total + (record.fixed > 0 ? record.epochs - record.fixed : 0), 0);
-  const stations = new Set(of('stored').map(({ station }) => station));
+  const stations = new Set(of('stored').map(({ baseline }) => baseline));
   const summary = [
     cancelled && 'Cancelled. Files that had been read by then are stored whole, and the others not at all.',
     records.length > 0 &&
@@ -30,8 +30,8 @@ export function noticesFor(reports: FileReport[], cancelled: boolean, undo: (ids
     ...of('unchanged')
       .filter(({ conflicts }) => conflicts > 0)
       .map(
-        ({ name, station, conflicts }) =>
-          `${name}: ${counted(conflicts, 'epoch')} differ from those that ${station} has for the same times. The stored ones are kept; undo their import to replace them.`,
+        ({ name, baseline, conflicts }) =>
+          `${name}: ${counted(conflicts, 'epoch')} differ from those that ${baseline} has for the same times. The stored ones are kept; undo their import to replace them.`,
       ),
   ];
   const refusals = of('refused').map(({ message }) => message);

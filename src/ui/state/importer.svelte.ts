@@ -26,16 +26,21 @@ export interface Pending {
 }
 
 const isSiteFile = ({ name }: NamedFile): boolean => /\.json$/i.test(name);
+const isBackup = ({ name }: NamedFile): boolean => /\.stillpoint$/i.test(name);
 
 class Importer {
   pending = $state.raw<Pending[]>([]);
+  /** A file that grows is read again and again, and must not ask each time. */
+  readonly #lastAnswers: Record<string, ImportOptions['retry'] | 'skip'> = Object.create(null);
 
   async addFiles(files: NamedFile[] | Promise<NamedFile[]>): Promise<void> {
     await activity
       .run('Reading files', async () => {
-        const all = (await files).toSorted((a, b) => compareNames(a.name, b.name));
-        if (all.length === 0) return;
+        const given = (await files).toSorted((a, b) => compareNames(a.name, b.name));
         await app.start();
+        for (const backup of given.filter(isBackup)) await (await import('../storage/restore')).restoreBackup(backup);
+        const all = given.filter((source) => !isBackup(source));
+        if (all.length === 0) return;
         const { id } = app.site && all.every(isSiteFile) ? app.site : await app.ensureSite();
         await this.#run(
           id,
@@ -47,17 +52,20 @@ class Importer {
 
   /** Reads one file. Its questions are queued; all else is left to the caller. */
   async read(siteId: string, source: NamedFile, options: ImportOptions, signal?: AbortSignal): Promise<FileReport[]> {
+    const earlier = options.growing ? this.#lastAnswers[source.name] : undefined;
+    if (earlier === 'skip') return [];
+    const retry = options.retry ?? (earlier?.entry === source.name ? earlier : undefined);
+    if (retry) this.#lastAnswers[source.name] = retry;
     const reports = await pool
-      .run((api) => api.importFile(siteId, source.name, source.file, options), signal)
+      .run((api) => api.importFile(siteId, source.name, source.file, { ...options, retry }), signal)
       .catch((error: unknown): FileReport[] =>
         isAbort(error) ? [] : [{ name: source.name, kind: 'refused', message: `${source.name}: ${messageOf(error)}` }],
       );
     for (const report of reports) {
       if (report.kind !== 'question' && report.kind !== 'doubt') continue;
-      this.pending = [
-        ...this.pending.filter((other) => other.report.name !== report.name),
-        { siteId, source, report, answer: options.retry ?? {} },
-      ];
+      const asked = this.pending.find((other) => other.report.name === report.name);
+      if (asked) asked.source = source;
+      else this.pending = [...this.pending, { siteId, source, report, answer: retry ?? {} }];
     }
     return reports;
   }
@@ -92,6 +100,7 @@ class Importer {
 
   skip(skipped: Pending[]): void {
     this.pending = this.pending.filter((other) => !skipped.includes(other));
+    for (const { source } of skipped) this.#lastAnswers[source.name] = 'skip';
     const names = skipped.map(({ report }) => report.name);
     notices.add({
       level: 'info',

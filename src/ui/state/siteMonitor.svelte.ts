@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import type { Alarm } from '../../core/alarms/alarm';
 import { sum } from '../../core/statistics/moments';
-import { listAlarms } from '../../store/alarms';
+import { acknowledgeAlarms, addAlarm, listAlarms } from '../../store/alarms';
 import type { Overview, Snapshot } from '../../workers/monitor/overview';
 import type { Plan } from '../../workers/monitor/plan';
 import { pool, viewer } from '../../workers/monitorPool';
@@ -21,6 +21,7 @@ export class SiteMonitor {
   alarms = $state.raw<Alarm[]>([]);
   readonly openAlarms = $derived(this.alarms.filter(({ acknowledged }) => !acknowledged));
   loaded = $state(false);
+  #unstored: Alarm[] = [];
   #last: Promise<void> = Promise.resolve();
   #waiting: Promise<void> | undefined;
   #running: AbortController | undefined;
@@ -52,10 +53,31 @@ export class SiteMonitor {
     return this.#last;
   }
 
-  async loadAlarms(): Promise<void> {
-    const known = new Set(this.alarms.map(({ id }) => id));
-    this.alarms = await listAlarms(this.siteId);
-    if (this.loaded) announce(this.openAlarms.filter(({ id }) => !known.has(id)));
+  /** An alarm that cannot be stored, as on a full disk, is shown and sounded all the same. */
+  async raise(alarm: Alarm): Promise<void> {
+    this.#unstored.push(alarm);
+    if (!this.loaded) announce([alarm]);
+    await this.#loadAlarms();
+  }
+
+  async acknowledge(ids: string[], comment: string): Promise<void> {
+    await this.#loadAlarms();
+    await acknowledgeAlarms(this.siteId, ids, comment);
+    await this.#loadAlarms();
+  }
+
+  async #loadAlarms(): Promise<void> {
+    for (const alarm of this.#unstored) {
+      const stored = await addAlarm(this.siteId, alarm).then(
+        () => true,
+        () => false,
+      );
+      if (stored) this.#unstored = this.#unstored.filter((other) => other !== alarm);
+    }
+    const logged = await listAlarms(this.siteId);
+    const known = this.alarms.map(({ id }) => id);
+    this.alarms = [...this.#unstored.filter(({ id }) => !logged.some((alarm) => alarm.id === id)), ...logged];
+    if (this.loaded) announce(this.openAlarms.filter(({ id }) => !known.includes(id)));
   }
 
   async #refresh(task: Task): Promise<void> {
@@ -67,7 +89,7 @@ export class SiteMonitor {
     if (running.signal.aborted) return;
     const overview = await viewer.run((api) => api.overviewOf(plan));
     this.results = overview && { plan, overview, latest: await viewer.run((api) => api.snapshotOf(plan)) };
-    await this.loadAlarms();
+    await this.#loadAlarms();
     this.loaded = true;
   }
 

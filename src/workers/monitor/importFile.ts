@@ -6,9 +6,8 @@ import { endsFromFileName, fullEndsFromFileName } from '../../formats/intake/sta
 import { unpack, type Entry } from '../../formats/intake/unpack';
 import type { Mapping, Question } from '../../formats/positions/mapping';
 import { applySiteFile, readSiteFile } from '../../formats/siteFile';
-import { importPositions, type Doubt, type Placement, type PositionFile } from '../../store/fileImport';
+import { importPositions, type ImportOutcome, type Placement, type PositionFile } from '../../store/fileImport';
 import { rememberedMappings } from '../../store/mappings';
-import type { ImportRecord } from '../../store/schema';
 import { updateSite } from '../../store/sites';
 
 export interface Answer {
@@ -24,14 +23,12 @@ export interface ImportOptions {
 }
 
 export type FileReport = { name: string } & (
-  | { kind: 'stored'; station: string; record: ImportRecord }
-  | { kind: 'unchanged'; station: string; conflicts: number }
+  | ImportOutcome
   | { kind: 'site' }
   | { kind: 'recording'; summary: string; warnings: string[] }
   | { kind: 'stray'; what: string }
   | { kind: 'refused'; message: string }
   | { kind: 'question'; question: Question }
-  | { kind: 'doubt'; doubt: Doubt }
 );
 
 const LINE_FEED = 10;

@@ -1,0 +1,109 @@
+<script lang="ts">
+  import type { Intervention, Site } from '../../core/site';
+  import { HOUR_MS, formatMinute } from '../../core/time';
+  import ConfirmButton from '../parts/ConfirmButton.svelte';
+  import { optionsOf } from '../parts/options';
+  import SelectField from '../parts/SelectField.svelte';
+  import TimeField from '../parts/TimeField.svelte';
+  import { app } from '../state/app.svelte';
+
+  const { site }: { site: Site } = $props();
+
+  const KINDS = {
+    movement: 'New reference: movement accepted',
+    antenna: 'New reference: antenna changed',
+    maintenance: 'Maintenance period',
+  };
+
+  let kind = $state<keyof typeof KINDS>('movement');
+  let scope = $state(0);
+  let chosenStartMs = $state<number>();
+  let chosenEndMs = $state<number>();
+  let comment = $state('');
+
+  const points = $derived([...new Set(site.stations.flatMap(({ point }) => point || []))]);
+  const scopes = $derived([
+    { label: 'All stations', stations: [] as string[] },
+    ...points.map((point) => ({
+      label: `Point ${point}`,
+      stations: site.stations.filter((station) => station.point === point).map(({ name }) => name),
+    })),
+    ...site.stations.map(({ name }) => ({ label: name, stations: [name] })),
+  ]);
+  const startMs = $derived(chosenStartMs ?? app.results?.latest.startMs);
+  const endMs = $derived(chosenEndMs ?? (startMs && startMs + HOUR_MS));
+  const whom = ({ stations, comment }: Intervention): string =>
+    `${stations.join(', ') || 'all stations'}${comment ? `: ${comment}` : ''}`;
+  const entries = $derived([
+    ...site.rebases.map((rebase, index) => ({
+      list: 'rebases' as const,
+      index,
+      text: `${KINDS[rebase.cause]}, from ${formatMinute(rebase.timeMs)}, ${whom(rebase)}`,
+    })),
+    ...site.maintenance.map((work, index) => ({
+      list: 'maintenance' as const,
+      index,
+      text: `Maintenance from ${formatMinute(work.startMs)} to ${formatMinute(work.endMs)}, ${whom(work)}`,
+    })),
+  ]);
+
+  async function add(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const common = { stations: scopes[scope].stations, comment: comment.trim() };
+    const added = await app.editSite(({ rebases, maintenance }) => {
+      if (startMs === undefined || endMs === undefined) throw new Error('Give the time from which it holds.');
+      if (kind !== 'maintenance') rebases.push({ ...common, timeMs: startMs, cause: kind });
+      else if (endMs > startMs) maintenance.push({ ...common, startMs, endMs });
+      else throw new Error('A maintenance period must end after it starts.');
+    });
+    if (added) comment = '';
+  }
+</script>
+
+<section class="card">
+  <div>
+    <h2>New references and maintenance</h2>
+    <p class="hint">
+      A new reference is the median of the 24 hours from its time on. Earlier blocks and alarms stay as they were.
+      Blocks under maintenance are grey, and nothing is learnt from them.
+    </p>
+  </div>
+  {#each entries as { list, index, text } (`${list} ${index}`)}
+    <div class="row spread entry">
+      <p>{text}</p>
+      <ConfirmButton
+        small
+        label="Remove"
+        confirm="Remove entry"
+        question="Remove this entry?"
+        onconfirm={() => app.editSite((edited) => edited[list].splice(index, 1))}
+      >
+        The lights are worked out again without it.
+      </ConfirmButton>
+    </div>
+  {/each}
+  <form class="row fields" onsubmit={add}>
+    <SelectField label="Kind" value={kind} options={optionsOf(KINDS)} onchange={(value) => (kind = value)} />
+    <SelectField
+      label="Applies to"
+      value={scope}
+      options={scopes.map(({ label }, i) => [i, label] as const)}
+      onchange={(value) => (scope = value)}
+    />
+    <TimeField label="From" value={startMs} onchange={(value) => (chosenStartMs = value)} />
+    {#if kind === 'maintenance'}<TimeField
+        label="Until"
+        value={endMs}
+        onchange={(value) => (chosenEndMs = value)}
+      />{/if}
+    <label class="field">Note <input bind:value={comment} /></label>
+    <button>{kind === 'maintenance' ? 'Mark as maintenance' : 'Set new reference'}</button>
+  </form>
+</section>
+
+<style>
+  .entry p {
+    flex: 1;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import { DAY_MS, floorTo, gpsNow, type Period } from '../../core/time';
+  import TimeField from '../parts/TimeField.svelte';
+  import { app } from '../state/app.svelte';
+
+  const { reference }: { reference: Period | null } = $props();
+
+  const choose = (period: Period | null): Promise<boolean> =>
+    app.editSite(({ settings }) => {
+      if (period && period.endMs <= period.startMs) throw new Error('The reference period must end after it starts.');
+      settings.reference = period;
+    });
+
+  /** Moving the start past the end takes the end along. */
+  const startAt = (startMs: number, endMs = 0): Promise<boolean> =>
+    choose({ startMs, endMs: endMs > startMs ? endMs : startMs + DAY_MS });
+</script>
+
+<section class="card">
+  <div>
+    <h2>Reference period</h2>
+    <p class="hint">
+      Displacements count from each station’s median position over this period. Choose one in which nothing moved; whole
+      days average multipath out.
+    </p>
+  </div>
+  <label class="check">
+    <input type="radio" name="reference" checked={!reference} onchange={() => choose(null)} /> Each station’s first 24 hours
+  </label>
+  <label class="check">
+    <input
+      type="radio"
+      name="reference"
+      checked={reference !== null}
+      onchange={() => startAt(app.overview?.startMs ?? floorTo(gpsNow(), DAY_MS))}
+    /> A chosen period
+  </label>
+  {#if reference}
+    <div class="row fields">
+      <TimeField
+        label="Reference start"
+        value={reference.startMs}
+        onchange={(startMs) => startAt(startMs, reference.endMs)}
+      />
+      <TimeField label="Reference end" value={reference.endMs} onchange={(endMs) => choose({ ...reference, endMs })} />
+    </div>
+  {/if}
+</section>

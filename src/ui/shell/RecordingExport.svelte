@@ -1,0 +1,12 @@
+<script lang="ts">
+  import { hasRecordings } from '../../store/sites';
+  import { activity } from '../state/activity.svelte';
+  import { app } from '../state/app.svelte';
+  import { Query } from '../state/query.svelte';
+
+  const recorded = new Query(() => (void activity.busy, app.site && hasRecordings(app.site.id)));
+</script>
+
+{#if recorded.value}
+  {#await import('../receivers/ExportRinex.svelte') then { default: ExportRinex }}<ExportRinex plain />{/await}
+{/if}
