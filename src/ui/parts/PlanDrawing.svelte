@@ -27,6 +27,10 @@
 
   const [WIDTH, HEIGHT, MARGIN, LONGEST_ARROW] = [480, 400, 72, 56];
 
+  /** A longer name would run into the next station or off the edge, so it is centred, and cut in its middle. */
+  const BESIDE_LETTERS = 4;
+  const shortened = (name: string): string => (name.length > 13 ? `${name.slice(0, 6)}…${name.slice(-6)}` : name);
+
   const roundDown = (value: number): number => {
     const power = 10 ** Math.floor(Math.log10(value));
     return Number((power * ([5, 2].find((step) => step * power <= value) ?? 1)).toPrecision(1));
@@ -122,7 +126,11 @@
           transform="rotate({(-Math.atan2(north, east) * 180) / Math.PI})"
         />
       {/if}
-      <text x={east > 0 ? -12 : 12} y="-12" text-anchor={east > 0 ? 'end' : 'start'}>{mark.name}</text>
+      {#if mark.name.length > BESIDE_LETTERS}
+        <text y={north * perMm > 7 ? 24 : -14} text-anchor="middle">{shortened(mark.name)}</text>
+      {:else}
+        <text x={east > 0 ? -12 : 12} y="-12" text-anchor={east > 0 ? 'end' : 'start'}>{mark.name}</text>
+      {/if}
       {#if mark.light === 'red' || mark.light === 'amber'}
         <text x={east > 0 ? -12 : 12} y="3" text-anchor={east > 0 ? 'end' : 'start'} class="minor">
           up {signed(up)}
