@@ -7,7 +7,7 @@ import { listImports } from '../store/imports';
 import { snapshotOf, type Snapshot } from './monitor/overview';
 import type { Plan } from './monitor/plan';
 import { rowsOf, verdictsOf } from './monitor/rows';
-import { summariseRow, type RowSummary } from './reportRow';
+import { bucketMsOf, summariseRow, type RowSummary } from './reportRow';
 
 export interface ReportRow extends RowSummary {
   name: string;
@@ -22,6 +22,8 @@ export interface ReportRow extends RowSummary {
 export interface ReportData {
   /** Widened to whole blocks. */
   period: Period;
+  /** The time that one point of a chart stands for. */
+  bucketMs: number;
   method: { label: string; summary: string };
   rows: ReportRow[];
   /** The period's last block, or the site's latest where the period reaches that far. */
@@ -53,6 +55,7 @@ export async function reportOf(plan: Plan, asked: Period): Promise<ReportData> {
   const { label, summary } = METHODS[settings.method];
   return {
     period,
+    bucketMs: bucketMsOf(period, blockMs),
     method: { label, summary },
     rows,
     snapshot: await snapshotOf(plan, beyondMs >= 0 ? undefined : period.endMs - 1),

@@ -12,6 +12,7 @@ const MOST_BUCKETS = 320;
 export interface Bucket extends Period {
   leastMm: Triple;
   mostMm: Triple;
+  meanMm: Triple;
   /** The mean half-width of the test band. */
   bandMm: Triple;
   light: Light;
@@ -29,6 +30,9 @@ export interface RowSummary {
   gaps: Period[];
 }
 
+export const bucketMsOf = ({ startMs, endMs }: Period, blockMs: number): number =>
+  Math.ceil((endMs - startMs) / blockMs / MOST_BUCKETS) * blockMs;
+
 function addToBucket(bucket: Bucket, verdict: Verdict, blockMs: number): void {
   bucket.endMs = verdict.startMs + blockMs;
   bucket.blocks++;
@@ -36,6 +40,7 @@ function addToBucket(bucket: Bucket, verdict: Verdict, blockMs: number): void {
   for (const c of COMPONENTS) {
     bucket.leastMm[c] = Math.min(bucket.leastMm[c], verdict.meanMm[c]);
     bucket.mostMm[c] = Math.max(bucket.mostMm[c], verdict.meanMm[c]);
+    bucket.meanMm[c] += (verdict.meanMm[c] - bucket.meanMm[c]) / bucket.blocks;
     bucket.bandMm[c] += ((verdict.bandMm[c] || 0) - bucket.bandMm[c]) / bucket.blocks;
   }
 }
@@ -47,8 +52,7 @@ export async function summariseRow(
   blockMs: number,
 ): Promise<RowSummary> {
   const blocks = (period.endMs - period.startMs) / blockMs;
-  const bucketOf = (timeMs: number): number =>
-    Math.floor((timeMs - period.startMs) / blockMs / Math.ceil(blocks / MOST_BUCKETS));
+  const bucketOf = (timeMs: number): number => Math.floor((timeMs - period.startMs) / bucketMsOf(period, blockMs));
   const lights = { green: 0, amber: 0, red: 0, grey: blocks };
   const buckets: Bucket[] = [];
   const gaps: Period[] = [];
@@ -68,7 +72,7 @@ export async function summariseRow(
       verdict.accuracyMm.forEach((value, c) => Number.isFinite(value) && accuracies[c].push(value));
       if (bucketOf(buckets.at(-1)?.startMs ?? NaN) !== bucketOf(startMs)) {
         const empty = { startMs, endMs: startMs, light, blocks: 0 };
-        buckets.push({ ...empty, leastMm: [...meanMm], mostMm: [...meanMm], bandMm: [0, 0, 0] });
+        buckets.push({ ...empty, leastMm: [...meanMm], mostMm: [...meanMm], meanMm: [0, 0, 0], bandMm: [0, 0, 0] });
       }
       addToBucket(buckets[buckets.length - 1], verdict, blockMs);
     }

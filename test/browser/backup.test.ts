@@ -36,7 +36,7 @@ test('a backup restores in another browser with the same exports, also one made 
   await restore(elsewhere, backup.subarray(0, -100));
   await expect(elsewhere.getByRole('alert')).toContainText(/dam\.stillpoint.*cut short/);
   expect(await census(elsewhere)).toEqual(NOTHING);
-  await restore(elsewhere, backup);
+  await addFiles(elsewhere, textFile('dam.stillpoint', backup));
   await expect(elsewhere.getByText('as the site “Dam”')).toBeVisible();
   expect(await census(elsewhere)).toEqual(counts);
   expect(await exportsOf(elsewhere)).toEqual(exports);

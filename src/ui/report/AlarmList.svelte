@@ -68,9 +68,6 @@
 </section>
 
 <style>
-  tbody :is(th, td) {
-    vertical-align: top;
-  }
   td.number,
   th.number {
     padding-right: 1.5em;

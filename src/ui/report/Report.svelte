@@ -18,11 +18,11 @@
   import RowChart from './RowChart.svelte';
   import Summary from './Summary.svelte';
   import { gapsTable, interventionsTable, qualityTable } from './tables';
-  import { durationText, periodText } from './words';
+  import { durationText, lengthOf, periodText } from './words';
 
   const { results, data, alarms }: { results: Results; data: ReportData; alarms: Alarm[] } = $props();
 
-  const MOST_GAPS = 20;
+  const MOST_GAPS = 40;
   /** A longer table may run over from one page to the next. */
   const MOST_UNBROKEN_ROWS = 15;
   const MEANINGS: [Light, string][] = [
@@ -60,7 +60,7 @@
   <header>
     <p class="muted">Deformation monitoring report</p>
     <h1>{site.name}</h1>
-    <p>{periodText(period)} ({durationText(period)})</p>
+    <p>{periodText(period)} ({durationText(lengthOf(period))})</p>
     <p class="hint">
       Made on {formatMinute(gpsNow())} with Stillpoint {__APP_VERSION__}. All times are GPS time, which runs some
       seconds ahead of UTC.
@@ -115,15 +115,19 @@
   <section>
     <h2>Displacement over time</h2>
     <p class="hint">
-      Blue spans the means of the {site.settings.blockSeconds / 60}-minute blocks, from the lowest to the highest.
-      Within the pale green band one block alone is unremarkable; a smaller shift that lasts can still be confirmed. The
-      strip below shows the worst light, taller for worse, and a thin line where nothing was tested. A dashed line is a
-      new reference, and a grey field maintenance. Each chart has its own scale.
+      The blue line is the mean displacement over {durationText(data.bucketMs)}, and pale blue reaches from the lowest
+      to the highest {site.settings.blockSeconds / 60}-minute block in that time. Within the pale green band one block
+      alone is unremarkable; a smaller shift that lasts can still be confirmed. A dashed line is a new reference, and a
+      grey field maintenance. Each chart has its own scale.
+    </p>
+    <p class="hint">
+      The strip below shows the worst light in that time, taller for worse, and a thin line where nothing was tested.
+      Noise alone turns a block amber now and then, so scattered amber is no sign of movement.
     </p>
     {#each pointsFirst as row (row.name)}<RowChart {row} light={endLight(row)} {site} {period} />{/each}
   </section>
 
-  <section>
+  <section class:whole={data.rows.length + gaps.rows.length <= MOST_UNBROKEN_ROWS}>
     <h2>Data quality and gaps</h2>
     <p class="hint">
       An epoch is one position. Fixed is the share with a full-precision solution, in the files that touch the period. A

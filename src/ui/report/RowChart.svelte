@@ -7,7 +7,7 @@
   import type { ReportRow } from '../../workers/reportData';
   import { signed } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { areaPath, barsPath, timeTicks, valueAxis } from './chartScales';
+  import { areaPath, barsPath, timeTicks, valueAxis, type Scale } from './chartScales';
 
   const { row, light, site, period }: { row: ReportRow; light: Light; site: Site; period: Period } = $props();
 
@@ -16,12 +16,16 @@
   /** Worse lights are taller, so that they differ in a black-and-white print too. */
   const STRIP_HEIGHTS = [
     ['green', 4],
-    ['amber', 8],
+    ['amber', 7],
     ['red', STRIP],
   ] as const;
 
   const x = (timeMs: number): number =>
     LEFT + (RIGHT - LEFT) * clamp((timeMs - period.startMs) / (period.endMs - period.startMs), 0, 1);
+  const yScale =
+    ({ leastMm, mostMm }: ReturnType<typeof valueAxis>, top: number): Scale =>
+    (mm) =>
+      top + PANEL * clamp((mostMm - mm) / (mostMm - leastMm), 0, 1);
   const own = (work: Intervention): boolean => row.stations.some((station) => concerns(work, station));
 
   const ticks = $derived(timeTicks(period));
@@ -43,7 +47,7 @@
       {#each COMPONENTS as c (c)}
         {@const top = 6 + c * (PANEL + SPACE)}
         {@const axis = valueAxis(row.buckets, c)}
-        {@const y = (mm: number) => top + PANEL * clamp((axis.mostMm - mm) / (axis.mostMm - axis.leastMm), 0, 1)}
+        {@const y = yScale(axis, top)}
         <path class="maintenance" d={barsPath(maintenance, x, top, PANEL)} />
         <path class="band" d={areaPath(row.buckets, x, ({ bandMm }) => [y(bandMm[c]), y(-bandMm[c])])} />
         <rect class="grid" x={LEFT} y={top} width={RIGHT - LEFT} height={PANEL} fill="none" />
@@ -55,7 +59,8 @@
         <text transform="translate(11 {top + PANEL / 2}) rotate(-90)" text-anchor="middle">
           {COMPONENT_NAMES[c]} (mm)
         </text>
-        <path class="means" d={areaPath(row.buckets, x, ({ leastMm, mostMm }) => [y(mostMm[c]), y(leastMm[c])])} />
+        <path class="range" d={areaPath(row.buckets, x, ({ leastMm, mostMm }) => [y(mostMm[c]), y(leastMm[c])])} />
+        <path class="means" d={areaPath(row.buckets, x, ({ meanMm }) => [y(meanMm[c]), y(meanMm[c])])} />
         <path class="rebase" d={rebases.map(({ timeMs }) => `M${x(timeMs)} ${top}v${PANEL}`).join('')} />
       {/each}
       <text x={LEFT - 5} y={FOOT + STRIP / 2 + 3} text-anchor="end">Light</text>
@@ -94,6 +99,11 @@
   .band {
     fill: var(--green);
     fill-opacity: 0.14;
+  }
+  .range {
+    fill: var(--series-pale);
+    stroke: var(--series-pale);
+    stroke-width: 0.6;
   }
   .means {
     fill: var(--series-1);

@@ -7,11 +7,10 @@ import type { Overview } from '../../workers/monitor/overview';
 import type { ReportRow } from '../../workers/reportData';
 import { fixed, whole } from '../parts/format';
 import type { Table } from '../parts/table';
-import { durationText, namesText, periodText } from './words';
+import { durationText, lengthOf, namesText, periodText } from './words';
 
 const texts = (...labels: string[]): Table['columns'] => labels.map((label) => ({ label }));
 const numbers = (digits: number, ...labels: string[]): Table['columns'] => labels.map((label) => ({ label, digits }));
-const lengthOf = ({ startMs, endMs }: Period): number => endMs - startMs;
 
 /** Rounds down, so that 100 % means all. */
 const percent = (share: number): number => Math.floor(1000 * share + 1e-9) / 10;
@@ -29,7 +28,7 @@ export const qualityTable = (rows: ReportRow[]): Table => ({
     percent(fixedShare),
     percent(1 - lights.grey / sum(Object.values(lights))),
     ...[lights.green, lights.amber, lights.red, gaps.length].map(whole),
-    gaps.length > 0 ? durationText(gaps.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a))) : null,
+    gaps.length > 0 ? durationText(gaps.reduce((most, gap) => Math.max(most, lengthOf(gap)), 0)) : null,
     accuracyMm.map((value) => fixed(value)).join(' / '),
   ]),
 });
@@ -47,12 +46,12 @@ export function gapsTable(rows: ReportRow[], most: number): Table & { total: num
   const longest = [...shared.values()].sort((a, b) => lengthOf(b) - lengthOf(a)).slice(0, most);
   return {
     total: shared.size,
-    columns: [...texts('Gap'), ...numbers(0, 'Length'), ...texts('Stations')],
+    columns: texts('Gap', 'Length', 'Stations'),
     rows: longest
       .sort((a, b) => a.startMs - b.startMs)
       .map(({ names, ...gap }) => [
         periodText(gap),
-        durationText(gap),
+        durationText(lengthOf(gap)),
         names.length > 1 && names.length === stations.length ? 'All' : namesText(names),
       ]),
   };
