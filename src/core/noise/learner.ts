@@ -95,11 +95,17 @@ function secondDifferenceSquared(learner: Learner, end: number, blocks: number):
   return disturbed === 0 || steadilyDisplaced ? difference ** 2 / expected : NaN;
 }
 
-/**
- * Takes the next block, NaN for a missing one. Returns how the block that was learnt from compares with the
- * model: about 1 on average, or NaN.
- */
-export function learn(learner: Learner, valueMm: number, factor: number, epochVarianceMm2: number): number {
+/** How a stretch that was learnt from compares with the model: a squared deviation that is 1 on average. */
+export interface Surprise {
+  /** Of single blocks, or of means of about an hour. */
+  scale: 'block' | 'hour';
+  value: number;
+  /** How long before the latest block its middle lies. */
+  ageMs: number;
+}
+
+/** Takes the next block, NaN for a missing one. */
+export function learn(learner: Learner, valueMm: number, factor: number, epochVarianceMm2: number): Surprise[] {
   const { blockMs, squares, samples } = learner;
   const delay = blocksIn(DELAY_MS, blockMs);
   const full = learner.valuesMm.length >= delay + 3 * 2 ** (squares.length - 1);
@@ -107,7 +113,7 @@ export function learn(learner: Learner, valueMm: number, factor: number, epochVa
   learner.valuesMm.push(valueMm);
   learner.factors.push(factor);
   learner.disturbed.push(false);
-  if (Number.isNaN(valueMm)) return NaN;
+  if (Number.isNaN(valueMm)) return [];
 
   learner.blocksSeen++;
   const bounded =
@@ -117,7 +123,8 @@ export function learn(learner: Learner, valueMm: number, factor: number, epochVa
   learner.epochVarianceMm2 += (bounded - learner.epochVarianceMm2) / Math.min(learner.blocksSeen, 100);
 
   const before = hadamardVariances(learner);
-  let surprise = NaN;
+  const surprises: Surprise[] = [];
+  const hourOctave = Math.max(1, Math.round(Math.log2(HOUR_MS / blockMs)));
   for (let j = 0; j < squares.length; j++) {
     const blocks = 2 ** j;
     // Windows that overlap almost wholly add nothing but work.
@@ -132,14 +139,16 @@ export function learn(learner: Learner, valueMm: number, factor: number, epochVa
     const keep = 1 - weight / Math.max(LEAST_MEMORY_SAMPLES, MEMORY_MS / (blocks * blockMs));
     squares[j] = keep * squares[j] + weight * square;
     samples[j] = keep * samples[j] + weight;
-    if (j === 0) surprise = square / before[0];
+    if (j === 0 || j === hourOctave)
+      surprises.push({
+        scale: j === 0 ? 'block' : 'hour',
+        value: square / before[j],
+        ageMs: (delay + 1.5 * blocks - 0.5) * blockMs,
+      });
   }
   if (learner.blocksSeen < 16 || learner.blocksSeen % 4 === 0) learner.model = fitNoise(hadamardVariances(learner));
-  return surprise;
+  return surprises;
 }
-
-/** How long before the latest block the one lies that `learn` reported on. */
-export const surpriseAgeMs = ({ blockMs }: Learner): number => (blocksIn(DELAY_MS, blockMs) + 1) * blockMs;
 
 /** Keeps the latest blocks from being learnt as noise. */
 export function markDisturbed(learner: Learner, blocks: number): void {

@@ -10,12 +10,15 @@ import { addToCovariance, startCovariance, weigh, type Covariance } from './weig
 
 /** A station that departs by at least this share of the largest departure is suspect too. */
 const SUSPECT_SHARE = 0.7;
+const LATELY_BLOCKS = 8;
 
 export interface PointState {
   watch: Watch;
   covariances: Triple<Covariance>;
   /** Per station: watches its difference from the others. */
   departures: Watch[];
+  /** Per station: its displacement over the last few blocks. */
+  latelyMm: Triple[];
 }
 
 type Samples = readonly (Sample | undefined)[];
@@ -24,6 +27,7 @@ export const startPoint = (stations: number, blockMs: number): PointState => ({
   watch: startWatch(blockMs),
   covariances: triple(() => startCovariance(stations)),
   departures: Array.from({ length: stations }, () => startWatch(blockMs)),
+  latelyMm: Array.from({ length: stations }, () => [0, 0, 0]),
 });
 
 export const rebasePoint = ({ watch, departures }: PointState): void => [watch, ...departures].forEach(rebaseWatch);
@@ -42,6 +46,12 @@ function findSuspects(
   samples: Samples,
   startMs: number,
 ): { suspects: number[]; components: Component[] } {
+  point.latelyMm = point.latelyMm.map((lately, i) =>
+    triple((c) => lately[c] + ((samples[i]?.valueMm[c] ?? lately[c]) - lately[c]) / LATELY_BLOCKS),
+  );
+  const present = point.latelyMm.filter((_, i) => samples[i]);
+  // Two stations depart from each other alike. The one further from its reference is the likelier to be disturbed.
+  const middleMm = triple((c) => (present.length > 2 ? median(present.map((lately) => lately[c])) : 0));
   const departing = point.departures.flatMap((watch, station) => {
     const own = samples[station];
     const others = samples.filter((other): other is Sample => other !== undefined && other !== own);
@@ -49,11 +59,9 @@ function findSuspects(
       skipBlock(watch);
       return [];
     }
-    const { lights, meanMm } = watchBlock(watch, departureOf(own, others), startMs);
+    const { lights } = watchBlock(watch, departureOf(own, others), startMs);
     const components = COMPONENTS.filter((c) => lights[c] === 'red');
-    // Two stations depart from each other alike. The one further from its reference is the likelier to be disturbed.
-    const sizeMm = others.length > 1 ? meanMm : own.valueMm;
-    const size = norm(triple((c) => (components.includes(c) ? sizeMm[c] : 0)));
+    const size = norm(triple((c) => (components.includes(c) ? point.latelyMm[station][c] - middleMm[c] : 0)));
     return components.length > 0 ? [{ station, components, size }] : [];
   });
   const largest = Math.max(...departing.map(({ size }) => size));

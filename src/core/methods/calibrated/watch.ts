@@ -1,5 +1,5 @@
 /** Watches the three components of one displacement, with the noise that belongs to the time of day. */
-import { learntDays, surpriseAgeMs } from '../../noise/learner';
+import { learntDays } from '../../noise/learner';
 import { triple, type Triple } from '../../triple';
 import { Flag } from '../../verdict';
 import { explainRow, type Finding } from '../method';
@@ -8,16 +8,12 @@ import {
   skipComponent,
   startComponentWatch,
   watchComponent,
+  type ComponentJudgement,
   type ComponentWatch,
 } from './componentWatch';
-import {
-  addSurprise,
-  excessKurtosis,
-  receptionFactors,
-  startConditions,
-  timeOfDayFactor,
-  type Conditions,
-} from './conditions';
+import type { Level } from './levels';
+import { receptionFactors, startReception, type Reception } from './reception';
+import { addPassingAlarms, addSurprise, extraRedZ, startTails, timeOfDayFactor, type Tails } from './tails';
 
 const LEARNING_DAYS = 7;
 
@@ -36,38 +32,43 @@ export interface Sample {
 
 export interface Watch {
   components: Triple<ComponentWatch>;
-  conditions: Conditions;
+  reception: Reception;
+  tails: Tails;
 }
 
 export const startWatch = (blockMs: number): Watch => ({
   components: triple(() => startComponentWatch(blockMs)),
-  conditions: startConditions(blockMs),
+  reception: startReception(blockMs),
+  tails: startTails(),
 });
 
 export const skipBlock = (watch: Watch): void => watch.components.forEach(skipComponent);
 
 export const rebaseWatch = (watch: Watch): void => watch.components.forEach(rebaseComponent);
 
-export function watchBlock({ components, conditions }: Watch, sample: Sample, startMs: number): Finding {
+export function watchBlock({ components, reception, tails }: Watch, sample: Sample, startMs: number): Finding {
   const { learner } = components[0];
   const middleMs = startMs + learner.blockMs / 2;
-  const reception = receptionFactors(conditions, sample.roughnessMm, middleMs, learner.blockMs);
+  const factors = receptionFactors(reception, sample.roughnessMm, middleMs, learner.blockMs);
   const judged = triple((c) =>
     watchComponent(components[c], {
       valueMm: sample.valueMm[c],
       lastingMm: sample.lastingMm[c],
       baseFactor: sample.factor[c],
-      receptionFactor: reception[c],
-      timeOfDayFactor: timeOfDayFactor(conditions, middleMs),
-      excessKurtosis: excessKurtosis(conditions),
+      receptionFactor: factors[c],
+      timeOfDayFactor: timeOfDayFactor(tails, middleMs),
+      extraRedZ: extraRedZ(tails),
       epochVarianceMm2: sample.epochVarianceMm2[c],
       referenceSeconds: sample.referenceSeconds,
     }),
   );
-  for (const { surprise } of judged) addSurprise(conditions, surprise, middleMs - surpriseAgeMs(learner));
+  for (const surprise of judged.flatMap(({ surprises }) => surprises)) addSurprise(tails, surprise, middleMs);
+  addPassingAlarms(tails, judged.filter(({ passed }) => passed).length, learner.blockMs);
 
-  const of = (key: Exclude<keyof (typeof judged)[0], 'light' | 'atOnce'>): Triple => triple((c) => judged[c][key]);
-  const lights = triple((c) => judged[c].light);
+  const of = <Key extends keyof ComponentJudgement>(key: Key): Triple<ComponentJudgement[Key]> =>
+    triple((c) => judged[c][key]);
+  const halfHour = (key: keyof Level): Triple => triple((c) => judged[c].halfHour[key]);
+  const lights = of('light');
   const days = learntDays(learner);
   // A few grey blocks a day do not prolong the learning.
   const learning = days < 0.95 * LEARNING_DAYS;
@@ -76,7 +77,7 @@ export function watchBlock({ components, conditions }: Watch, sample: Sample, st
     meanMm: sample.valueMm,
     sMm: of('sMm'),
     bandMm: triple((c) => judged[c].amberZ * judged[c].sMm),
-    statistic: of('halfHourZ'),
+    statistic: halfHour('z'),
     lights,
     flags: (lights.includes('red') ? Flag.movement : 0) | (learning ? Flag.learning : 0),
     onsetBlocksAgo: Math.max(...of('onsetBlocksAgo')),
@@ -86,15 +87,15 @@ export function watchBlock({ components, conditions }: Watch, sample: Sample, st
       rows: [
         explainRow('Mean (mm)', sample.valueMm),
         explainRow('s of a block (mm)', of('sMm')),
-        explainRow('Mean of 30 minutes (mm)', of('halfHourMm')),
-        explainRow('s of 30 minutes (mm)', of('halfHourSMm')),
-        explainRow('T = |mean| / s, 30 minutes', of('halfHourZ')),
+        explainRow('Mean of 30 minutes (mm)', halfHour('meanMm')),
+        explainRow('s of 30 minutes (mm)', halfHour('sMm')),
+        explainRow('T = |mean| / s, 30 minutes', halfHour('z')),
         explainRow('Quantile for amber', of('amberZ')),
         explainRow('Sequential evidence', of('evidenceZ')),
         explainRow('Quantile for red', of('redZ')),
         explainRow(
           'Noise now, against the usual',
-          triple((c) => Math.sqrt(reception[c])),
+          triple((c) => Math.sqrt(factors[c])),
         ),
       ],
       notes: [
