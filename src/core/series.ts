@@ -2,6 +2,9 @@ import { median } from './statistics/median';
 import { SECOND_MS, type Period } from './time';
 import { triple, type Triple } from './triple';
 
+/** Sparser epochs count as data with gaps. */
+export const LONGEST_INTERVAL_MS = 60 * SECOND_MS;
+
 /** How far an epoch can be trusted. Of two epochs at one time, the higher value wins. */
 export const Quality = {
   /** Not fixed, in a file that has fixed epochs: always left out. */

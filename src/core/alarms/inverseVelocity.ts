@@ -1,6 +1,6 @@
 /** Fukuzono's inverse velocity: where a slope accelerates towards failure, 1/v falls to zero in a straight line. */
 import { mean } from '../statistics/moments';
-import { fitLine } from '../statistics/trend';
+import { fitLine } from '../statistics/line';
 import { DAY_MS } from '../time';
 import { norm, triple } from '../triple';
 import type { Verdict } from '../verdict';

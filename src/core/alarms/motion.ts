@@ -10,7 +10,7 @@ import {
 } from '../noise/learner';
 import { varianceOfChange, varianceOfMean } from '../noise/model';
 import { clamp } from '../statistics/moments';
-import { fitLine } from '../statistics/trend';
+import { fitLine } from '../statistics/line';
 import { DAY_MS, HOUR_MS } from '../time';
 import { COMPONENTS, triple, type Triple } from '../triple';
 import type { Verdict } from '../verdict';

@@ -64,7 +64,12 @@ export function cleanDay({ timeMs, enuMm }: Series): CleanedDay {
   const grid = gridOver({ startMs: timeMs[0], endMs: timeMs[epochs - 1] + stepMs }, stepMs);
   const keptMs = triple((c) => pick(timeMs, kept[c]));
   const keptMm = triple((c) => pick(enuMm[c], kept[c]));
-  const filled = triple((c) => bridgeGaps(onGrid(grid, keptMs[c], keptMm[c]), LONGEST_FILL_MS / stepMs));
+  const observed = bridgeGaps(onGrid(grid, timeMs, timeMs), LONGEST_FILL_MS / stepMs);
+  const filled = triple((c) =>
+    bridgeGaps(onGrid(grid, keptMs[c], keptMm[c]), Infinity).map((value, i) =>
+      Number.isNaN(observed[i]) ? NaN : value,
+    ),
+  );
   const numbers = triple((c) => filled[c].filter((value) => !Number.isNaN(value)));
   const meanMm = triple((c) => mean(numbers[c]));
   const sMm = triple((c) => standardDeviation(numbers[c]));

@@ -13,6 +13,7 @@ const CELL_MS = 30_000;
 /** An excursion that lasts longer than this counts as movement. */
 const LONGEST_BURST_MS = 7 * MINUTE_MS;
 const GATE_SIGMAS = 5;
+const STEADY_SHARE = 0.85;
 /** Keeps the gate open for data that is quieter than its last digit. */
 const LEAST_S_MM = 0.3;
 const REMEMBERED_BLOCKS = 8;
@@ -49,14 +50,29 @@ function addCells(state: CleanerState, { timeMs, enuMm }: Series, epochs: Uint32
   return bounds;
 }
 
-/** The running median from cell `first` on. At either end the window keeps its width and stops moving. */
+/** The change per cell where nearly all cells change the same way, as in a fast slide; else 0. */
+function steadySlope(cells: number[]): number {
+  const changes = cells.slice(1).map((value, i) => value - cells[i]);
+  const rising = changes.filter((change) => change > 0).length / changes.length;
+  return Math.max(rising, 1 - rising) >= STEADY_SHARE ? median(changes) : 0;
+}
+
+/** The running median from cell `first` on. At either end the window stops moving, and only a steady slope carries on. */
 function levelsFrom(cells: number[], first: number, half: number): number[] {
   const width = Math.min(cells.length, 2 * half + 1);
+  const [earlySlope, lateSlope] = [
+    first < half ? steadySlope(cells.slice(0, width)) : 0,
+    steadySlope(cells.slice(-width)),
+  ];
   const levels: number[] = [];
-  for (let cell = first, lastStart = -1; cell < cells.length; cell++) {
+  for (let cell = first, lastStart = -1, level = 0; cell < cells.length; cell++) {
     const start = clamp(cell - half, 0, cells.length - width);
-    if (start !== lastStart) for (let k = 0; k < width; k++) scratch[k] = cells[start + k];
-    levels.push(start === lastStart ? levels[levels.length - 1] : medianInPlace(scratch, width));
+    if (start !== lastStart) {
+      for (let k = 0; k < width; k++) scratch[k] = cells[start + k];
+      level = medianInPlace(scratch, width);
+    }
+    const offMiddle = cell - start - (width - 1) / 2;
+    levels.push(level + offMiddle * (offMiddle < 0 ? earlySlope : lateSlope));
     lastStart = start;
   }
   return levels;

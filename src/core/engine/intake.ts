@@ -1,13 +1,12 @@
 /** From a block's imported epochs to those that a method may use. */
 import { cleanBlock, startCleaner, type CleanerState } from '../cleaning/running';
 import type { Block } from '../methods/method';
-import { intervalOf, type Series } from '../series';
+import { LONGEST_INTERVAL_MS, intervalOf, type Series } from '../series';
 import { median } from '../statistics/median';
-import { MINUTE_MS, overlaps, type Period } from '../time';
+import { overlaps, type Period } from '../time';
 import { triple } from '../triple';
 import { referenceAt, type Job } from './job';
 
-const LONGEST_INTERVAL_MS = MINUTE_MS;
 const LEAST_COVERAGE = 0.5;
 const LEAST_EPOCHS = 3;
 const REMEMBERED_INTERVALS = 5;

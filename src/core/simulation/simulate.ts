@@ -16,8 +16,8 @@ interface Noise {
   driftMm: number;
 }
 
-const BASE_NOISE: Noise = { whiteMm: 0.8, driftMm: 2.2 };
-const ROVER_NOISE: Noise = { whiteMm: 0.7, driftMm: 2.4 };
+const BASE_NOISE: Noise = { whiteMm: 0.75, driftMm: 2.05 };
+const ROVER_NOISE: Noise = { whiteMm: 0.67, driftMm: 2.2 };
 /** A link is solved on its own, which is why a triangle does not close. */
 const LINK_NOISE: Noise = { whiteMm: 0.3, driftMm: 0.8 };
 const DRIFT_SECONDS = 420;

@@ -5,7 +5,7 @@ import { COMPONENTS, triple, type Triple } from '../triple';
 import { directionTo, type Orbit } from './orbits';
 import { clearance, type Surface } from './surfaces';
 
-const SIN_MASK = Math.sin(10 * RADIANS_PER_DEGREE);
+const SIN_MASK = Math.sin(13 * RADIANS_PER_DEGREE);
 /** A rising satellite gains its weight over about three degrees. */
 const FADE_IN = 0.05;
 /** Keeps the normal equations solvable under a sky that walls have all but closed. */

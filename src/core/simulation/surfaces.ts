@@ -7,7 +7,7 @@ import { Random, seedOf, smoothSurface } from './random';
 import type { Antenna, Shielding } from './scenario';
 
 /** The amplitude of a reflection against the direct signal, behind a choke ring. Tuned to the roof's figures. */
-const STRENGTH = { floor: 0.25, wall: 0.42 };
+const STRENGTH = { floor: 0.24, wall: 0.39 };
 /** Tuned to the point errors of Table 5.5. */
 const LEAK: Record<Shielding, number> = { chokeRing: 1, groundPlane: 1.85, none: 2.45 };
 /** No surface is a plane. Its swell is why neighbouring antennas see different phases. */
