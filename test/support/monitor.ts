@@ -1,0 +1,38 @@
+import 'fake-indexeddb/auto';
+import { createSite, updateSite } from '../../src/store/sites';
+import { analyseJob, surveyResults } from '../../src/workers/monitor/analyse';
+import { exportBlocks, exportSeries } from '../../src/workers/monitor/exports';
+import { importFile } from '../../src/workers/monitor/importFile';
+import { overviewOf } from '../../src/workers/monitor/overview';
+import { planSite } from '../../src/workers/monitor/plan';
+import { allVerdictsOf, rowNamed } from '../../src/workers/monitor/rows';
+import { plainCsv } from './epochs';
+
+/** A site in a fake IndexedDB, driven through the workers' own functions. */
+export async function testSite(settings = {}, fields = {}) {
+  const { id } = await createSite('Test', fields);
+  const edit = (change) => updateSite(id, change);
+  await edit((site) => Object.assign(site.settings, settings));
+
+  /** Returns the plan, and how many days had to be worked out. */
+  async function analyse() {
+    const plan = await planSite(id);
+    const firstMissing = await surveyResults(plan);
+    let days = 0;
+    for (const [i, job] of plan.jobs.entries())
+      if (firstMissing[i] >= 0) await analyseJob(job, firstMissing[i], () => days++);
+    return { plan, days, overview: await overviewOf(plan) };
+  }
+
+  return {
+    id,
+    edit,
+    analyse,
+    /** Takes text, or rows as `epochs` makes them. */
+    add: async (name, content, options) =>
+      (await importFile(id, name, new Blob([typeof content === 'string' ? content : plainCsv(content)]), options))[0],
+    verdicts: async (name) => allVerdictsOf(rowNamed((await analyse()).plan, name)),
+    blocksCsv: async () => (await exportBlocks((await analyse()).plan)).text(),
+    seriesCsv: async () => (await exportSeries((await analyse()).plan, () => {})).text(),
+  };
+}
