@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import app from './vite.config';
+import app from './vite.config.ts';
 
 export default defineConfig({
   define: app.define,

@@ -6,7 +6,7 @@ import { loadKernels } from '../../src/core/kernels';
 import type { Series } from '../../src/core/series';
 import { blockMsOf } from '../../src/core/site';
 import { mean } from '../../src/core/statistics/moments';
-import { fitLine } from '../../src/core/statistics/trend';
+import { fitLine } from '../../src/core/statistics/line';
 import { DAY_MS, HOUR_MS } from '../../src/core/time';
 import { COMPONENTS, type Triple } from '../../src/core/triple';
 import type { Verdict } from '../../src/core/verdict';

@@ -3,6 +3,7 @@ import { InputError } from '../core/errors';
 import { fitsFrame } from '../core/frame';
 import { hasNumberedStations, namedBaseline, renameStation, similarBaselines } from '../core/joining';
 import type { Positions } from '../core/positions';
+import { LONGEST_INTERVAL_MS, intervalOf } from '../core/series';
 import type { Baseline, Ends, Site } from '../core/site';
 import { baselineName, isLink } from '../core/stations';
 import { DAY_MS, formatDate, spanOf, type Period } from '../core/time';
@@ -131,6 +132,8 @@ async function join(
     warnings.push(
       'No epoch is fixed. They are used all the same, except on a day that has fixed ones, but may be wrong by decimetres.',
     );
+  if (series.timeMs.length > 2 && intervalOf(series.timeMs) > LONGEST_INTERVAL_MS)
+    warnings.push('Its epochs are more than 60 s apart, so its blocks may be grey for want of epochs.');
   if (conflicts > 0)
     warnings.push(`${conflicts} epochs differ from those already stored for the same times, which are kept.`);
   baseline.from ??= namedBaseline(site, ends) ? null : ends.from;

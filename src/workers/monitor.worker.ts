@@ -4,6 +4,7 @@ import { exportBlocks, exportSeries } from './monitor/exports';
 import { importFile } from './monitor/importFile';
 import { overviewOf, snapshotOf } from './monitor/overview';
 import { planSite } from './monitor/plan';
+import { reportOf } from './monitor/report';
 import { storeSimulatedDay } from './monitor/simulate';
 import { dailyQualities, explainBlock, stationEnvelope, stationVerdicts } from './monitor/station';
 import { moveImport } from '../store/imports';
@@ -21,6 +22,7 @@ const api = {
   stationEnvelope,
   explainBlock,
   dailyQualities,
+  reportOf,
   exportBlocks,
   exportSeries,
 };

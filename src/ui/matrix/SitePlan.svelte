@@ -2,7 +2,8 @@
   import type { Place } from '../../core/planLayout';
   import { roversOf } from '../../core/stations';
   import Figure from '../parts/Figure.svelte';
-  import PlanDrawing, { type PlanMark } from '../parts/PlanDrawing.svelte';
+  import PlanDrawing from '../parts/PlanDrawing.svelte';
+  import type { PlanMark } from '../parts/planMarks';
   import { app } from '../state/app.svelte';
   import { href } from '../state/route.svelte';
 

@@ -1,19 +1,9 @@
-<script lang="ts" module>
-  import type { Light } from '../../core/light';
-  import type { Place } from '../../core/planLayout';
-  import type { Verdict } from '../../core/verdict';
-
-  export interface PlanMark extends Place {
-    name: string;
-    light: Light;
-    verdict: Verdict;
-  }
-</script>
-
 <script lang="ts">
+  import type { Place } from '../../core/planLayout';
   import { confidenceEllipse } from '../../core/statistics/ellipse';
   import { signed } from './format';
   import { LIGHT_SHAPES } from './lights';
+  import type { PlanMark } from './planMarks';
 
   interface Props {
     marks: PlanMark[];

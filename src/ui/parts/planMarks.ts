@@ -1,8 +1,15 @@
 import type { Light } from '../../core/light';
+import type { Place } from '../../core/planLayout';
 import type { Site } from '../../core/site';
 import { planPositions, roversOf } from '../../core/stations';
+import type { Verdict } from '../../core/verdict';
 import type { Snapshot } from '../../workers/monitor/overview';
-import type { PlanMark } from './PlanDrawing.svelte';
+
+export interface PlanMark extends Place {
+  name: string;
+  light: Light;
+  verdict: Verdict;
+}
 
 type Row = Snapshot['rows'][number];
 

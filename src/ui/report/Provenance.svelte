@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { RuleName, Site } from '../../core/site';
   import type { Overview } from '../../workers/monitor/overview';
-  import type { ReportData } from '../../workers/reportData';
+  import type { ReportData } from '../../workers/monitor/report';
   import DataTable from '../parts/DataTable.svelte';
   import { limitsTable, referenceLines } from './tables';
 

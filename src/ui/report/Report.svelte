@@ -3,7 +3,7 @@
   import { worstLight, type Light } from '../../core/light';
   import { formatMinute, gpsNow } from '../../core/time';
   import { lightOf } from '../../core/verdict';
-  import type { ReportData } from '../../workers/reportData';
+  import type { ReportData } from '../../workers/monitor/report';
   import DataTable from '../parts/DataTable.svelte';
   import { whole } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { DAY_MS, formatDate, formatIso, parseIso, type Period } from '../../core/time';
-  import { reporter } from '../../workers/reportRunner';
+  import { pool } from '../../workers/monitorPool';
   import { download } from '../parts/download';
   import NoData from '../parts/NoData.svelte';
   import TimeField from '../parts/TimeField.svelte';
@@ -23,7 +23,7 @@
   const report = new Query((signal) => {
     const [results, asked] = [app.results, period];
     if (!results || !asked || backwards) return undefined;
-    return reporter.run((api) => api.reportOf(results.plan, asked), signal).then((data) => ({ results, data, asked }));
+    return pool.run((api) => api.reportOf(results.plan, asked), signal).then((data) => ({ results, data, asked }));
   });
   // Live data renews the report all the time, which must not keep it from being printed.
   const ready = $derived(report.value !== undefined && JSON.stringify(report.value.asked) === JSON.stringify(period));

@@ -4,7 +4,7 @@
   import { clamp } from '../../core/statistics/moments';
   import { overlaps, type Period } from '../../core/time';
   import { COMPONENTS, COMPONENT_NAMES } from '../../core/triple';
-  import type { ReportRow } from '../../workers/reportData';
+  import type { ReportRow } from '../../workers/monitor/report';
   import { signed } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';
   import { areaPath, barsPath, timeTicks, valueAxis, type Scale } from './chartScales';

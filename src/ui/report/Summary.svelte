@@ -5,7 +5,7 @@
   import { norm } from '../../core/triple';
   import { Flag, hasFlag } from '../../core/verdict';
   import type { Overview } from '../../workers/monitor/overview';
-  import type { ReportData } from '../../workers/reportData';
+  import type { ReportData } from '../../workers/monitor/report';
   import { counted, fixed, whole } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';
   import { namesText, periodText } from './words';

@@ -2,7 +2,7 @@
 import { median } from '../../core/statistics/median';
 import { DAY_MS, HOUR_MS, MINUTE_MS, formatDate, formatMinute, type Period } from '../../core/time';
 import type { Component } from '../../core/triple';
-import type { Bucket } from '../../workers/reportRow';
+import type { Bucket } from '../../workers/monitor/reportRow';
 
 const MOST_TIME_TICKS = 7;
 const TIME_STEPS_MS = [

@@ -4,7 +4,7 @@ import type { Intervention, LimitRow, Site } from '../../core/site';
 import { sum } from '../../core/statistics/moments';
 import { formatMinute, overlaps, type Period } from '../../core/time';
 import type { Overview } from '../../workers/monitor/overview';
-import type { ReportRow } from '../../workers/reportData';
+import type { ReportRow } from '../../workers/monitor/report';
 import { fixed, whole } from '../parts/format';
 import type { Table } from '../parts/table';
 import { durationText, lengthOf, namesText, periodText } from './words';

@@ -53,7 +53,7 @@ function whyGrey(verdict: Verdict): string {
   if (hasFlag(verdict, Flag.maintenance))
     return 'This block is marked as maintenance, so it is not tested and nothing is learnt from it.';
   if (verdict.epochs === 0) return 'This block has no usable epochs, so nothing is known about it.';
-  return `This block has ${verdict.epochs} usable epochs, fewer than half of those expected, so it is not tested.`;
+  return `This block has ${verdict.epochs} usable epochs, so it is not tested. A block needs three, and half of those expected at an interval of at most 60 s.`;
 }
 
 export async function explainBlock(

@@ -1,12 +1,12 @@
 /** All that a report says about a period. It reads stored verdicts only, and no epochs. */
-import { METHODS } from '../core/methods';
-import { blockMsOf } from '../core/site';
-import { sum } from '../core/statistics/moments';
-import { floorTo, overlaps, type Period } from '../core/time';
-import { listImports } from '../store/imports';
-import { snapshotOf, type Snapshot } from './monitor/overview';
-import type { Plan } from './monitor/plan';
-import { rowsOf, verdictsOf } from './monitor/rows';
+import { METHODS } from '../../core/methods';
+import { blockMsOf } from '../../core/site';
+import { sum } from '../../core/statistics/moments';
+import { floorTo, overlaps, type Period } from '../../core/time';
+import { listImports } from '../../store/imports';
+import { snapshotOf, type Snapshot } from './overview';
+import type { Plan } from './plan';
+import { rowsOf, verdictsOf } from './rows';
 import { bucketMsOf, summariseRow, type RowSummary } from './reportRow';
 
 export interface ReportRow extends RowSummary {
