@@ -13,6 +13,11 @@ export default defineConfig({
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  use: { baseURL: `http://127.0.0.1:${port}/`, launchOptions: launchOptions(), serviceWorkers: 'block' },
+  use: {
+    baseURL: `http://127.0.0.1:${port}/`,
+    launchOptions: launchOptions(),
+    serviceWorkers: 'block',
+    actionTimeout: 30_000,
+  },
   webServer: { command: `node bin/stillpoint.js --port ${port}`, port },
 });

@@ -1,15 +1,12 @@
 /**
  * Replays a day of a base and two rovers at 1 Hz through the built app, in Chromium with its storage on disk, and
- * reports the page's memory after each hour. Run `npm run build`, then `npx tsx test/bench/replay.ts`.
+ * reports the page's memory after each hour. Run it with `npm run bench:receivers`.
  */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { chromium, expect } from '@playwright/test';
-import { launchOptions } from '../../scripts/browser.js';
+import { statSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { expect } from '@playwright/test';
 import { cardOf, connect, fake, installFakeSerial } from '../browser/receiverSupport';
+import { withApp } from './browser';
 
 const HOURS = 24;
 /** Code is still being compiled and loaded until then. */
@@ -24,16 +21,10 @@ const writesDone = () =>
     };
   });
 
-const port = process.env.STILLPOINT_TEST_PORT ?? '7761';
-const server = spawn('node', ['bin/stillpoint.js', '--port', port], { stdio: ['ignore', 'pipe', 'inherit'] });
-await once(server.stdout, 'data');
-const profile = mkdtempSync(join(tmpdir(), 'stillpoint-replay-'));
-const context = await chromium.launchPersistentContext(profile, { ...launchOptions(), serviceWorkers: 'block' });
-
-try {
+await withApp(async (context, url) => {
   await installFakeSerial(context, 1000);
   const page = await context.newPage();
-  await page.goto(`http://127.0.0.1:${port}/#/receivers`);
+  await page.goto(`${url}#/receivers`);
   for (const name of ['base', 'r1', 'r2']) await connect(page, name);
   const tools = await context.newCDPSession(page);
   const secondsSince = (startMs) => ((performance.now() - startMs) / 1000).toFixed(0);
@@ -67,8 +58,4 @@ try {
   const growthMb = Math.max(...megabytes.slice(WARM_HOURS)) - megabytes[WARM_HOURS - 1];
   console.log(`Growth after hour ${WARM_HOURS}: ${growthMb.toFixed(1)} MB (at most ${MOST_GROWTH_MB})`);
   process.exitCode = growthMb > MOST_GROWTH_MB ? 1 : 0;
-} finally {
-  await context.close();
-  server.kill();
-  rmSync(profile, { recursive: true });
-}
+});

@@ -70,7 +70,7 @@ test('the timeline goes back in time, a block explains itself, and the back butt
   await tile(page, 'a4').click();
   const why = page.getByRole('region', { name: 'Why this colour' });
   await expect(why).toContainText('2014-04-01 06:00');
-  await expect(why).toContainText(/North: 3[012]0 s/);
+  await expect(why).toContainText(/3[012]0 s \([34]\.\d mm\)/);
   const plot = page.locator('.u-over').first();
   const { x, y, width } = await plot.boundingBox();
   await page.mouse.click(x + 0.88 * width, y + 30);

@@ -20,9 +20,8 @@ import { hasShared } from '../support/shared';
 
 const SIGMA_MM = [3.2, 5.6, 9];
 const kernels = await loadKernels();
-const [a4, a5, a6] = simulatedSeries(
-  roofScenario({ seed: 5, days: 15, intervalSeconds: 10, antennas: roofScenario().antennas.slice(0, 3) }),
-);
+const roof = roofScenario({ seed: 5, days: 15, intervalSeconds: 10 });
+const [a4, a5, a6] = simulatedSeries({ ...roof, antennas: roof.antennas.slice(0, 3) });
 
 const evaluate = (series, size, historyDays = 7) =>
   evaluateAsMonitor(
@@ -60,7 +59,9 @@ const A_PAIR = [0.3, 0.1, 75];
 
 describe('on our simulator', () => {
   test('one antenna meets its targets', () => expectTargets([a4], ONE_ANTENNA));
-  test('a pair meets its targets', () => expectTargets([a4, a5], A_PAIR));
+  // Ambers come in runs, so a week's share of them scatters between 0.1 and 1.5 %. A month measures it.
+  test('a pair meets its targets', () =>
+    expectTargets(simulatedSeries({ ...roof, days: 37, antennas: roof.antennas.slice(0, 2) }), A_PAIR));
 
   test('a step keeps 90 % of its size, and creep is measured within 10 %', async () => {
     for (const share of await stepKept(a4, SIGMA_MM, [1, 3, 6])) expect(share).toBeGreaterThanOrEqual(0.9);

@@ -9,7 +9,7 @@
   import LightBadge from '../parts/LightBadge.svelte';
   import Scroller from '../parts/Scroller.svelte';
   import { app } from '../state/app.svelte';
-  import { href } from '../state/route.svelte';
+  import { href } from '../state/href';
 
   const { alarms }: { alarms: Alarm[] } = $props();
 

@@ -5,7 +5,7 @@
   import PlanDrawing from '../parts/PlanDrawing.svelte';
   import type { PlanMark } from '../parts/planMarks';
   import { app } from '../state/app.svelte';
-  import { href } from '../state/route.svelte';
+  import { href } from '../state/href';
 
   const { marks, toScale }: { marks: PlanMark[]; toScale: boolean } = $props();
 

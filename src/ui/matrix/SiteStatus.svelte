@@ -8,7 +8,8 @@
   import { fixed } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';
   import { app } from '../state/app.svelte';
-  import { href, route } from '../state/route.svelte';
+  import { href } from '../state/href';
+  import { route } from '../state/route.svelte';
   import { rowLight, siteLight } from '../state/shownLights';
 
   const { snapshot, overview }: { snapshot: Snapshot; overview: Overview } = $props();

@@ -5,7 +5,7 @@
   import { fixed, signed } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';
   import { app } from '../state/app.svelte';
-  import { href } from '../state/route.svelte';
+  import { href } from '../state/href';
   import { isSilent, rowLight } from '../state/shownLights';
   import Sparkline from './Sparkline.svelte';
 

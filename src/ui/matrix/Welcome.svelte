@@ -3,7 +3,7 @@
   import LightBadge from '../parts/LightBadge.svelte';
   import { activity } from '../state/activity.svelte';
   import { app } from '../state/app.svelte';
-  import { href } from '../state/route.svelte';
+  import { href } from '../state/href';
 
   const MEANINGS: [Light, string][] = [
     ['green', 'No movement stands out from the noise.'],

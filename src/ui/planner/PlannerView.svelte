@@ -4,7 +4,7 @@
   import { getPreference, setPreference } from '../../store/preferences';
   import { app } from '../state/app.svelte';
   import { notices } from '../state/notices.svelte';
-  import { href } from '../state/route.svelte';
+  import { href } from '../state/href';
   import Predictions from './Predictions.svelte';
   import ShieldSection from './ShieldSection.svelte';
   import SurfacesForm from './SurfacesForm.svelte';

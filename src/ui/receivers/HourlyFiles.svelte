@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { href } from '../state/route.svelte';
+  import { href } from '../state/href';
   import { hourly } from './hourly.svelte';
   import RinexFields from './RinexFields.svelte';
   import { DEFAULT_RINEX } from './worker';

@@ -2,7 +2,7 @@
   import { formatMinute } from '../../core/time';
   import LightBadge from '../parts/LightBadge.svelte';
   import { app } from '../state/app.svelte';
-  import { href } from '../state/route.svelte';
+  import { href } from '../state/href';
   import { rowLight } from '../state/shownLights';
   import { SIMULATED_DAYS, SPEED, STEP_MM, simulation } from './simulation.svelte';
 

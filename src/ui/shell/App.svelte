@@ -5,7 +5,8 @@
   import { app } from '../state/app.svelte';
   import { importer } from '../state/importer.svelte';
   import { notices } from '../state/notices.svelte';
-  import { href, route } from '../state/route.svelte';
+  import { href } from '../state/href';
+  import { route } from '../state/route.svelte';
   import AlarmBanner from './AlarmBanner.svelte';
   import { droppedFiles } from './droppedFiles';
   import Header from './Header.svelte';

@@ -2,7 +2,8 @@
   import LightBadge from '../parts/LightBadge.svelte';
   import SelectField from '../parts/SelectField.svelte';
   import { app } from '../state/app.svelte';
-  import { href, route } from '../state/route.svelte';
+  import { href } from '../state/href';
+  import { route } from '../state/route.svelte';
   import { siteLight } from '../state/shownLights';
   import { exportCsv } from './exports';
   import FilePicker from './FilePicker.svelte';

@@ -1,11 +1,4 @@
-/** Views have URLs such as `#/station?name=a4`. The hash needs no help from a static host. */
-
-type Params = Record<string, string | number | undefined>;
-
-export function href(view: string, params: Params = {}): string {
-  const given = Object.entries(params).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
-  return `#/${view}${given.length > 0 ? `?${new URLSearchParams(given)}` : ''}`;
-}
+import { href, type Params } from './href';
 
 class Route {
   #hash = $state(location.hash);

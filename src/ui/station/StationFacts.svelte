@@ -2,7 +2,7 @@
   import type { Baseline } from '../../core/site';
   import { formatMinute } from '../../core/time';
   import type { OverviewRow } from '../../workers/monitor/overview';
-  import { href } from '../state/route.svelte';
+  import { href } from '../state/href';
 
   const { row, baseline }: { row: OverviewRow; baseline: Baseline | undefined } = $props();
 

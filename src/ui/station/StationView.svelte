@@ -1,6 +1,7 @@
 <script lang="ts">
   import { app } from '../state/app.svelte';
-  import { href, route } from '../state/route.svelte';
+  import { href } from '../state/href';
+  import { route } from '../state/route.svelte';
   import Station from './Station.svelte';
 
   const row = $derived(app.overview?.rows.find(({ name }) => name === route.get('name')));
