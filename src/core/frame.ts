@@ -1,7 +1,7 @@
 import { ecefFromGeographic, geographicFromEcef, localAxes } from './geodesy';
 import type { CoordinateKind, Positions } from './positions';
-import { Quality, allocateSeries, pick, type Series } from './series';
-import { medianInPlace } from './statistics/median';
+import { Quality, allocateSeries, type Series } from './series';
+import { median } from './statistics/median';
 import { COMPONENTS, triple, type Triple } from './triple';
 
 /** What a baseline's offsets are measured from. It is set by the first epochs and never moves. */
@@ -18,15 +18,15 @@ export const frameKindOf = (kind: CoordinateKind): Frame['kind'] =>
 export const fitsFrame = (frame: Frame, kind: CoordinateKind): boolean =>
   (frame.kind === 'earth') === (frameKindOf(kind) === 'earth');
 
+const CENTRE_SAMPLES = 1000;
+
 /** Where the epochs mostly lie, in their own coordinates. */
 export function centreOf({ coordinates, fixed }: Positions): Triple {
-  const flags = fixed.includes(1) ? fixed : fixed.map(() => 1);
-  const count = Math.min(flags.length, 1001);
-  return triple((c) => {
-    const values = pick(coordinates[c], flags);
-    const sample = Float64Array.from({ length: count }, (_, i) => values[Math.floor((i * values.length) / count)]);
-    return medianInPlace(sample);
-  });
+  const wanted = fixed.includes(1) ? 1 : 0;
+  const stride = Math.ceil(fixed.length / CENTRE_SAMPLES);
+  const epochs: number[] = [];
+  for (let i = fixed.indexOf(wanted); i >= 0; i = fixed.indexOf(wanted, i + stride)) epochs.push(i);
+  return triple((c) => median(epochs.map((i) => coordinates[c][i])));
 }
 
 /** The origin snaps to about 100 m, so that it rarely depends on which file came first. */
@@ -91,5 +91,7 @@ export function seriesIn(frame: Frame, positions: Positions, useUnfixed: boolean
   const enuMm = triple(() => new Float64Array(timeMs.length));
   project(frame, positions.kind, positions.coordinates, enuMm);
   const otherwise = useUnfixed ? Quality.unfixed : Quality.float;
-  return { timeMs, enuMm, quality: fixed.map((flag) => (flag ? Quality.fixed : otherwise)) };
+  const quality = new Uint8Array(fixed.length);
+  for (let i = 0; i < fixed.length; i++) quality[i] = fixed[i] ? Quality.fixed : otherwise;
+  return { timeMs, enuMm, quality };
 }

@@ -1,3 +1,4 @@
+import { lowerBound } from './series';
 import type { Period } from './time';
 
 /** Evenly spaced times: slot i stands for `startMs + i * stepMs`. */
@@ -30,6 +31,14 @@ export function offGrid(grid: Grid, timeMs: Float64Array, slots: Float64Array): 
   return result;
 }
 
+/** The slots that are not NaN. */
+export function numbersOf(slots: Float64Array): Float64Array {
+  const numbers = new Float64Array(slots.length);
+  let count = 0;
+  for (let i = 0; i < slots.length; i++) if (!Number.isNaN(slots[i])) numbers[count++] = slots[i];
+  return numbers.subarray(0, count);
+}
+
 /** Bridges runs of at most `longestSlots` NaN linearly, in place. Longer runs and those at the ends stay. */
 export function bridgeGaps(slots: Float64Array, longestSlots: number): Float64Array {
   let last = -1;
@@ -45,13 +54,13 @@ export function bridgeGaps(slots: Float64Array, longestSlots: number): Float64Ar
 
 /** The mean of the values from each slot's time up to the next slot's. An empty slot is NaN. */
 export function cellMeans(grid: Grid, timeMs: Float64Array, values: Float64Array): Float64Array {
-  const sums = new Float64Array(grid.length);
-  const counts = new Uint32Array(grid.length);
-  for (let i = 0; i < timeMs.length; i++) {
-    const cell = Math.floor((timeMs[i] - grid.startMs) / grid.stepMs);
-    if (cell < 0 || cell >= grid.length) continue;
-    sums[cell] += values[i];
-    counts[cell]++;
+  const means = new Float64Array(grid.length);
+  let i = lowerBound(timeMs, grid.startMs);
+  for (let cell = 0; cell < grid.length; cell++) {
+    const [first, endMs] = [i, grid.startMs + (cell + 1) * grid.stepMs];
+    let sum = 0;
+    for (; i < timeMs.length && timeMs[i] < endMs; i++) sum += values[i];
+    means[cell] = sum / (i - first);
   }
-  return sums.map((total, cell) => total / counts[cell]);
+  return means;
 }

@@ -1,5 +1,5 @@
+import { numbersOf } from '../grid';
 import type { Estimate } from '../methods/blockTest';
-import { numbersOf } from '../methods/spatial/correction';
 import { mean } from '../statistics/moments';
 import { norm, triple, type Triple } from '../triple';
 import { blockCutter } from './blocks';

@@ -1,4 +1,4 @@
-import { numbersOf } from '../methods/spatial/correction';
+import { numbersOf } from '../grid';
 import { pick } from '../series';
 import { mean } from '../statistics/moments';
 import { testTrend, type Trend } from '../statistics/trend';

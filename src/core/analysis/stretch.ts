@@ -1,6 +1,5 @@
 import { cleanDay } from '../cleaning/daily';
-import { cellMeans, gridOver, onGrid, type Grid } from '../grid';
-import { numbersOf } from '../methods/spatial/correction';
+import { numbersOf, cellMeans, gridOver, onGrid, type Grid } from '../grid';
 import { shifted } from '../methods/slots';
 import type { Series } from '../series';
 import { mean, movingMean } from '../statistics/moments';

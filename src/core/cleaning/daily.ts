@@ -1,4 +1,4 @@
-import { bridgeGaps, gridOver, onGrid, type Grid } from '../grid';
+import { bridgeGaps, gridOver, numbersOf, onGrid, type Grid } from '../grid';
 import { intervalOf, pick, type Series } from '../series';
 import { centred, mean, standardDeviation } from '../statistics/moments';
 import { chiSquareQuantile } from '../statistics/quantiles';
@@ -33,8 +33,11 @@ export interface CleanedDay {
   cleanedMm: Triple<Float64Array>;
 }
 
-const within = (values: Float64Array, centre: number, limit: number): Uint8Array =>
-  Uint8Array.from(values, (value) => (Math.abs(value - centre) <= limit ? 1 : 0));
+function within(values: Float64Array, centre: number, limit: number): Uint8Array {
+  const flags = new Uint8Array(values.length);
+  for (let i = 0; i < values.length; i++) flags[i] = Math.abs(values[i] - centre) <= limit ? 1 : 0;
+  return flags;
+}
 
 /** Mean and s after one round of dropping what lies beyond 3 s. */
 function trimmedMoments(values: Float64Array): { centre: number; s: number } {
@@ -70,10 +73,10 @@ export function cleanDay({ timeMs, enuMm }: Series): CleanedDay {
       Number.isNaN(observed[i]) ? NaN : value,
     ),
   );
-  const numbers = triple((c) => filled[c].filter((value) => !Number.isNaN(value)));
+  const numbers = triple((c) => numbersOf(filled[c]));
   const meanMm = triple((c) => mean(numbers[c]));
   const sMm = triple((c) => standardDeviation(numbers[c]));
-  const outlierShare = triple((c) => mean(outliers[c]));
+  const outlierShare = triple((c) => 1 - keptMs[c].length / epochs);
   return {
     quality: {
       epochs,

@@ -31,6 +31,8 @@ export interface CleanerState {
 export const startCleaner = (): CleanerState => ({ cellMs: [], cellMm: [[], [], []], recentSMm: [[], [], []] });
 
 const scratch = new Float64Array(SAMPLES_PER_SCALE);
+/** Per epoch of a block. They are kept, because fresh memory costs more than the sums in it. */
+let work = { epochs: new Uint32Array(), distances: new Float64Array(), excesses: new Float64Array() };
 
 /** Appends the block's cells to the state. Returns where each begins in `epochs`, and where the last one ends. */
 function addCells(state: CleanerState, { timeMs, enuMm }: Series, epochs: Uint32Array): number[] {
@@ -106,7 +108,10 @@ function excessesOf(
 /** Returns `usable` without the block's outliers. */
 export function cleanBlock(state: CleanerState, block: Series, usable: Uint8Array, intervalMs: number): Uint8Array {
   const used = usable.slice();
-  const all = new Uint32Array(usable.length);
+  const { length } = usable;
+  if (work.epochs.length < length)
+    work = { epochs: new Uint32Array(length), distances: new Float64Array(length), excesses: new Float64Array(length) };
+  const { epochs: all, distances, excesses } = work;
   let count = 0;
   for (let i = 0; i < usable.length; i++) if (usable[i]) all[count++] = i;
   if (count === 0) return used;
@@ -120,8 +125,7 @@ export function cleanBlock(state: CleanerState, block: Series, usable: Uint8Arra
   const bounds = addCells(state, block, epochs);
 
   const half = Math.round(LONGEST_BURST_MS / Math.max(CELL_MS, intervalMs));
-  const distances = new Float64Array(count);
-  const excesses = new Float64Array(count);
+  distances.fill(0, 0, count);
   for (const c of COMPONENTS) {
     const recent = state.recentSMm[c];
     recent.push(excessesOf(block.enuMm[c], epochs, bounds, levelsFrom(state.cellMm[c], firstCell, half), excesses));

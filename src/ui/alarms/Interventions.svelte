@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Intervention, Site } from '../../core/site';
   import { HOUR_MS, formatMinute } from '../../core/time';
+  import { lightOf } from '../../core/verdict';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
@@ -16,7 +17,7 @@
   };
 
   let kind = $state<keyof typeof KINDS>('movement');
-  let scope = $state(0);
+  let chosenScope = $state<number>();
   let chosenStartMs = $state<number>();
   let chosenEndMs = $state<number>();
   let comment = $state('');
@@ -30,6 +31,15 @@
     })),
     ...site.stations.map(({ name }) => ({ label: name, stations: [name] })),
   ]);
+  // A new reference hides what it is set on, so the default is the one station that calls for it.
+  const moved = $derived(app.results?.latest.rows.find(({ verdict }) => lightOf(verdict) === 'red')?.name);
+  const scope = $derived(
+    chosenScope ??
+      Math.max(
+        0,
+        scopes.findIndex(({ label }) => label === moved),
+      ),
+  );
   const startMs = $derived(chosenStartMs ?? app.results?.latest.startMs);
   const endMs = $derived(chosenEndMs ?? (startMs && startMs + HOUR_MS));
   const whom = ({ stations, comment }: Intervention): string =>
@@ -64,8 +74,8 @@
   <div>
     <h2>New references and maintenance</h2>
     <p class="hint">
-      A new reference is the median of the 24 hours from its time on. Earlier blocks and alarms stay as they were.
-      Blocks under maintenance are grey, and nothing is learnt from them.
+      A new reference is the median of the 24 hours from its time on, so set it where the movement has ended. Earlier
+      blocks and alarms stay as they were. Blocks under maintenance are grey, and nothing is learnt from them.
     </p>
   </div>
   {#each entries as { list, index, text } (`${list} ${index}`)}
@@ -88,7 +98,7 @@
       label="Applies to"
       value={scope}
       options={scopes.map(({ label }, i) => [i, label] as const)}
-      onchange={(value) => (scope = value)}
+      onchange={(value) => (chosenScope = value)}
     />
     <TimeField label="From" value={startMs} onchange={(value) => (chosenStartMs = value)} />
     {#if kind === 'maintenance'}<TimeField

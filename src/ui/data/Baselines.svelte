@@ -31,7 +31,7 @@
       A link between two rovers serves Method 2 and has no light.
     </p>
   </div>
-  <Scroller label="Baselines" tall>
+  <Scroller label="Baselines">
     <table>
       <thead>
         <tr>

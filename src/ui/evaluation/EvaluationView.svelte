@@ -37,26 +37,26 @@
       : 'step'} of {disturbance.size}
     {disturbance.unit === 'mm' ? 'mm' : 'σ'}. σ is {sigmaMm.map((mm) => fixed(mm)).join(', ')} mm in east, north and up.
   </p>
+  <TableFigure
+    title="As a monitor"
+    reading="Each method as it really runs, over {fixed(
+      days,
+    )} days, with a fresh movement per trial that is followed for {FOLLOW_MS /
+      HOUR_MS} hours (the dissertation’s methods use the rule “{RULE_LABELS[
+      site.settings.rule
+    ]}”); lower is better throughout."
+    table={monitorTable(scores)}
+  />
+  <TableFigure
+    title="As in the dissertation (Table 6.15)"
+    reading="Each day is cleaned and centred, and the movement begins in its first block; η is the share of still blocks with an alarm, and ζ that of moved blocks without one."
+    table={publishedTable(scores)}
+  />
   <div class="columns">
-    <TableFigure
-      title="As a monitor"
-      reading="Each method as it really runs, over {fixed(
-        days,
-      )} days, with a fresh movement per trial that is followed for {FOLLOW_MS /
-        HOUR_MS} hours (the dissertation’s methods use the rule “{RULE_LABELS[
-        site.settings.rule
-      ]}”); lower is better throughout."
-      table={monitorTable(scores)}
-    />
     <ChartFigure
       title="Missed against false alarms, as a monitor"
       reading="As the threshold varies, the lower curve misses fewer movements after 30 minutes at the same rate of false alarms."
       spec={curveChart(scores, ({ monitor }) => monitor.curve)}
-    />
-    <TableFigure
-      title="As in the dissertation (Table 6.15)"
-      reading="Each day is cleaned and centred, and the movement begins in its first block; η is the share of still blocks with an alarm, and ζ that of moved blocks without one."
-      table={publishedTable(scores)}
     />
     <ChartFigure
       title="Missed against false alarms, as in the dissertation"

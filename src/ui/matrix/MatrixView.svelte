@@ -1,5 +1,6 @@
 <script lang="ts">
   import { ask } from '../../workers/monitorPool';
+  import Later from '../parts/Later.svelte';
   import { planOf } from '../parts/planMarks';
   import { pointsTable } from '../parts/pointsTable';
   import TableFigure from '../parts/TableFigure.svelte';
@@ -27,15 +28,17 @@
   <SiteStatus {snapshot} {overview} />
   <div class="layout">
     <div class="matrix"><AntennaMatrix {snapshot} places={new Map(marks.map((mark) => [mark.name, mark]))} /></div>
-    <div class="timeline"><Timeline {overview} shownMs={atMs ?? snapshot.startMs} /></div>
-    <div class="plan"><SitePlan {marks} {toScale} /></div>
+    <div class="timeline"><Later><Timeline {overview} shownMs={atMs ?? snapshot.startMs} /></Later></div>
+    <div class="plan"><Later><SitePlan {marks} {toScale} /></Later></div>
   </div>
-  <TableFigure
-    title="Points"
-    reading="Displacement, velocity over the last {plan.site.settings
-      .velocityHours} hours with its standard deviation, and the smallest step that would be found nine times in ten."
-    table={pointsTable(plan.site, snapshot, (row) => rowLight(snapshot, row))}
-  />
+  <Later>
+    <TableFigure
+      title="Points"
+      reading="Displacement, velocity over the last {plan.site.settings
+        .velocityHours} hours with its standard deviation, and the smallest step that would be found nine times in ten."
+      table={pointsTable(plan.site, snapshot, (row) => rowLight(snapshot, row))}
+    />
+  </Later>
 {:else if !app.site || app.monitor?.loaded}
   <Welcome />
 {/if}

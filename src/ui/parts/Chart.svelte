@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
   import uPlot from 'uplot';
   import 'uplot/dist/uPlot.min.css';
   import { dataOf, fromPlotX, optionsOf, toPlotX, type ChartEvents, type ChartSpec } from './chart';
   import { colour } from './theme';
+  import { cancelTurn, inTurn } from './turns';
 
   interface Props extends ChartEvents {
     spec: ChartSpec;
@@ -20,7 +20,9 @@
 
   let host: HTMLDivElement;
   let width = $state(0);
-  let plot = $state.raw<uPlot>();
+  let drawing = $state(true);
+  let plot: uPlot | undefined;
+  let drawnShape = '';
 
   /** Only a change in this needs a new chart. */
   const shape = $derived(
@@ -57,35 +59,41 @@
     });
   }
 
-  $effect(() => {
-    void shape;
-    const chart = untrack(() => {
-      const options = optionsOf(() => spec, !onzoom, syncKey);
-      return new uPlot({ ...options, legend: { show: legend }, width: host.clientWidth, height }, dataOf(spec), host);
-    });
-    untrack(() => listen(chart));
-    plot = chart;
-    return () => chart.destroy();
-  });
-
-  $effect(() => {
-    const chart = plot;
+  function draw(): void {
+    if (plot && drawnShape !== shape) plot = void plot.destroy();
     const [data, range] = [dataOf(spec), spec.xRange?.map((x) => toPlotX(spec, x))];
-    untrack(() =>
-      chart?.batch(() => {
-        chart.setData(data, !range);
-        if (range) chart.setScale('x', { min: range[0], max: range[1] });
-        chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-      }),
-    );
+    if (!plot) {
+      plot = new uPlot(
+        { ...optionsOf(() => spec, !onzoom, syncKey), legend: { show: legend }, width: host.clientWidth, height },
+        data,
+        host,
+      );
+      drawnShape = shape;
+      listen(plot);
+    }
+    if (plot.width !== host.clientWidth || plot.height !== height) plot.setSize({ width: host.clientWidth, height });
+    plot.setData(data, !range);
+    if (range) plot.setScale('x', { min: range[0], max: range[1] });
+    plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+    drawing = false;
+  }
+
+  $effect(() => {
+    void [spec, shape, width, height];
+    drawing = true;
+    inTurn(host, draw);
   });
 
   $effect(() => {
-    if (width > 0 && plot && (plot.width !== width || plot.height !== height)) plot.setSize({ width, height });
+    const owner = host;
+    return () => {
+      cancelTurn(owner);
+      plot?.destroy();
+    };
   });
 </script>
 
-<div class="chart" bind:this={host} bind:clientWidth={width} style:min-height="{height}px"></div>
+<div class="chart" class:drawing bind:this={host} bind:clientWidth={width} style:min-height="{height}px"></div>
 
 <style>
   .chart {

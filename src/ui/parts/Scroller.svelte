@@ -11,7 +11,7 @@
 <style>
   @media screen {
     .tall {
-      max-height: 30rem;
+      max-height: 44rem;
     }
     .tall :global(thead) {
       position: sticky;

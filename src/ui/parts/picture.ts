@@ -34,6 +34,7 @@ async function imageOf(svg: SVGSVGElement): Promise<HTMLImageElement> {
 }
 
 export async function pictureOf(element: HTMLElement, title: string): Promise<Blob> {
+  while (element.querySelector('.drawing')) await new Promise(requestAnimationFrame);
   const frame = element.getBoundingClientRect();
   const canvas = new OffscreenCanvas(SCALE * (frame.width + 2 * MARGIN), SCALE * (frame.height + LINE + 2 * MARGIN));
   const context = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;

@@ -37,7 +37,7 @@ export function pointsTable({ settings }: Site, { rows }: Snapshot, lightOf: (ro
       );
       return [
         row.name,
-        `${LIGHT_WORDS[lightOf(row)]} (${lightOf(row)})`,
+        `${LIGHT_WORDS[lightOf(row)]}\u00a0(${lightOf(row)})`,
         ...onAxes(meanMm),
         ...velocities,
         slashed(detectsInHalfHourMm),

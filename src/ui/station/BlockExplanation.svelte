@@ -74,7 +74,7 @@
           {#each explanation.rows.filter((row) => !long.includes(row)) as { label, values } (label)}
             <tr>
               <th scope="row">{label}</th>
-              {#each values as value, c (c)}<td>{value}</td>{/each}
+              {#each values as value, c (c)}<td>{value.replace(/^-/, '−')}</td>{/each}
             </tr>
           {/each}
         </tbody>

@@ -7,6 +7,7 @@
   import { ask } from '../../workers/monitorPool';
   import LightBadge from '../parts/LightBadge.svelte';
   import SelectField from '../parts/SelectField.svelte';
+  import Later from '../parts/Later.svelte';
   import { Query } from '../state/query.svelte';
   import { route } from '../state/route.svelte';
   import { rowLight } from '../state/shownLights';
@@ -74,16 +75,20 @@
 {#if data.error}<p class="note error">{data.error}</p>{/if}
 {#if data.value}
   <div class="detail">
-    <SeriesCharts {...data.value} {blockMs} {pickedMs} {span} isPoint={!baseline} onzoom={zoom} onpick={pick} />
+    <Later>
+      <SeriesCharts {...data.value} {blockMs} {pickedMs} {span} isPoint={!baseline} onzoom={zoom} onpick={pick} />
+    </Later>
     <BlockExplanation {plan} {name} startMs={pickedMs} {blockMs} {span} onpick={pick} />
   </div>
-  <Velocity
-    verdicts={data.value.verdicts}
-    period={data.value.period}
-    velocityHours={plan.site.settings.velocityHours}
-    onzoom={zoom}
-  />
-  {#if baseline}<DailyQuality {plan} {baseline} />{/if}
+  <Later>
+    <Velocity
+      verdicts={data.value.verdicts}
+      period={data.value.period}
+      velocityHours={plan.site.settings.velocityHours}
+      onzoom={zoom}
+    />
+  </Later>
+  {#if baseline}<Later><DailyQuality {plan} {baseline} /></Later>{/if}
 {/if}
 
 <style>

@@ -1,11 +1,12 @@
 <script lang="ts">
   import { inverseVelocity, zeroCrossingMs } from '../../core/alarms/inverseVelocity';
   import { HOUR_MS, formatMinute, type Period } from '../../core/time';
-  import { COMPONENT_NAMES } from '../../core/triple';
+  import { COMPONENTS, COMPONENT_NAMES } from '../../core/triple';
   import type { Verdict } from '../../core/verdict';
   import type { ChartSpec, Painter } from '../parts/chart';
   import ChartFigure from '../parts/ChartFigure.svelte';
-  import { colour, seriesColour } from '../parts/theme';
+  import { paintRanges } from '../parts/paintRanges';
+  import { seriesColour } from '../parts/theme';
 
   interface Props {
     verdicts: Verdict[];
@@ -33,27 +34,18 @@
   const inverse = $derived(verdicts.map(inverseVelocity));
   const crossingMs = $derived(zeroCrossingMs(verdicts, velocityHours * HOUR_MS));
 
-  function paintUncertainty({ context, x, y }: Painter): void {
-    context.globalAlpha = 0.14;
-    COMPONENT_NAMES.forEach((_, c) => {
-      context.beginPath();
-      drawn.forEach((verdict, i) => {
-        if (!verdict || i + 1 === verdicts.length) return;
-        const [left, value, reach] = [
-          Math.round(x(verdict.startMs)),
-          verdict.velocityMmPerDay[c],
-          2 * verdict.sVelocityMmPerDay[c],
+  function paintUncertainty(painter: Painter): void {
+    const blockMs = verdicts[1]?.startMs - verdicts[0]?.startMs;
+    for (const c of COMPONENTS) {
+      const ranges = drawn.flatMap((verdict) => {
+        if (!verdict) return [];
+        const [value, reach] = [verdict.velocityMmPerDay[c], 2 * verdict.sVelocityMmPerDay[c]];
+        return [
+          { startMs: verdict.startMs, endMs: verdict.startMs + blockMs, low: value - reach, high: value + reach },
         ];
-        context.rect(
-          left,
-          y(value + reach),
-          Math.round(x(verdicts[i + 1].startMs)) - left,
-          y(value - reach) - y(value + reach),
-        );
       });
-      context.fillStyle = colour(seriesColour(c));
-      context.fill();
-    });
+      paintRanges(painter, ranges, seriesColour(c), 0.14);
+    }
   }
 </script>
 

@@ -5,6 +5,7 @@ import { COMPONENT_NAMES, type Component } from '../../core/triple';
 import type { Verdict } from '../../core/verdict';
 import { clamp } from '../../core/statistics/moments';
 import type { ChartSpec, Line, Painter } from '../parts/chart';
+import { paintRanges } from '../parts/paintRanges';
 import { colour } from '../parts/theme';
 
 export const LAYER_LABELS = {
@@ -52,17 +53,14 @@ function bucketsToDraw({ grid, layers }: Envelope): number[] {
   return buckets;
 }
 
-function paintBand({ verdicts, blockMs }: StationChart, c: Component, { context, x, y }: Painter): void {
-  context.beginPath();
-  for (const { startMs, bandMm } of verdicts) {
-    const left = Math.round(x(startMs));
-    if (bandMm[c] > 0)
-      context.rect(left, y(bandMm[c]), Math.round(x(startMs + blockMs)) - left, y(-bandMm[c]) - y(bandMm[c]));
-  }
-  context.globalAlpha = 0.22;
-  context.fillStyle = colour('green');
-  context.fill();
-  context.globalAlpha = 1;
+function paintBand({ verdicts, blockMs }: StationChart, c: Component, painter: Painter): void {
+  const bands = verdicts.map(({ startMs, bandMm }) => ({
+    startMs,
+    endMs: startMs + blockMs,
+    low: -bandMm[c],
+    high: bandMm[c],
+  }));
+  paintRanges(painter, bands, 'green', 0.22);
 }
 
 function paintMeans({ verdicts, blockMs }: StationChart, c: Component, { context, x, y, scale }: Painter): void {

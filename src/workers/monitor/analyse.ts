@@ -6,7 +6,7 @@ import { gridOver } from '../../core/grid';
 import { loadKernels, type Kernels } from '../../core/kernels';
 import type { Series } from '../../core/series';
 import { blockMsOf } from '../../core/site';
-import { MINUTE_MS, periodOfDay } from '../../core/time';
+import { DAY_MS, MINUTE_MS, periodOfDay } from '../../core/time';
 import { packVerdicts, type Verdict } from '../../core/verdict';
 import { getDerived, listDerived, putDerived, type Address, type Result } from '../../store/derived';
 import { readDay } from '../../store/pieces';
@@ -15,13 +15,13 @@ import { addressOf, type Plan, type PlannedDay, type PlannedJob } from './plan';
 export const ENVELOPE_BUCKET_MS = 5 * MINUTE_MS;
 /** States are kept for every so many days, and for the last days, to which new epochs mostly come. */
 const CHECKPOINT_DAYS = 4;
-const LATEST_CHECKPOINTS = 2;
+const LATEST_CHECKPOINTS = 1;
 
 export const readInputs = ({ siteId, job }: PlannedJob, day: number): Promise<Series[]> =>
   Promise.all(job.inputs.map(({ baselineId }, i) => readDay(siteId, { id: baselineId, swapped: job.swapped[i] }, day)));
 
 const keepsCheckpoint = ({ days }: PlannedJob, index: number): boolean =>
-  index < days.length - 1 &&
+  days[index].period.endMs % DAY_MS === 0 &&
   (index % CHECKPOINT_DAYS === CHECKPOINT_DAYS - 1 || index >= days.length - 1 - LATEST_CHECKPOINTS);
 
 /** The latest stored state before the day at `index`, and the index of the day that follows it. */

@@ -1,6 +1,7 @@
+import { numbersOf } from '../../grid';
 import type { Block } from '../../methods/method';
 import { centredSlots, gridOf } from '../../methods/slots';
-import { correctGeometry, numbersOf, shiftAndScale, smoothed } from '../../methods/spatial/correction';
+import { correctGeometry, shiftAndScale, smoothed } from '../../methods/spatial/correction';
 import { standardDeviation } from '../../statistics/moments';
 import { SECOND_MS } from '../../time';
 import { COMPONENT_NAMES, type Component } from '../../triple';

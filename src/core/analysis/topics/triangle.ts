@@ -1,5 +1,5 @@
+import { numbersOf } from '../../grid';
 import type { Grid } from '../../grid';
-import { numbersOf } from '../../methods/spatial/correction';
 import { standardDeviation } from '../../statistics/moments';
 import { COMPONENT_NAMES } from '../../triple';
 import { RESIDUAL_AXIS, TIME_AXIS, line, type Figure } from '../figures';

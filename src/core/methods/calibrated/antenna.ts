@@ -49,13 +49,16 @@ function lastingDisplacement({ period, timeMs, intervalMs }: Block, valuesMm: Fl
 
 /** The mean change from cell to cell, without the two largest, which a step may have caused. */
 function roughnessOf(cellsMm: Float64Array): number {
-  const changes = cellsMm.subarray(1).map((value, i) => Math.abs(value - cellsMm[i]));
-  return mean(
-    changes
-      .filter((change) => change >= 0)
-      .sort()
-      .subarray(0, -2),
-  );
+  let [sum, count, largest, second] = [0, 0, 0, 0];
+  for (let i = 1; i < cellsMm.length; i++) {
+    const change = Math.abs(cellsMm[i] - cellsMm[i - 1]);
+    if (Number.isNaN(change)) continue;
+    sum += change;
+    count++;
+    second = Math.max(second, Math.min(largest, change));
+    largest = Math.max(largest, change);
+  }
+  return count > 2 ? (sum - largest - second) / (count - 2) : NaN;
 }
 
 export function watchAntenna(
@@ -66,9 +69,10 @@ export function watchAntenna(
   const { timeMs, enuMm } = block;
   const grid = gridOver(period, CELL_MS);
   const firstCell = period.startMs / CELL_MS;
-  const counts = new Uint32Array(grid.length);
-  const cellOf = new Uint32Array(timeMs.length);
-  for (let i = 0; i < timeMs.length; i++) counts[(cellOf[i] = (timeMs[i] - period.startMs) / CELL_MS) | 0]++;
+  const bounds = Array.from({ length: grid.length + 1 }, (_, cell) =>
+    lowerBound(timeMs, period.startMs + cell * CELL_MS),
+  );
+  const counts = bounds.slice(1).map((end, cell) => end - bounds[cell]);
   const cellsMm = triple((c) => bridgeGaps(cellMeans(grid, timeMs, enuMm[c]), LONGEST_BRIDGE_CELLS));
   // At intervals above a cell the block's last cell is empty, and has no neighbour after it yet.
   if (block.intervalMs > CELL_MS)
@@ -78,7 +82,9 @@ export function watchAntenna(
   const predicted = triple((c) => predictMultipath(antenna.templates[c], firstCell, counts, repeatMs));
   const correctedMm = triple((c) => {
     const values = enuMm[c].slice();
-    for (let i = 0; i < values.length; i++) values[i] -= predicted[c].correctionMm[cellOf[i]];
+    predicted[c].correctionMm.forEach((mm, cell) => {
+      for (let i = bounds[cell]; i < bounds[cell + 1]; i++) values[i] -= mm;
+    });
     return values;
   });
   const sample: Sample = {

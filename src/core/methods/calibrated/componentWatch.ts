@@ -129,7 +129,8 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
     markDisturbed(learner, 1);
     if (hasReturned(held, bench, clock) && !atOnce) dropEvidence(watch);
   } else if (atOnce || evidence.z > redZ) {
-    const cause = evidence.z > redZ ? evidence : { blocks: 1, levelMm: sample.lastingMm };
+    const shown = recent.length - 1 - recent.findLastIndex((block) => block.valueMm / sample.lastingMm < 0.5);
+    const cause = atOnce ? { blocks: Math.max(1, shown), levelMm: sample.lastingMm } : evidence;
     const onsetClock = recent[Math.max(0, recent.length - cause.blocks)].clock;
     watch.held = { levelMm: cause.levelMm, onsetClock, narrow };
     markDisturbed(learner, clock - onsetClock + 2);

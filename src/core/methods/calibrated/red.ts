@@ -41,12 +41,13 @@ export function strongestEvidence({ levels, clipMm, blocksIn }: Bench, steps: St
 
 /** Follows a red. It is over when the displacement has clearly gone back, or when all that came after it says nothing. */
 export function hasReturned(held: Held, { levels, clipMm, blocksIn }: Bench, clock: number): boolean {
-  const lately = levels(blocksIn(RETURN_MS));
+  const blocksSinceOnset = clock - held.onsetClock + 1;
+  const lately = levels(Math.min(blocksIn(RETURN_MS), blocksSinceOnset));
   if (lately.z > 2) {
     if (lately.z > 5 && Math.abs(lately.meanMm) > Math.abs(held.levelMm)) held.levelMm = lately.meanMm;
     return false;
   }
   const [sizeMm, nowMm] = [Math.abs(held.levelMm), Math.sign(held.levelMm) * lately.meanMm];
-  const sinceOnset = levels(clock - held.onsetClock + 1, clipMm);
+  const sinceOnset = levels(blocksSinceOnset, clipMm);
   return nowMm < sizeMm / 3 && (sizeMm - nowMm > 4 * lately.sMm || sinceOnset.z < 2);
 }

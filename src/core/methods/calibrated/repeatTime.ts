@@ -20,7 +20,7 @@ export interface RepeatEstimate {
 export const startRepeatEstimate = (): RepeatEstimate => ({ products: LAGS.map(() => 0), cells: 0 });
 
 /** `today` is mean-free. `earlier` starts one day before it, and reaches the longest lag beyond its end. */
-export function addToRepeatEstimate(estimate: RepeatEstimate, today: Float64Array, earlier: Float64Array): void {
+export function addToRepeatEstimate(estimate: RepeatEstimate, today: number[], earlier: number[]): void {
   let [squares, cells] = [0, 0];
   const products = LAGS.map(() => 0);
   for (let i = 0; i < today.length; i++) {

@@ -57,7 +57,7 @@ const settled = ({ cellsMm, settledCell }: Template, cell: number): number =>
   cell >= 0 && cell < settledCell ? cellsMm[cell % RING_CELLS] : NaN;
 
 /** The earlier days at the cells that have epochs, without the days that saw an event. */
-function earlierDays(template: Template, firstCell: number, counts: Uint32Array, repeatMs: number): number[][] {
+function earlierDays(template: Template, firstCell: number, counts: number[], repeatMs: number): number[][] {
   const days: { cellsMm: number[]; meanMm: number }[] = [];
   for (let age = 1; age <= TEMPLATE_DAYS; age++) {
     const place = firstCell - (age * repeatMs) / CELL_MS;
@@ -83,7 +83,7 @@ function earlierDays(template: Template, firstCell: number, counts: Uint32Array,
 
 export interface Prediction {
   /** Per cell: what to subtract. */
-  correctionMm: Float64Array;
+  correctionMm: number[];
   /** These four are means over the block's epochs. */
   meanCorrectionMm: number;
   templateMm: number;
@@ -98,12 +98,12 @@ export interface Prediction {
 export function predictMultipath(
   template: Template,
   firstCell: number,
-  counts: Uint32Array,
+  counts: number[],
   repeatMs: number,
 ): Prediction {
   const { likely, least } = repeatingShare(template.share);
   const earlier = earlierDays(template, firstCell, counts, repeatMs);
-  const correctionMm = new Float64Array(counts.length);
+  const correctionMm = counts.map(() => 0);
   let [epochs, corrections, means, allDays, weights] = [0, 0, 0, 0, 0];
   for (let i = 0; i < counts.length; i++) {
     let [sum, days] = [0, 0];
@@ -147,7 +147,7 @@ function settle(template: Template, block: Pending, repeat: RepeatEstimate): voi
   template.settledCell = block.firstCell + cells;
   if (Number.isNaN(block.meanMm)) return;
   const slowMm = slowDisplacementMm(template);
-  const today = new Float64Array(cells);
+  const today: number[] = [];
   for (let i = 0; i < cells; i++) {
     const at = (block.firstCell + i) % RING_CELLS;
     today[i] = template.cellsMm[at] - block.meanMm;
@@ -156,7 +156,7 @@ function settle(template: Template, block: Pending, repeat: RepeatEstimate): voi
   const freeMm = block.meanMm - slowMm;
   if (block.days < 0.5 || !(Math.abs(freeMm - block.correctionMm) <= EVENT_Z * block.sMm)) return;
   addToRepeatShare(template.share, freeMm, block.templateMm, block.days, template.blockMs);
-  const earlier = new Float64Array(cells + LAGS[LAGS.length - 1]).map((_, i) =>
+  const earlier = Array.from({ length: cells + LAGS[LAGS.length - 1] }, (_, i) =>
     settled(template, block.firstCell - CELLS_PER_DAY + i),
   );
   addToRepeatEstimate(repeat, today, earlier);

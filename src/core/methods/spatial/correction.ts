@@ -1,12 +1,11 @@
 /** The two steps of Method 2 [6.5.1] on one component of a block. Series are evenly spaced; NaN marks a gap. */
+import { numbersOf } from '../../grid';
 import { movingMean, standardDeviation } from '../../statistics/moments';
 import { shifted, zeroGaps } from '../slots';
 
 const SMOOTHING_HALF_MS = 20_000;
 
 export type GeometricCase = 'no link' | 'unchanged' | 'neighbour rebuilt' | 'rover rebuilt';
-
-export const numbersOf = (slots: Float64Array): Float64Array => slots.filter((value) => !Number.isNaN(value));
 
 const spread = (slots: Float64Array): number => standardDeviation(numbersOf(slots));
 

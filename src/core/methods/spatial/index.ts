@@ -1,4 +1,4 @@
-import { offGrid } from '../../grid';
+import { numbersOf, offGrid } from '../../grid';
 import type { Site } from '../../site';
 import { baselineName, linkBetween, roversOf } from '../../stations';
 import { mean, standardDeviation } from '../../statistics/moments';
@@ -9,7 +9,7 @@ import { roverInput, testedMethod, type Estimate } from '../blockTest';
 import { explainRow, type Block, type Group, type StepContext } from '../method';
 import { plainEstimate } from '../original';
 import { centredSlots, gridOf, shifted } from '../slots';
-import { correctGeometry, numbersOf, shiftAndScale, smoothed } from './correction';
+import { correctGeometry, shiftAndScale, smoothed } from './correction';
 
 /** The lag and the scale. */
 const SPENT_FREEDOM = 2;
