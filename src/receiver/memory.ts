@@ -32,7 +32,7 @@ export interface Memory {
 
 export const emptyMemory = (): Memory => ({ assignments: [], bases: [] });
 
-export const DEFAULT_BASE: BaseSetting = { surveySeconds: 300, surveyAccuracyM: 3 };
+const DEFAULT_BASE: BaseSetting = { surveySeconds: 300, surveyAccuracyM: 3 };
 
 export const samePlace = (a: Place, b: Place): boolean => a.siteId === b.siteId && a.station === b.station;
 

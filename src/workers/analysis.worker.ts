@@ -1,29 +1,7 @@
 import { expose } from 'comlink';
-import { Study, type Choices, type Source } from '../core/analysis/study';
-import { analyse, type Report, type TopicName } from '../core/analysis/topics';
-import { loadKernels } from '../core/kernels';
-import { concatSeries, selectEpochs, seriesWithin, usableFlags, type Series } from '../core/series';
-import type { Baseline, Site } from '../core/site';
-import { daysOf, type Period } from '../core/time';
-import { readDay } from '../store/pieces';
+import { analyseTopic } from './analysis/analyse';
 
-async function readUsable(siteId: string, baseline: Baseline, period: Period): Promise<Series> {
-  const days = await Promise.all(daysOf(period).map((day) => readDay(siteId, baseline, day)));
-  return concatSeries(days.map((day) => seriesWithin(selectEpochs(day, usableFlags(day)), period)));
-}
-
-const api = {
-  async analyse(
-    site: Site,
-    topic: TopicName,
-    choices: Choices,
-    endMs: number,
-    progress: Source['progress'],
-  ): Promise<Report> {
-    const source: Source = { endMs, progress, read: (baseline, period) => readUsable(site.id, baseline, period) };
-    return analyse(topic, new Study(site, choices, source, await loadKernels()));
-  },
-};
+const api = { analyseTopic };
 
 export type AnalysisApi = typeof api;
 

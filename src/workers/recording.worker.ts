@@ -1,7 +1,8 @@
 import { expose } from 'comlink';
-import { exportRinex, exportUbx, writeHours } from './recordingExport';
+import { exportRinex, exportUbx, writeHours } from './recording/exports';
 
 const api = { exportRinex, exportUbx, writeHours };
+
 export type RecordingApi = typeof api;
 
 expose(api);

@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors';
 import type { Positions } from '../core/positions';
 import { formatMinute, spanOf } from '../core/time';
+import { counted } from '../formats/positions/words';
 import { NO_NAVIGATION_DATA } from '../formats/rinex/convert';
 import { Chunker, type Chunk } from '../formats/ubx/chunks';
 import { Clock } from '../formats/ubx/clock';
@@ -9,9 +10,6 @@ import { Framer } from '../formats/ubx/framer';
 import { isRaw } from '../formats/ubx/observations';
 import { RtkReader } from '../formats/ubx/rtk';
 import { storeLog } from '../store/recordings';
-
-const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
 /** Stores a UBX log as a station's recording, and gives its fixed RTK epochs if it has any. */
 export async function importUbxLog(

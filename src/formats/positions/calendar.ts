@@ -33,7 +33,7 @@ export function clockMsOf(hour: number, minute: number, second: number): number 
 
 /** How far a clock is ahead of UTC. Infinity stands for GPS time, whose lead varies. */
 export type ZoneMs = number;
-export const GPS_ZONE: ZoneMs = Infinity;
+const GPS_ZONE: ZoneMs = Infinity;
 
 export function zoneOf(scale: TimeScale): ZoneMs {
   if (scale === 'gps') return GPS_ZONE;

@@ -6,7 +6,8 @@ import { dateInName } from './dateInName';
 import { Epochs } from './epochs';
 import type { MappingLookup, Question } from './mapping';
 import { sentencesIn } from './nmeaSentences';
-import { NO_DATE, PREVIEW_ROWS, counted, cutLineWarning, quoted, shapeOfOneFile, type Outcome } from './outcome';
+import { NO_DATE, PREVIEW_ROWS, cutLineWarning, shapeOfOneFile, type Outcome } from './outcome';
+import { counted, quoted } from './words';
 
 const RTK_FIXED = '4';
 

@@ -8,12 +8,6 @@ export type Outcome =
 
 export const PREVIEW_ROWS = 8;
 
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-
-/** A piece of the user's text, short enough for a message. */
-export const quoted = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
-
 export const NO_DATE = 'The file gives the time of day but no date.';
 
 export const cutLineWarning = (line: number): string => `Left out line ${line}, the last, because it is cut short.`;

@@ -5,18 +5,19 @@
   import { COMPONENT_NAMES } from '../../core/triple';
   import type { Overview } from '../../workers/monitor/overview';
   import NumberField from '../parts/NumberField.svelte';
-  import { optionsOf } from '../parts/options';
+  import { namedOptions, optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
+  import { stationRows } from '../parts/stationRows';
   import TimeField from '../parts/TimeField.svelte';
   import { route } from '../state/route.svelte';
   import Cases from './Cases.svelte';
-  import { MOST_SMOOTH_SECONDS, chooseWindow, stationRows } from './choices';
+  import { MOST_SMOOTH_SECONDS, chooseWindow } from './choices';
   import type { Topic } from './topics';
 
   const { overview, choices, shown }: { overview: Overview; choices: Choices; shown: Topic['controls'] } = $props();
 
   const window = $derived(choices.window);
-  const stations = $derived(stationRows(overview).map(({ name }) => [name, name] as const));
+  const stations = $derived(namedOptions(stationRows(overview.rows).map(({ name }) => name)));
   const others = $derived(stations.filter(([name]) => name !== choices.station));
   const steps = $derived([
     ['Earlier', movedBy(window, -lengthMs(window))],
@@ -52,7 +53,7 @@
     <SelectField
       label="Component"
       value={choices.components.length > 1 ? '' : COMPONENT_NAMES[choices.components[0]]}
-      options={[['', 'All three'], ...COMPONENT_NAMES.map((name) => [name, name] as const)]}
+      options={[['', 'All three'], ...namedOptions(COMPONENT_NAMES)]}
       onchange={(component) => route.set({ component: component || undefined })}
     />
   {/if}

@@ -3,7 +3,7 @@
   import { fixed } from '../parts/format';
   import { rowsOfTable } from '../parts/table';
   import Drawing from './Drawing.svelte';
-  import { roomFor, shortened } from './labels';
+  import { roomFor, shortened } from '../parts/labels';
 
   const { figure }: { figure: MatrixFigure } = $props();
 

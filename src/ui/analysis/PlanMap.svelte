@@ -4,7 +4,7 @@
   import { fixed } from '../parts/format';
   import { rowsOfTable } from '../parts/table';
   import Drawing from './Drawing.svelte';
-  import { shortened } from './labels';
+  import { shortened } from '../parts/labels';
 
   const { figure }: { figure: ValuesFigure } = $props();
 

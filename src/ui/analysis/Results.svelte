@@ -5,7 +5,7 @@
   import type { TopicName } from '../../core/analysis/topics';
   import type { Site } from '../../core/site';
   import { formatMinute, overlaps } from '../../core/time';
-  import { analyst } from '../../workers/analysisRunner';
+  import { analysisPool } from '../../workers/analysisPool';
   import type { Overview } from '../../workers/monitor/overview';
   import ChartFigure from '../parts/ChartFigure.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
@@ -41,8 +41,8 @@
     const [current, studied] = [new Task(), site];
     task = current;
     const progress = proxy((share: number) => void (current.done = share));
-    return analyst.run(
-      (api) => api.analyse(studied, topic, chosen, endMs, progress),
+    return analysisPool.run(
+      (api) => api.analyseTopic(studied, topic, chosen, endMs, progress),
       AbortSignal.any([signal, current.signal]),
     );
   });

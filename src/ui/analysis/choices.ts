@@ -5,6 +5,7 @@ import { clamp } from '../../core/statistics/moments';
 import { DAY_MS, floorTo, formatIso, parseIso, type Period } from '../../core/time';
 import { COMPONENTS, COMPONENT_NAMES } from '../../core/triple';
 import type { Overview } from '../../workers/monitor/overview';
+import { stationRows } from '../parts/stationRows';
 import { route } from '../state/route.svelte';
 import { TOPICS } from './topics';
 
@@ -15,9 +16,6 @@ export function chosenTopic(): TopicName {
   const name = route.get('topic') ?? '';
   return Object.hasOwn(TOPICS, name) ? (name as TopicName) : 'quality';
 }
-
-/** A point has no positions of its own. */
-export const stationRows = ({ rows }: Overview): Overview['rows'] => rows.filter(({ members }) => members.length === 0);
 
 function chosenWindow(overview: Overview, span: Period): Period {
   const usualMs = { record: Infinity, day: DAY_MS, block: overview.blockMs }[TOPICS[chosenTopic()].span];
@@ -37,7 +35,7 @@ function chosenCases(names: string[]): Choices['cases'] {
 }
 
 export function choicesIn(overview: Overview): Choices {
-  const rows = stationRows(overview);
+  const rows = stationRows(overview.rows);
   const row = rows.find(({ name }) => name === route.get('station')) ?? rows[0];
   const component = COMPONENTS.find((c) => COMPONENT_NAMES[c] === route.get('component'));
   const window = chosenWindow(overview, row.span);

@@ -2,10 +2,12 @@
   import type { Site } from '../../core/site';
   import { roversOf } from '../../core/stations';
   import { DAY_MS, HOUR_MS } from '../../core/time';
-  import type { Evaluation } from '../../workers/evaluation.worker';
+  import type { Evaluation } from '../../workers/evaluation/evaluate';
   import type { Overview } from '../../workers/monitor/overview';
   import NumberField from '../parts/NumberField.svelte';
+  import { namedOptions } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
+  import { stationRows } from '../parts/stationRows';
   import TimeField from '../parts/TimeField.svelte';
   import { activity } from '../state/activity.svelte';
   import { route } from '../state/route.svelte';
@@ -16,7 +18,7 @@
   const number = (key: string): number | undefined =>
     Number.isFinite(Number(route.get(key))) ? Number(route.get(key)) : undefined;
 
-  const stations = $derived(overview.rows.filter(({ members }) => members.length === 0));
+  const stations = $derived(stationRows(overview.rows));
   const row = $derived(stations.find(({ name }) => name === route.get('name')) ?? stations[0]);
   const others = $derived([
     ...new Set(
@@ -65,17 +67,17 @@
     <SelectField
       label="Station"
       value={row.name}
-      options={stations.map(({ name }) => [name, name] as const)}
+      options={namedOptions(stations.map(({ name }) => name))}
       onchange={(name) => route.set({ name })}
     />
     <SelectField
       label="Neighbour for Method 2"
       value={neighbour ?? ''}
-      options={[['', 'As in the settings'], ...others.map((name) => [name, name] as const)]}
+      options={[['', 'As in the settings'], ...namedOptions(others)]}
       onchange={(name) => route.set({ neighbour: name || undefined })}
     />
     <TimeField label="From" value={period.startMs} onchange={(from) => route.set({ from })} />
-    <TimeField label="Until" value={period.endMs} onchange={(to) => route.set({ to })} />
+    <TimeField label="To" value={period.endMs} onchange={(to) => route.set({ to })} />
     <NumberField
       label="Days to learn from"
       value={historyDays}

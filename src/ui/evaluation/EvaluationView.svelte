@@ -2,7 +2,7 @@
   import { FOLLOW_MS } from '../../core/evaluation/monitor';
   import { RULE_LABELS } from '../../core/methods/blockTest';
   import { HOUR_MS, formatMinute } from '../../core/time';
-  import type { Evaluation, Scores } from '../../workers/evaluation.worker';
+  import type { Evaluation, Scores } from '../../workers/evaluation/evaluate';
   import ChartFigure from '../parts/ChartFigure.svelte';
   import { fixed } from '../parts/format';
   import NoData from '../parts/NoData.svelte';

@@ -2,14 +2,9 @@ import { proxy } from 'comlink';
 import { METHOD_NAMES } from '../../core/site';
 import { roversOf } from '../../core/stations';
 import { daysOf } from '../../core/time';
-import type { Contender, Evaluation, EvaluationApi, Scores } from '../../workers/evaluation.worker';
-import { Runner, WORKERS_FOR_LONG_WORK } from '../../workers/runner';
+import type { Contender, Evaluation, Scores } from '../../workers/evaluation/evaluate';
+import { evaluationPool } from '../../workers/evaluationPool';
 import { activity } from '../state/activity.svelte';
-
-const runner = new Runner<EvaluationApi>(
-  () => new Worker(new URL('../../workers/evaluation.worker.ts', import.meta.url), { type: 'module' }),
-  WORKERS_FOR_LONG_WORK,
-);
 
 /** Every method in a worker of its own. */
 export function runEvaluation(evaluation: Evaluation): Promise<Scores[]> {
@@ -22,12 +17,12 @@ export function runEvaluation(evaluation: Evaluation): Promise<Scores[]> {
     try {
       return await Promise.all(
         contenders.map((contender) =>
-          runner.run((api) => api.evaluate(evaluation, contender, proxy(onDay)), task.signal),
+          evaluationPool.run((api) => api.evaluate(evaluation, contender, proxy(onDay)), task.signal),
         ),
       );
     } finally {
       task.cancel();
-      runner.rest();
+      evaluationPool.rest();
     }
   });
 }

@@ -8,7 +8,7 @@ import { RULE_NAMES } from '../../core/site';
 import { mean } from '../../core/statistics/moments';
 import { COMPONENT_NAMES, norm } from '../../core/triple';
 import type { Cell } from '../../formats/export/csv';
-import type { Scores } from '../../workers/evaluation.worker';
+import type { Scores } from '../../workers/evaluation/evaluate';
 import type { ChartSpec } from '../parts/chart';
 import { whole } from '../parts/format';
 import type { Table } from '../parts/table';

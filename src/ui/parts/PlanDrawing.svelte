@@ -3,6 +3,7 @@
   import { confidenceEllipse } from '../../core/statistics/ellipse';
   import { signed } from './format';
   import { LIGHT_SHAPES } from './lights';
+  import { shortened } from './labels';
   import type { PlanMark } from './planMarks';
 
   interface Props {
@@ -19,7 +20,7 @@
 
   /** A longer name would run into the next station or off the edge, so it is centred, and cut in its middle. */
   const BESIDE_LETTERS = 4;
-  const shortened = (name: string): string => (name.length > 13 ? `${name.slice(0, 6)}…${name.slice(-6)}` : name);
+  const MOST_LETTERS = 13;
 
   const roundDown = (value: number): number => {
     const power = 10 ** Math.floor(Math.log10(value));
@@ -117,7 +118,7 @@
         />
       {/if}
       {#if mark.name.length > BESIDE_LETTERS}
-        <text y={north * perMm > 7 ? 24 : -14} text-anchor="middle">{shortened(mark.name)}</text>
+        <text y={north * perMm > 7 ? 24 : -14} text-anchor="middle">{shortened(mark.name, MOST_LETTERS)}</text>
       {:else}
         <text x={east > 0 ? -12 : 12} y="-12" text-anchor={east > 0 ? 'end' : 'start'}>{mark.name}</text>
       {/if}

@@ -1,13 +1,13 @@
 /** What a chart shows, and its translation into uPlot's options. */
 import uPlot from 'uplot';
-import { calendarFromGps, formatIso, gpsFromCalendar } from '../../core/time';
+import { DAY_MS, MINUTE_MS, calendarFromGps, formatIso, gpsFromCalendar } from '../../core/time';
 import { colour, seriesColour } from './theme';
 
 export interface Line {
   label: string;
   /** One per x. NaN is a gap. */
   values: ArrayLike<number>;
-  /** A colour's name in app.css; by default the next series colour. */
+  /** A colour's name in styles/theme.css; by default the next series colour. */
   colour?: string;
   style?: 'line' | 'dashed' | 'points' | 'marked' | 'bars';
   width?: number;
@@ -65,8 +65,8 @@ function timeTicks(_plot: uPlot, ticks: number[], _axis: number, _space: number,
   let lastDate = '';
   return ticks.map((tick) => {
     const [date, time] = formatIso(gpsFromCalendar(tick)).split('T');
-    if (stepMs >= 86_400_000) return date;
-    const label = `${stepMs >= 60_000 ? time.slice(0, 5) : time}${date === lastDate ? '' : `\n${date}`}`;
+    if (stepMs >= DAY_MS) return date;
+    const label = `${stepMs >= MINUTE_MS ? time.slice(0, 5) : time}${date === lastDate ? '' : `\n${date}`}`;
     lastDate = date;
     return label;
   });

@@ -1,5 +1,7 @@
 /** Numbers and names as the page shows them. */
 
+export { counted, whole } from '../../formats/positions/words';
+
 export const fixed = (value: number | undefined, digits = 1): string =>
   value !== undefined && Number.isFinite(value)
     ? value
@@ -9,10 +11,6 @@ export const fixed = (value: number | undefined, digits = 1): string =>
     : '–';
 
 export const signed = (value: number, digits = 1): string => fixed(value, digits).replace(/^(?=[\d.]*[1-9])/, '+');
-
-export const whole = (value: number): string => Math.round(value).toLocaleString('en');
-
-export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export function formatBytes(bytes: number): string {
   const power = Math.min(4, Math.max(0, Math.floor(Math.log10(bytes) / 3)));

@@ -2,7 +2,7 @@ import { MediaQuery } from 'svelte/reactivity';
 
 const dark = new MediaQuery('prefers-color-scheme: dark');
 
-/** The value of a colour of app.css, such as `series-1`, for drawing on a canvas. An effect that asks reruns with the theme. */
+/** The value of a colour of styles/theme.css, such as `series-1`, for drawing on a canvas. An effect that asks reruns with the theme. */
 export function colour(name: string): string {
   void dark.current;
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { RinexOptions, Selection } from '../../workers/recordingExport';
+  import type { RinexOptions, Selection } from '../../workers/recording/exports';
   import { app } from '../state/app.svelte';
-  import { DEFAULT_RINEX, downloadRecording } from './worker';
+  import { DEFAULT_RINEX, downloadRecording } from './downloadRecording';
 
   interface Props {
     /** By default it exports everything that the site has recorded, as version 2.11. */

@@ -2,7 +2,7 @@
   import { href } from '../state/href';
   import { hourly } from './hourly.svelte';
   import RinexFields from './RinexFields.svelte';
-  import { DEFAULT_RINEX } from './worker';
+  import { DEFAULT_RINEX } from './downloadRecording';
 
   let options = $state.raw(DEFAULT_RINEX);
 </script>

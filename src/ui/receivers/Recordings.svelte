@@ -3,6 +3,7 @@
   import { deleteRecording, listRecordings } from '../../store/recordings';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { formatBytes, whole } from '../parts/format';
+  import { namedOptions } from '../parts/options';
   import Scroller from '../parts/Scroller.svelte';
   import SelectField from '../parts/SelectField.svelte';
   import TimeField from '../parts/TimeField.svelte';
@@ -13,7 +14,7 @@
   import ExportRinex from './ExportRinex.svelte';
   import RinexFields from './RinexFields.svelte';
   import { space } from './space.svelte';
-  import { DEFAULT_RINEX, downloadRecording } from './worker';
+  import { DEFAULT_RINEX, downloadRecording } from './downloadRecording';
 
   const REFRESH_MS = 3000;
 
@@ -44,11 +45,11 @@
     await activity
       .run('Deleting', () => Promise.all(names.map((name) => deleteRecording(siteId, name, beforeMs))))
       .catch(notices.fail);
-    wholeRange();
+    wholeRecord();
     station = '';
   }
 
-  function wholeRange(): void {
+  function wholeRecord(): void {
     startMs = endMs = undefined;
   }
 </script>
@@ -76,12 +77,12 @@
       <SelectField
         label="Stations"
         value={station}
-        options={[['', 'All'], ...recordings.map((recording) => [recording.station, recording.station] as const)]}
+        options={[['', 'All'], ...namedOptions(recordings.map((recording) => recording.station))]}
         onchange={(name) => (station = name)}
       />
       <TimeField label="From" value={startMs} onchange={(timeMs) => (startMs = timeMs)} />
-      <TimeField label="Until" value={endMs} onchange={(timeMs) => (endMs = timeMs)} />
-      {#if startMs !== undefined || endMs !== undefined}<button onclick={wholeRange}>Whole range</button>{/if}
+      <TimeField label="To" value={endMs} onchange={(timeMs) => (endMs = timeMs)} />
+      {#if startMs !== undefined || endMs !== undefined}<button onclick={wholeRecord}>Whole record</button>{/if}
       <RinexFields bind:options />
     </div>
     <div class="row">
@@ -98,8 +99,8 @@
       </ConfirmButton>
     </div>
     <p class="hint">
-      With no times, the whole recording is exported. Deleting goes from the start to Until. Marker, antenna type and
-      height come from the station’s settings.
+      With no times, the whole recording is exported. Deleting always begins at the first epoch, so leave From empty.
+      Marker, antenna type and height come from the station’s settings.
     </p>
   {:else}
     <p class="muted">

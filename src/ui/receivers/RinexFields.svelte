@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RinexOptions } from '../../workers/recordingExport';
+  import type { RinexOptions } from '../../workers/recording/exports';
   import SelectField from '../parts/SelectField.svelte';
 
   let { options = $bindable() }: { options: RinexOptions } = $props();

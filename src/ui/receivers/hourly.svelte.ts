@@ -3,9 +3,9 @@ import { messageOf } from '../../core/errors';
 import { HOUR_MS, MINUTE_MS, floorTo } from '../../core/time';
 import type { Place } from '../../receiver/memory';
 import { getPreference, setPreference } from '../../store/preferences';
-import type { RinexOptions } from '../../workers/recordingExport';
+import type { RinexOptions } from '../../workers/recording/exports';
+import { recordingPool } from '../../workers/recordingPool';
 import { notices } from '../state/notices.svelte';
-import { recordingWorker } from './worker';
 
 const PREFERENCE = 'hourlyFiles';
 const TOPIC = 'hourly files';
@@ -63,7 +63,7 @@ class HourlyFiles {
       if (startMs < hourMs) {
         if (!(await this.#mayWrite())) return;
         const hours = { station, startMs, endMs: hourMs };
-        const names = await recordingWorker.run((api) => api.writeHours(target.folder, siteId, hours, target.options));
+        const names = await recordingPool.run((api) => api.writeHours(target.folder, siteId, hours, target.options));
         this.lastFile = names.at(-1) ?? this.lastFile;
       }
       if (this.target === target) await this.#keep({ ...target, doneMs: { ...target.doneMs, [key]: hourMs } });

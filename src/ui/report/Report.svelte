@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { lengthMs } from '../../core/analysis/stretch';
   import type { Alarm } from '../../core/alarms/alarm';
   import { worstLight, type Light } from '../../core/light';
   import { formatMinute, gpsNow } from '../../core/time';
@@ -18,7 +19,7 @@
   import RowChart from './RowChart.svelte';
   import Summary from './Summary.svelte';
   import { gapsTable, interventionsTable, qualityTable } from './tables';
-  import { durationText, lengthOf, periodText } from './words';
+  import { durationText, periodText } from './words';
 
   const { results, data, alarms }: { results: Results; data: ReportData; alarms: Alarm[] } = $props();
 
@@ -60,7 +61,7 @@
   <header>
     <p class="muted">Deformation monitoring report</p>
     <h1>{site.name}</h1>
-    <p>{periodText(period)} ({durationText(lengthOf(period))})</p>
+    <p>{periodText(period)} ({durationText(lengthMs(period))})</p>
     <p class="hint">
       Made on {formatMinute(gpsNow())} with Stillpoint {__APP_VERSION__}. All times are GPS time, which runs some
       seconds ahead of UTC.

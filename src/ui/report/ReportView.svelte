@@ -50,7 +50,7 @@
       {#each RECENT_DAYS as days (days)}
         <button onclick={() => choose(endMs - days * DAY_MS, endMs)}>Last {days > 1 ? `${days} days` : 'day'}</button>
       {/each}
-      <button onclick={() => choose()}>All data</button>
+      <button onclick={() => choose()}>Whole record</button>
     </div>
     <div class="row">
       <button class="primary" disabled={!ready} onclick={() => print()}>Print or save as PDF</button>

@@ -1,13 +1,15 @@
 /** The report's tables of quality, gaps, interventions, references and limits. */
 import { AXIS_NAMES } from '../../core/alarms/limits';
+import { lengthMs } from '../../core/analysis/stretch';
 import type { Intervention, LimitRow, Site } from '../../core/site';
 import { sum } from '../../core/statistics/moments';
 import { formatMinute, overlaps, type Period } from '../../core/time';
 import type { Overview } from '../../workers/monitor/overview';
 import type { ReportRow } from '../../workers/monitor/report';
 import { fixed, whole } from '../parts/format';
+import { stationRows } from '../parts/stationRows';
 import type { Table } from '../parts/table';
-import { durationText, lengthOf, namesText, periodText } from './words';
+import { durationText, namesText, periodText } from './words';
 
 const texts = (...labels: string[]): Table['columns'] => labels.map((label) => ({ label }));
 const numbers = (digits: number, ...labels: string[]): Table['columns'] => labels.map((label) => ({ label, digits }));
@@ -28,14 +30,14 @@ export const qualityTable = (rows: ReportRow[]): Table => ({
     percent(fixedShare),
     percent(1 - lights.grey / sum(Object.values(lights))),
     ...[lights.green, lights.amber, lights.red, gaps.length].map(whole),
-    gaps.length > 0 ? durationText(gaps.reduce((most, gap) => Math.max(most, lengthOf(gap)), 0)) : null,
+    gaps.length > 0 ? durationText(gaps.reduce((most, gap) => Math.max(most, lengthMs(gap)), 0)) : null,
     accuracyMm.map((value) => fixed(value)).join(' / '),
   ]),
 });
 
 /** The longest `most` gaps, in order of time. One that several stations share is listed once. */
 export function gapsTable(rows: ReportRow[], most: number): Table & { total: number } {
-  const stations = rows.filter(({ members }) => members.length === 0);
+  const stations = stationRows(rows);
   const shared = new Map<string, Period & { names: string[] }>();
   for (const { name, gaps } of stations) {
     for (const gap of gaps) {
@@ -43,7 +45,7 @@ export function gapsTable(rows: ReportRow[], most: number): Table & { total: num
       shared.set(key, { ...gap, names: [...(shared.get(key)?.names ?? []), name] });
     }
   }
-  const longest = [...shared.values()].sort((a, b) => lengthOf(b) - lengthOf(a)).slice(0, most);
+  const longest = [...shared.values()].sort((a, b) => lengthMs(b) - lengthMs(a)).slice(0, most);
   return {
     total: shared.size,
     columns: texts('Gap', 'Length', 'Stations'),
@@ -51,7 +53,7 @@ export function gapsTable(rows: ReportRow[], most: number): Table & { total: num
       .sort((a, b) => a.startMs - b.startMs)
       .map(({ names, ...gap }) => [
         periodText(gap),
-        durationText(lengthOf(gap)),
+        durationText(lengthMs(gap)),
         names.length > 1 && names.length === stations.length ? 'All' : namesText(names),
       ]),
   };

@@ -5,8 +5,6 @@ const MOST_NAMES = 12;
 
 export const periodText = ({ startMs, endMs }: Period): string => `${formatMinute(startMs)} to ${formatMinute(endMs)}`;
 
-export const lengthOf = ({ startMs, endMs }: Period): number => endMs - startMs;
-
 export function durationText(ms: number): string {
   if (ms < 2 * HOUR_MS) return `${whole(ms / MINUTE_MS)} min`;
   return ms < 2 * DAY_MS ? `${fixed(ms / HOUR_MS)} h` : `${fixed(ms / DAY_MS)} days`;

@@ -1,9 +1,9 @@
-import { proxy } from 'comlink';
 import type { Site } from '../../core/site';
 import { newId } from '../../store/database';
-import { archivist } from '../../workers/backupRunner';
-import { SCRATCH_LIFE_MS, removeScratch } from '../../workers/backupScratch';
+import { backupPool } from '../../workers/backupPool';
+import { SCRATCH_LIFE_MS, removeScratch } from '../../workers/backup/scratch';
 import { download } from '../parts/download';
+import { progressOf } from '../parts/progress';
 import { activity } from '../state/activity.svelte';
 import { notices } from '../state/notices.svelte';
 
@@ -15,8 +15,7 @@ export async function backUp({ id, name }: Site): Promise<void> {
   let keepMs = RELEASE_MS;
   await activity
     .run('Backing up', async (task) => {
-      const onProgress = proxy((done: number, total: number) => void Object.assign(task, { done, total }));
-      const file = await archivist.run((api) => api.backUpSite(id, scratchName, onProgress), task.signal);
+      const file = await backupPool.run((api) => api.backUpSite(id, scratchName, progressOf(task)), task.signal);
       download(`${name}.stillpoint`, file.slice(0, file.size, 'application/octet-stream'));
       keepMs = SCRATCH_LIFE_MS;
     })

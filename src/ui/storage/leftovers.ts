@@ -1,6 +1,6 @@
 /** Clears away what a backup or a restore left when its tab was closed. */
 import { discardOrphan, listOrphans } from '../../store/backupOrphans';
-import { removeOldScratch } from '../../workers/backupScratch';
+import { removeOldScratch } from '../../workers/backup/scratch';
 import { exclusively } from './lock';
 
 /** Keeps other tabs from taking a restore under way for an abandoned one. */

@@ -1,7 +1,7 @@
-import { proxy } from 'comlink';
 import { discardOrphan } from '../../store/backupOrphans';
 import { newId } from '../../store/database';
-import { archivist } from '../../workers/backupRunner';
+import { backupPool } from '../../workers/backupPool';
+import { progressOf } from '../parts/progress';
 import { activity } from '../state/activity.svelte';
 import { app } from '../state/app.svelte';
 import type { NamedFile } from '../state/importer.svelte';
@@ -17,15 +17,14 @@ export async function restoreBackup({ name, file }: NamedFile): Promise<void> {
     await app.changeData(
       label,
       (task) =>
-        whileRestoring(id, () => {
-          const onProgress = proxy((done: number, total: number) => void Object.assign(task, { done, total }));
-          return archivist
-            .run((api) => api.restoreSite(id, name, file, onProgress), task.signal)
-            .finally(() => discardOrphan(id));
-        }),
+        whileRestoring(id, () =>
+          backupPool
+            .run((api) => api.restoreSite(id, name, file, progressOf(task)), task.signal)
+            .finally(() => discardOrphan(id)),
+        ),
       id,
     );
-    archivist.rest();
+    backupPool.rest();
     const site = app.sites.find((known) => known.id === id);
     if (!site) return;
     await app.openSite(id);

@@ -7,10 +7,10 @@ import { ubxFrame } from '../../../src/formats/ubx/codec';
 import { joinBytes } from '../../../src/formats/ubx/framer';
 import { deleteRecording, listRecordings, storeChunk } from '../../../src/store/recordings';
 import { createSite, deleteSite, updateSite } from '../../../src/store/sites';
-import { exportRinex, exportUbx, writeHours } from '../../../src/workers/recordingExport';
+import { exportRinex, exportUbx, writeHours } from '../../../src/workers/recording/exports';
 import { importUbxLog } from '../../../src/workers/recordingImport';
 import { hasShared } from '../../support/shared';
-import { readObservations } from './rinex-reader';
+import { readObservations } from './rinexReader';
 import { START_MS, ascii, framesOf, realLog, simulatedLog } from './support';
 
 const OPTIONS = { version: '2.11', intervalSeconds: 0 };

@@ -4,7 +4,7 @@ import { encode } from '../../../src/formats/ubx/codec';
 import { encodeSubframe } from '../../../src/formats/ubx/ephemeris';
 import { joinBytes } from '../../../src/formats/ubx/framer';
 import { RXM_RAW, RXM_RAWX, RXM_SFRB } from '../../../src/formats/ubx/messages';
-import { readEphemerides, readObservations } from './rinex-reader';
+import { readEphemerides, readObservations } from './rinexReader';
 import { START_MS, rinexOf, simulatedLog } from './support';
 
 const SIGNAL = { number: 7, rangeM: 2e7, phaseCycles: 1e8, dopplerHz: -5, strengthDbHz: 45 };
@@ -101,6 +101,26 @@ test.each(['2.11', '3.04'])(
     expect(names).toEqual(endings.map((ending) => `___Sued_1_2024-02-04_1000${ending}`));
   },
 );
+
+describe.each(['2.11', '3.04'])('in a %s header, a name stays text within its columns', (version) => {
+  const linesOf = async (station) =>
+    (await rinexOf(simulatedLog('r1', 2), { version, station })).observations.split('\n');
+
+  test.each([
+    ['markup', '<img src=x onerror=alert(1)>', '<img src=x onerror=alert(1)>'],
+    ['a formula', "=cmd|' /C calc'!A0", "=cmd|' /C calc'!A0"],
+    ['line breaks', 'a\r\nb\tc\u2028d\0e', 'a__b_c_d_e'],
+    ['too long a name', `${'x'.repeat(60)}END OF HEADER`, 'x'.repeat(60)],
+    ['letters that grow in ASCII', 'ü'.repeat(40), 'ue'.repeat(30)],
+  ])('%s', async (_, text, expected) => {
+    const plain = await linesOf({ name: 'a4' });
+    const marker = (name) => name.padEnd(60) + 'MARKER NAME'.padEnd(20);
+    expect(plain).toContain(marker('a4'));
+    const wanted = plain.map((line) => (line === marker('a4') ? marker(expected) : line));
+    expect(await linesOf({ name: text })).toEqual(wanted);
+    expect(await linesOf({ name: 'a4', marker: text })).toEqual(wanted);
+  });
+});
 
 test('what is missing or left out is said', async () => {
   const { navigation, warnings } = await rinexOf(rawx(0, {}, { system: 3 }), { version: '2.11' });

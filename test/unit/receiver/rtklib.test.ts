@@ -8,7 +8,7 @@ import { joinBytes } from '../../../src/formats/ubx/framer';
 import { distanceM } from '../../../src/receiver/relay';
 import { RIG_PLACES } from '../../../src/receiver/simulated/rig';
 import { hasShared } from '../../support/shared';
-import { readEphemerides, readObservations } from './rinex-reader';
+import { readEphemerides, readObservations } from './rinexReader';
 import { framesOf, realLog, rinexOf, simulatedLog } from './support';
 
 const hasRtklib = !spawnSync('convbin').error;

@@ -1,5 +1,5 @@
 import type { InputError } from '../../../core/errors';
-import { counted } from '../outcome';
+import { counted } from '../words';
 import { mayBeHeader, namesIn } from './header';
 import type { Layout } from './layout';
 import { namesCoordinates, type Name } from './names';

@@ -1,6 +1,7 @@
 import { Epochs } from '../epochs';
 import { METRES_PER_UNIT, type Role } from '../mapping';
-import { cutLineWarning, quoted } from '../outcome';
+import { cutLineWarning } from '../outcome';
+import { quoted } from '../words';
 import { cachedCell } from './cachedCell';
 import { isCutShort } from './cutLine';
 import { Interludes } from './interludes';

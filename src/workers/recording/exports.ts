@@ -1,12 +1,12 @@
-import { Zip, ZipDeflate } from 'fflate';
-import type { Site } from '../core/site';
-import { DAY_MS, HOUR_MS, MINUTE_MS, type Period } from '../core/time';
-import { convertToRinex, fileStem, type OutputFile } from '../formats/rinex/convert';
-import type { RinexVersion } from '../formats/rinex/text';
-import { Clock } from '../formats/ubx/clock';
-import { Framer, joinBytes } from '../formats/ubx/framer';
-import { listRecordings, readRecording, recordedPeriods, stationOf, type Recording } from '../store/recordings';
-import { getSite } from '../store/sites';
+import type { Site } from '../../core/site';
+import { DAY_MS, HOUR_MS, MINUTE_MS, type Period } from '../../core/time';
+import { convertToRinex, fileStem, type OutputFile } from '../../formats/rinex/convert';
+import type { RinexVersion } from '../../formats/rinex/text';
+import { Clock } from '../../formats/ubx/clock';
+import { Framer, joinBytes } from '../../formats/ubx/framer';
+import { listRecordings, readRecording, recordedPeriods, stationOf, type Recording } from '../../store/recordings';
+import { getSite } from '../../store/sites';
+import { blobOf, zipped } from './packing';
 
 export interface Selection {
   siteId: string;
@@ -29,9 +29,6 @@ export interface Export {
 
 /** Read beyond each end of a period, for whole ephemerides and the state of each lock. */
 const MARGIN_MS = 2 * MINUTE_MS;
-/** A zip without the 64-bit extension ends at 4 GiB. */
-const MOST_ZIP_BYTES = 4e9;
-const BYTES_PER_BLOB = 8 << 20;
 
 async function selected({ siteId, station, startMs = 0, endMs = Infinity }: Selection): Promise<Recording[]> {
   const recordings = (await listRecordings(siteId))
@@ -40,51 +37,6 @@ async function selected({ siteId, station, startMs = 0, endMs = Infinity }: Sele
     .filter((each) => each.startMs < each.endMs);
   if (recordings.length === 0) throw new Error('Nothing was recorded in this period.');
   return recordings;
-}
-
-/** Hands the bytes to the browser as they come, which keeps a large blob on the disk. */
-async function blobOf(parts: OutputFile['parts'], type: string): Promise<Blob> {
-  const blobs: Blob[] = [];
-  let held: Uint8Array[] = [];
-  let heldBytes = 0;
-  for await (const part of parts) {
-    held.push(part);
-    heldBytes += part.length;
-    if (heldBytes < BYTES_PER_BLOB) continue;
-    blobs.push(new Blob([joinBytes(held)]));
-    [held, heldBytes] = [[], 0];
-  }
-  return new Blob([...blobs, joinBytes(held)], { type });
-}
-
-async function* zipped(files: AsyncIterable<OutputFile> | Iterable<OutputFile>): AsyncGenerator<Uint8Array> {
-  const ready: Uint8Array[] = [];
-  const names = new Set<string>();
-  let size = 0;
-  const zip = new Zip((error, bytes) => {
-    if (error) throw error;
-    ready.push(bytes);
-    size += bytes.length;
-  });
-  for await (const file of files) {
-    // Two stations may have the same name once it is reduced to ASCII.
-    let { name } = file;
-    for (let copy = 2; names.has(name); copy++) name = `${copy}_${file.name}`;
-    names.add(name);
-    const entry = new ZipDeflate(name, { level: 1 });
-    zip.add(entry);
-    let plainSize = 0;
-    for await (const part of file.parts) {
-      entry.push(part);
-      plainSize += part.length;
-      if (Math.max(size, plainSize) > MOST_ZIP_BYTES)
-        throw new Error('The zip would pass 4 GB. Choose a shorter period or one station.');
-      yield* ready.splice(0);
-    }
-    entry.push(new Uint8Array(), true);
-  }
-  zip.end();
-  yield* ready;
 }
 
 function rinexOf(

@@ -1,15 +1,8 @@
-import type { Export, RinexOptions, Selection } from '../../workers/recordingExport';
-import type { RecordingApi } from '../../workers/recording.worker';
-import { Runner } from '../../workers/runner';
+import type { Export, RinexOptions, Selection } from '../../workers/recording/exports';
+import { recordingPool } from '../../workers/recordingPool';
 import { download } from '../parts/download';
 import { activity } from '../state/activity.svelte';
 import { notices } from '../state/notices.svelte';
-
-/** Two, so that a long export does not hold up the hourly files. */
-export const recordingWorker = new Runner<RecordingApi>(
-  () => new Worker(new URL('../../workers/recording.worker.ts', import.meta.url), { type: 'module' }),
-  2,
-);
 
 export const DEFAULT_RINEX: RinexOptions = { version: '2.11', intervalSeconds: 0 };
 
@@ -26,8 +19,8 @@ export async function downloadRecording(selection: Selection, options?: RinexOpt
   };
   await activity
     .run(options ? 'Writing RINEX' : 'Writing UBX', ({ signal }) =>
-      recordingWorker.run((api) => (options ? api.exportRinex(selection, options) : api.exportUbx(selection)), signal),
+      recordingPool.run((api) => (options ? api.exportRinex(selection, options) : api.exportUbx(selection)), signal),
     )
     .then(save, notices.fail);
-  recordingWorker.rest();
+  recordingPool.rest();
 }
