@@ -7,13 +7,27 @@ export const namedBaseline = (site: Site, ends: Ends): Baseline | undefined =>
   site.baselines.find((baseline) => sameEnds(baseline, ends)) ??
   site.baselines.find(({ aliases }) => aliases?.some((alias) => sameEnds(alias, ends)));
 
-/** `a4` may well be `s-a4`, if it lies in the same place. */
-export const similarBaselines = (site: Site, ends: Ends): Baseline[] =>
-  site.baselines.filter(({ from, to }) => to === ends.to && (from === null || ends.from === null));
+/** `a4` may well be `s-a4`, if it lies in the same place. It is not `a5-a4` where `a5` is one of the `rovers`. */
+export function similarBaselines(site: Site, ends: Ends, rovers: readonly string[] = []): Baseline[] {
+  const isRover = (name: string | null): boolean =>
+    name !== null && (rovers.includes(name) || site.baselines.some(({ to }) => to === name));
+  return site.baselines.filter(
+    ({ from, to }) => to === ends.to && (from === null || ends.from === null) && !isRover(from ?? ends.from),
+  );
+}
 
-/** Whether the site has stations such as `pillar_1`, which shows that `pillar_2` is no second file of `pillar`. */
-export const hasNumberedStations = (site: Site, stem: string): boolean =>
-  site.baselines.some(({ to }) => to.startsWith(stem) && /^[-_ .]\d+$/.test(to.slice(stem.length)));
+/** Chooses between a file's name without and with its trailing number. A station that the site has or lists wins. */
+export function endsInSite(site: Site, ends: Ends, fullEnds: Ends): Ends {
+  const listed = (name: string): boolean => site.stations.some((station) => station.name === name);
+  for (const { from, to } of [fullEnds, ends])
+    if (from !== null && listed(`${from}-${to}`)) return { from: null, to: `${from}-${to}` };
+  if (namedBaseline(site, fullEnds) || listed(fullEnds.to)) return fullEnds;
+  // Beside `mast_1`, the file `mast_2` is no second file of `mast`.
+  const hasSiblings = site.baselines.some(
+    ({ to }) => to.startsWith(ends.to) && /^[-_ .]\d+$/.test(to.slice(ends.to.length)),
+  );
+  return hasSiblings && !namedBaseline(site, ends) ? fullEnds : ends;
+}
 
 /** Adds the station unless it is there. */
 export function ensureStation(site: Site, name: string): void {

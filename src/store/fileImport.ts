@@ -1,7 +1,7 @@
 /** Joins a file's epochs to a site: all of them or none, and never to a station that they do not seem to belong to. */
 import { InputError } from '../core/errors';
 import { fitsFrame } from '../core/frame';
-import { hasNumberedStations, namedBaseline, renameStation, similarBaselines } from '../core/joining';
+import { endsInSite, namedBaseline, renameStation, similarBaselines } from '../core/joining';
 import type { Positions } from '../core/positions';
 import { LONGEST_INTERVAL_MS, intervalOf } from '../core/series';
 import type { Baseline, Ends, Site } from '../core/site';
@@ -15,13 +15,15 @@ import { siteIn } from './sites';
 
 /** How far a file may lie from its station's nearest import in time, before it is questioned. */
 const NEAR_M = { fixed: 2, unfixed: 100 };
-export const LONGEST_SITE_YEARS = 15;
+const LONGEST_SITE_YEARS = 15;
 
 export interface PositionFile {
   name: string;
   /** From the name, without and with its sequence number. */
   ends: Ends;
   fullEnds: Ends;
+  /** The stations that the other files of its batch end at. */
+  rovers?: string[];
   positions: Positions;
   format: string;
   assumptions: string[];
@@ -88,6 +90,27 @@ function freeName(site: Site, { ends, fullEnds }: PositionFile): string {
   return name;
 }
 
+function warningsFor({ warnings, positions }: PositionFile, conflicts: number): string[] {
+  const sparse = positions.timeMs.length > 2 && intervalOf(positions.timeMs) > LONGEST_INTERVAL_MS;
+  return [
+    ...warnings,
+    ...(positions.fixed.includes(1)
+      ? []
+      : ['No epoch is fixed. They may be wrong by decimetres, and are used only while the station has no fixed ones.']),
+    ...(sparse ? ['Its epochs are more than 60 s apart, so its blocks may be grey for want of epochs.'] : []),
+    ...(conflicts > 0
+      ? [`${conflicts} epochs differ from those already stored for the same times, which are kept.`]
+      : []),
+  ];
+}
+
+/** The number that was taken off its files' names turns out to be part of the station's name. */
+function restoreNumber(site: Site, baseline: Baseline, [name, ...others]: string[]): void {
+  if (others.length > 0 || site.stations.some((station) => station.name === name)) return;
+  renameStation(site, baseline.to, name);
+  baseline.aliases = [];
+}
+
 async function join(
   tx: Writing,
   site: Site,
@@ -97,49 +120,58 @@ async function join(
   placement?: Placement,
 ): Promise<ImportOutcome> {
   const { name, positions, format, assumptions, fullEnds } = file;
-  const similar = similarBaselines(site, ends);
-  const known =
-    namedBaseline(site, ends) ??
+  const named = namedBaseline(site, ends);
+  const similar = similarBaselines(site, ends, file.rovers);
+  let known =
+    named ??
     similar.find((candidate) => !doubtAbout(candidate, imports, positions)) ??
-    (ends.from === null ? similar[0] : undefined);
+    (ends.from === null ? similar.at(0) : undefined);
+  let series = known && fitsFrame(known.frame, positions.kind) ? seriesFor(known, positions) : undefined;
+  let { added, conflicts } =
+    known && series ? await compareWithStored(tx, site.id, known, series) : { added: 1, conflicts: 0 };
+
+  // Files of the same times with other values are of different baselines, unless their names say otherwise.
+  if (known && !placement && conflicts > positions.timeMs.length / 2) {
+    const knownId = known.id;
+    const fullNames = [
+      ...new Set(imports.filter(({ baselineId }) => baselineId === knownId).map(({ fullName }) => fullName)),
+    ];
+    if (ends.to !== fullEnds.to && !fullNames.includes(fullEnds.to)) {
+      restoreNumber(site, known, fullNames);
+      return join(tx, site, imports, file, fullEnds);
+    }
+    if (!named) [known, series, added, conflicts] = [undefined, undefined, 1, 0];
+  }
   const doubt = known && doubtAbout(known, imports, positions);
   if (known && doubt && !(placement?.kind === 'join' && doubt.canJoin)) {
     return { kind: 'doubt', doubt: { ...doubt, station: baselineName(known), suggestedName: freeName(site, file) } };
   }
-  const baseline = known ?? addBaseline(site, ends, positions);
-  const series = seriesFor(baseline, positions);
-  const { added, conflicts } = await compareWithStored(tx, site.id, baseline, series);
 
-  // Two files of one time with other values are two antennas: their sequence numbers were part of their names.
-  const names = new Set(imports.filter(({ baselineId }) => baselineId === baseline.id).map(({ fullName }) => fullName));
-  if (!placement && conflicts > series.timeMs.length / 10 && ends.to !== fullEnds.to && !names.has(fullEnds.to)) {
-    const [first] = names;
-    if (names.size === 1 && !site.stations.some((station) => station.name === first)) {
-      renameStation(site, baseline.to, first);
-      baseline.aliases = [];
-    }
-    return join(tx, site, imports, file, fullEnds);
-  }
+  const baseline = known ?? addBaseline(site, ends, positions);
   const joined = {
     baseline: baselineName(baseline),
     station: isLink(site, baseline) ? undefined : baseline.to,
     period: periodOf(positions),
   };
   if (added === 0) return { ...joined, kind: 'unchanged', conflicts };
-
-  const warnings = [...file.warnings];
-  if (!positions.fixed.includes(1))
-    warnings.push(
-      'No epoch is fixed. They are used all the same, except on a day that has fixed ones, but may be wrong by decimetres.',
-    );
-  if (series.timeMs.length > 2 && intervalOf(series.timeMs) > LONGEST_INTERVAL_MS)
-    warnings.push('Its epochs are more than 60 s apart, so its blocks may be grey for want of epochs.');
-  if (conflicts > 0)
-    warnings.push(`${conflicts} epochs differ from those already stored for the same times, which are kept.`);
-  baseline.from ??= namedBaseline(site, ends) ? null : ends.from;
+  if (!named) baseline.from ??= ends.from;
   const earlier = file.growing && imports.find((record) => record.name === name && record.baselineId === baseline.id);
-  const source = { id: earlier ? earlier.id : newId(), name, format, assumptions, warnings, fullName: fullEnds.to };
-  const record = await writeImport(tx, site.id, baseline.id, source, series, centreIn(baseline, positions));
+  const source = {
+    id: earlier ? earlier.id : newId(),
+    name,
+    format,
+    assumptions,
+    warnings: warningsFor(file, conflicts),
+    fullName: fullEnds.to,
+  };
+  const record = await writeImport(
+    tx,
+    site.id,
+    baseline.id,
+    source,
+    series ?? seriesFor(baseline, positions),
+    centreIn(baseline, positions),
+  );
   await tx.objectStore('sites').put(site);
   return { ...joined, kind: 'stored', record };
 }
@@ -150,10 +182,7 @@ export function importPositions(siteId: string, file: PositionFile, placement?: 
     const site = await siteIn(tx, siteId);
     const imports = await tx.objectStore('imports').getAll(keysUnder(siteId));
     checkSpan(file, imports);
-    const numbered =
-      namedBaseline(site, file.fullEnds) ||
-      (!namedBaseline(site, file.ends) && hasNumberedStations(site, file.ends.to));
-    const ends = placement?.kind === 'station' ? placement.ends : numbered ? file.fullEnds : file.ends;
+    const ends = placement?.kind === 'station' ? placement.ends : endsInSite(site, file.ends, file.fullEnds);
     return join(tx, site, imports, file, ends, placement);
   });
 }

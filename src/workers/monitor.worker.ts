@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { analyseJob, surveyResults } from './monitor/analyse';
 import { exportBlocks, exportSeries } from './monitor/exports';
-import { importFile } from './monitor/importFile';
+import { importFile, roversNamedBy } from './monitor/importFile';
 import { overviewOf, snapshotOf } from './monitor/overview';
 import { planSite } from './monitor/plan';
 import { reportOf } from './monitor/report';
@@ -11,6 +11,7 @@ import { moveImport } from '../store/imports';
 
 const api = {
   importFile,
+  roversNamedBy,
   moveImport,
   storeSimulatedDay,
   planSite,

@@ -57,12 +57,12 @@ test('float epochs are left out and counted', async () => {
   expect(await usedFlags(site)).toBe('101101');
 });
 
-test('a file with no fixed epoch is used with a warning, until its day has fixed ones', async () => {
+test('a file with no fixed epoch is used with a warning, until its station has fixed ones', async () => {
   const site = await testSite();
   expect((await site.add('a4_1.pos', rtklib([2, 2, 2]))).record.warnings.join()).toMatch(/No epoch is fixed/);
   expect(await usedFlags(site)).toBe('111');
-  await site.add('a4_2.pos', rtklib([1, 1, 1], undefined, undefined, 60));
-  expect(await usedFlags(site)).toBe('00111');
+  await site.add('a4_2.pos', rtklib([1, 1, 1], undefined, undefined, 86_400));
+  expect(await usedFlags(site)).toBe('000111');
 });
 
 test('a4-a5 is a link once both are rovers, in whichever order they come', async () => {
@@ -152,4 +152,23 @@ test('a file that would stretch the site over decades is refused', async () => {
     kind: 'refused',
     message: expect.stringMatching(/^a5\.csv: it begins on 2033-11-15.*at most 15 years/),
   });
+});
+
+test.each([[['a4-a5', 'a4', 'a5']], [['a5', 'a4-a5', 'a4']], [['a4', 'a5', 'a4-a5']]])(
+  'a link is not taken for its rover, though all lie near zero: %j',
+  async (order) => {
+    const site = await testSite();
+    for (const [seed, name] of order.entries())
+      expect(await site.add(`${name}.csv`, plainCsv(hour(0, { seed }), [0, 0, 0]))).toMatchObject({ kind: 'stored' });
+    expect(await names(site)).toEqual(['a4', 'a5']);
+  },
+);
+
+test('a number before the date, a listed name and a far file of the same times each tell stations apart', async () => {
+  const site = await testSite({}, { stations: [{ name: 'dam_01' }, { name: 'dam-crest' }] });
+  await site.add('mast_1_2014-091.csv', hour(0));
+  await site.add('mast_2_2014-092.csv', hour(24));
+  for (const name of ['dam_01.csv', 'dam-crest_01Apr2014.csv', 'rover_1.csv']) await site.add(name, hour(0));
+  await site.add('rover_2.csv', plainCsv(hour(0), [110, 200, 3]));
+  expect((await names(site)).sort()).toEqual(['dam-crest', 'dam_01', 'mast_1', 'mast_2', 'rover_1', 'rover_2']);
 });

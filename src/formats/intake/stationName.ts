@@ -15,9 +15,16 @@ const RINEX_LONG = /^([a-z\d]{4}\d\d[a-z]{3})_[rsu]_\d{11}_/i;
 /** Counters that say what they count, as in `part2` and `h07`, and days of the year that fill three digits. */
 const COUNTERS = [
   /[\s_.-]+(?:part|teil|pt|seq|chunk|file|day|tag|doy|hour|hr|stunde|week|woche|kw|session)[\s_-]?\d+(?=$|[\s_.-])/gi,
-  /[\s_.]+(?:h\d\d|d\d{3}|\d\d?h)(?=$|[\s_.-])/gi,
+  /[\s_.]+(?:h\d\d|(?<=\d[\s_.]+)h\d|d\d{3}|\d\d?h)(?=$|[\s_.-])/gi,
   /(?<=\d)-(?:h\d\d|d\d{3})$/g,
+  /^(?:part|teil|day|tag|doy|hour)[_-]?\d+[\s_.-]+(?=\p{L})/giu,
 ];
+const MONTH = '(?:jan|feb|mar|mär|apr|may|mai|jun|jul|aug|sep|oct|okt|nov|dec|dez)';
+/** Such as `01Apr2014` and `2014-Apr-01`. */
+const SPELT_DATE = new RegExp(
+  `(?<![\\p{L}\\d])(?:\\d\\d?[ _.-]?${MONTH}[ _.-]?\\d{4}|\\d{4}[ _.-]?${MONTH}[ _.-]?\\d\\d?)(?!\\d)`,
+  'giu',
+);
 const SEQUENCE = /([\s_.-]+\d+)*([\s_.-]+\d{3}[a-x])?$/;
 const LEADING_SEQUENCE = /^\d{1,3}[\s_.]+(?=\p{L})/u;
 
@@ -43,7 +50,7 @@ function withoutDates(part: string): string {
     .replace(ENDINGS, '');
   const rinex = RINEX_LONG.exec(stem);
   if (rinex) return rinex[1];
-  return tidy([...DATES_IN_NAMES, ...COUNTERS].reduce((text, pattern) => text.replace(pattern, ''), stem));
+  return tidy([SPELT_DATE, ...DATES_IN_NAMES, ...COUNTERS].reduce((text, pattern) => text.replace(pattern, ''), stem));
 }
 
 function withoutSequence(stem: string): string {
@@ -77,7 +84,13 @@ function stemOf(path: string): string {
 }
 
 /** The station, or the two ends of the baseline, that a file's name gives once dates and sequence numbers are gone. */
-export const endsFromFileName = (name: string): Ends => endsOf(withoutSequence(stemOf(name)));
+export function endsFromFileName(name: string): Ends {
+  const [stem, base] = [stemOf(name), name.split(/[\\/]/).at(-1) ?? ''];
+  // A sequence number follows its date. One that comes before it, as in `mast_2_2014-091`, numbers the station.
+  const numbered =
+    /\p{L}[\s_.-]\d\d?$/u.test(stem) && base.startsWith(stem) && /^[\s_.-]+(19|20)\d\d/.test(base.slice(stem.length));
+  return endsOf(numbered ? stem : withoutSequence(stem));
+}
 
 /** The same with a trailing number kept, for files in which that number turns out to tell stations apart. */
 export function fullEndsFromFileName(name: string): Ends {

@@ -114,12 +114,15 @@ class Importer {
     let cancelled = false;
     const readAll = async (task: Task): Promise<void> => {
       task.total = jobs.length;
+      const rovers = await pool.run((api) => api.roversNamedBy(jobs.map(({ source }) => source.name)));
       const read = async ({ source, retry }: (typeof jobs)[number]): Promise<FileReport[]> => {
-        const result = await this.read(siteId, source, { retry }, task.signal);
+        const result = await this.read(siteId, source, { retry, rovers }, task.signal);
         task.done++;
         return result;
       };
-      reports.push(...(await Promise.all(jobs.map(read))).flat());
+      // Site files go first, because the stations that they list decide how file names are read.
+      for (const job of jobs.filter(({ source }) => isSiteFile(source))) reports.push(...(await read(job)));
+      reports.push(...(await Promise.all(jobs.filter(({ source }) => !isSiteFile(source)).map(read))).flat());
       cancelled = task.signal.aborted;
     };
     if (jobs.every(({ retry }) => !retry)) notices.dismiss(({ topic }) => topic?.startsWith('import') ?? false);

@@ -18,6 +18,8 @@ export interface Answer {
 export interface ImportOptions {
   /** Another program may be writing the file. */
   growing?: boolean;
+  /** The stations that the files of its batch end at. */
+  rovers?: string[];
   /** Read only this entry, with these answers. */
   retry?: Answer & { entry: string };
 }
@@ -39,7 +41,11 @@ function wholeLines(entry: Entry): Entry {
   return plainText ? { ...entry, bytes: entry.bytes.subarray(0, entry.bytes.lastIndexOf(LINE_FEED) + 1) } : entry;
 }
 
-async function importEntry(siteId: string, entry: Entry, { growing, retry }: ImportOptions): Promise<FileReport[]> {
+async function importEntry(
+  siteId: string,
+  entry: Entry,
+  { growing, retry, rovers }: ImportOptions,
+): Promise<FileReport[]> {
   const { name, bytes } = entry;
   const mappings = await rememberedMappings();
   const reading = await readEntry(
@@ -53,7 +59,7 @@ async function importEntry(siteId: string, entry: Entry, { growing, retry }: Imp
     name,
     ...(await importPositions(
       siteId,
-      { ...content, name, ends, fullEnds: fullEndsFromFileName(name), growing },
+      { ...content, name, ends, fullEnds: fullEndsFromFileName(name), growing, rovers },
       retry?.placement,
     )),
   });
@@ -99,3 +105,7 @@ export async function importFile(
   }
   return reports;
 }
+
+export const roversNamedBy = (names: string[]): string[] => [
+  ...new Set(names.map((name) => endsFromFileName(name).to)),
+];
