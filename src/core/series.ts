@@ -9,7 +9,7 @@ export const LONGEST_INTERVAL_MS = 60 * SECOND_MS;
 export const Quality = {
   /** Not fixed, in a file that has fixed epochs: always left out. */
   float: 0,
-  /** From a file with no fixed epoch at all: used, unless its day has fixed ones. */
+  /** From a file with no fixed epoch at all: used, unless its baseline has fixed ones. */
   unfixed: 1,
   fixed: 2,
 } as const;
@@ -86,9 +86,9 @@ export function concatSeries(parts: readonly Series[]): Series {
   return result;
 }
 
-/** Flags the epochs of one day whose solution is good enough to use. */
-export function usableFlags(day: Series): Uint8Array {
-  const least = day.quality.includes(Quality.fixed) ? Quality.fixed : Quality.unfixed;
+/** Flags the epochs whose solution is good enough to use. `hasFixed` says whether their baseline has fixed ones. */
+export function usableFlags(day: Series, hasFixed = day.quality.includes(Quality.fixed)): Uint8Array {
+  const least = hasFixed ? Quality.fixed : Quality.unfixed;
   const flags = new Uint8Array(day.quality.length);
   for (let i = 0; i < flags.length; i++) flags[i] = day.quality[i] >= least ? 1 : 0;
   return flags;

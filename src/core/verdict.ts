@@ -17,6 +17,11 @@ export const Flag = {
   velocityAlarm: 256,
   /** The first block under a new reference. */
   rebased: 512,
+  frozen: 1024,
+  /** The block ends in minutes of left-out epochs. */
+  unsettled: 2048,
+  /** The step that makes it red lies within the reference period. */
+  stepInReference: 4096,
 } as const;
 
 const SCALARS = ['epochs', 'flags', 'onsetBlocksAgo', 'correlationEastNorth'] as const;

@@ -7,7 +7,7 @@ export const sharedSeries = (path) => seriesOfFile(sharedPath(path));
 /** A series as one block, with every epoch used. */
 export function blockOf({ timeMs, enuMm }, intervalMs = 1000) {
   const period = { startMs: timeMs[0], endMs: timeMs.at(-1) + intervalMs };
-  return { period, intervalMs, timeMs, enuMm, coverage: 1, referenceSeconds: 86_400 };
+  return { period, intervalMs, timeMs, enuMm };
 }
 
 /** The 96 blocks of a day at 1 Hz. */

@@ -33,6 +33,8 @@ function reasonFor(kind: Kind, verdict: Verdict, { method, limits }: Subject): s
       .filter(({ light }) => light === 'red')
       .map(({ text }) => text)
       .join(' ');
+  if (hasFlag(verdict, Flag.stepInReference))
+    return 'A step within the reference period. Displacements count from where the station stood longest: choose a period in which nothing moved.';
   const components = COMPONENT_NAMES.filter((_, c) => verdict.lights[c] === 'red')
     .join(' and ')
     .toLowerCase();

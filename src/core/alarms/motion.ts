@@ -55,10 +55,6 @@ export function rebaseMotion(motion: Motion): void {
   Object.assign(motion, { timeMs: [], valuesMm: [[], [], []] });
 }
 
-export function skipMotion({ learners }: Motion): void {
-  for (const learner of learners) learn(learner, NaN, 1, NaN);
-}
-
 function noteChange(motion: Motion, meanMm: Triple): void {
   const { learners, valuesMm } = motion;
   if (motion.timeMs.length === 0) return;

@@ -1,6 +1,6 @@
 import type { Grid } from '../grid';
 import type { Kernels } from '../kernels';
-import type { Block } from '../methods/method';
+import type { BlockEpochs } from '../methods/method';
 import { centredSlots, gridOf, zeroGaps } from '../methods/slots';
 import { harmonicLimit, removeHarmonics } from '../methods/temporal/harmonics';
 import type { SineFit } from '../kernels/fitter';
@@ -23,7 +23,7 @@ export function periodsIn(window: Period, stepMs: number): Period[] {
 }
 
 /** Returns what cuts a block for the methods out of the residuals; it gives none where half the epochs are missing. */
-export function blockCutter(residuals: Residuals | undefined): (period: Period) => Block | undefined {
+export function blockCutter(residuals: Residuals | undefined): (period: Period) => BlockEpochs | undefined {
   if (!residuals) return () => undefined;
   const { grid, cleanedMm } = residuals;
   const whole = Uint8Array.from(cleanedMm[0], (east, i) =>
@@ -37,11 +37,9 @@ export function blockCutter(residuals: Residuals | undefined): (period: Period) 
     if (coverage < LEAST_COVERAGE || to - from < FEWEST_EPOCHS) return undefined;
     return {
       period,
-      coverage,
       intervalMs: grid.stepMs,
       timeMs: timeMs.subarray(from, to),
       enuMm: triple((c) => enuMm[c].subarray(from, to)),
-      referenceSeconds: (timeMs.length * grid.stepMs) / SECOND_MS,
     };
   };
 }
@@ -58,7 +56,7 @@ const harmonicOf = ({ periodEpochs, a, b }: SineFit, { stepMs }: Grid): Harmonic
 
 /** Method 1 on one component, on the block's grid. The harmonics are in the order of their removal. */
 export function searchBlock(
-  block: Block,
+  block: BlockEpochs,
   component: Component,
   { alpha, searchStepSeconds }: Settings,
   kernels: Kernels,

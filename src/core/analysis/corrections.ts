@@ -1,4 +1,4 @@
-import type { Block } from '../methods/method';
+import type { BlockEpochs } from '../methods/method';
 import { plainEstimate } from '../methods/original';
 import { spatialEstimate } from '../methods/spatial';
 import { temporalEstimate } from '../methods/temporal';
@@ -38,7 +38,7 @@ export const blocksIn = (study: Study, piece: Period): Period[] =>
   periodsIn(piece, study.site.settings.blockSeconds * SECOND_MS);
 
 /** A method as it applies to the blocks of one piece. */
-export type Correction = (block: Block) => Estimate | undefined;
+export type Correction = (block: BlockEpochs) => Estimate | undefined;
 
 export function spatialCorrection(partner: Partner, [neighbour, link]: (Residuals | undefined)[]): Correction {
   const [neighbourIn, linkIn] = [neighbour, directed(link, partner)].map(blockCutter);

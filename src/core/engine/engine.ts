@@ -3,7 +3,7 @@
  * state, so the same epochs give the same verdicts however they arrived.
  */
 import { applyLimits } from '../alarms/limits';
-import { rebaseMotion, skipMotion, startMotion, stepMotion, type Motion } from '../alarms/motion';
+import { rebaseMotion, startMotion, stepMotion, type Motion } from '../alarms/motion';
 import type { Kernels } from '../kernels';
 import { METHODS } from '../methods';
 import type { Finding } from '../methods/method';
@@ -56,10 +56,8 @@ function verdictOf(motion: Motion, job: Job, output: number, finding: Finding | 
   const { block } = intakes.find(({ enough }) => enough) ?? intakes[0];
   const { startMs } = block.period;
   if (!finding) {
-    skipMotion(motion);
-    const flags = intakes.some(({ maintenance }) => maintenance) ? Flag.maintenance : 0;
     const seen = intakes.length === 1 && { epochs: block.timeMs.length, meanMm: triple((c) => mean(block.enuMm[c])) };
-    return { ...emptyVerdict(startMs), ...seen, flags };
+    return { ...emptyVerdict(startMs), ...seen };
   }
   const { epochs, meanMm, sMm, bandMm, lights, flags, onsetBlocksAgo } = finding;
   const epochVarianceMm2 = triple((c) => standardDeviation(block.enuMm[c]) ** 2);
@@ -95,7 +93,7 @@ export function* intakesOf(
   period: Period,
   days: readonly Series[],
 ): Generator<Intake[]> {
-  const usable = days.map(usableFlags);
+  const usable = days.map((day, input) => usableFlags(day, job.hasFixed[input]));
   const blockMs = blockMsOf(job.settings);
   for (let startMs = period.startMs; startMs < period.endMs; startMs += blockMs) {
     const block = { startMs, endMs: startMs + blockMs };
@@ -123,7 +121,12 @@ export function* runBlocks(
     const verdicts = findings.map((finding, output) => {
       const own = output < inputs.length;
       const verdict = verdictOf(state.motions[output], job, output, finding, own ? [intakes[output]] : intakes);
-      if (own ? rebased[output] : rebased.includes(true)) verdict.flags |= Flag.rebased;
+      for (const [input, intake] of intakes.entries()) {
+        if (own && input !== output) continue;
+        if (rebased[input]) verdict.flags |= Flag.rebased;
+        for (const state of ['maintenance', 'frozen', 'unsettled'] as const)
+          if (intake[state] && (own || !finding)) verdict.flags |= Flag[state];
+      }
       return verdict;
     });
     yield { period: block, intakes, findings, verdicts };

@@ -25,6 +25,7 @@ export interface Job extends Group {
   references: Reference[][];
   maintenance: Period[][];
   swapped: boolean[];
+  hasFixed: boolean[];
   /** Per output. */
   limits: Limits[];
   /** Per output, in whole blocks: from its first epoch to its last. */
@@ -39,6 +40,7 @@ export const jobSpan = (job: Job): Period => spanOf(job.spans) as Period;
 /** What is known about a baseline that has epochs. */
 export interface BaselineFacts {
   extent: Period;
+  hasFixed: boolean;
   references: Reference[];
 }
 
@@ -68,6 +70,7 @@ export function planJobs(
           .map(({ startMs, endMs }) => ({ startMs, endMs })),
       ),
       swapped: inputs.map(({ baselineId }) => baselines.some(({ id, swapped }) => id === baselineId && swapped)),
+      hasFixed: known.map(({ hasFixed }) => hasFixed),
       // A point takes the limits of the first of its stations that has its own.
       limits: outputs.map((_, i) => (i < inputs.length ? limits[i] : limits.find(Boolean)) ?? settings.limits),
       spans: outputs.map((_, i) => spans[i] ?? spanOf(spans)),

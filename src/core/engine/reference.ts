@@ -8,6 +8,8 @@ import type { Reference } from './job';
 
 /** A longer period is thinned to about this many epochs. */
 const MOST_EPOCHS = 2_000_000;
+/** A first day with less data than this, such as one stray epoch, gives way to the next. */
+const LEAST_SECONDS = 600;
 
 /** Gives one day of a baseline. */
 export type DaySource = (day: number) => Promise<Series>;
@@ -15,14 +17,16 @@ export type DaySource = (day: number) => Promise<Series>;
 /** Everything that a station's references depend on, apart from its epochs. */
 export interface ReferencePlan {
   chosen: Period | null;
+  hasFixed: boolean;
   rebases: { fromMs: number; timeMs: number; newAntenna: boolean }[];
   maintenance: Period[];
 }
 
-export function referencePlan(site: Site, station: string): ReferencePlan {
+export function referencePlan(site: Site, station: string, hasFixed: boolean): ReferencePlan {
   const blockMs = blockMsOf(site.settings);
   return {
     chosen: site.settings.reference,
+    hasFixed,
     rebases: site.rebases
       .filter((rebase) => concerns(rebase, station))
       .map(({ timeMs, cause }) => ({ fromMs: floorTo(timeMs, blockMs), timeMs, newAntenna: cause === 'antenna' }))
@@ -37,16 +41,16 @@ class ReferenceFinder {
   constructor(
     private readonly source: DaySource,
     private readonly days: readonly number[],
-    private readonly maintenance: readonly Period[],
+    private readonly plan: ReferencePlan,
   ) {}
 
   async *#usableWithin(period: Period): AsyncGenerator<{ series: Series; flags: Uint8Array }> {
     for (const day of this.days) {
       if (day < dayOf(period.startMs) || day * DAY_MS >= period.endMs) continue;
       const whole = await this.source(day);
-      const flags = usableFlags(whole);
+      const flags = usableFlags(whole, this.plan.hasFixed);
       const at = (timeMs: number): number => lowerBound(whole.timeMs, timeMs);
-      for (const { startMs, endMs } of this.maintenance) flags.fill(0, at(startMs), at(endMs));
+      for (const { startMs, endMs } of this.plan.maintenance) flags.fill(0, at(startMs), at(endMs));
       yield { series: seriesWithin(whole, period), flags: flags.subarray(at(period.startMs), at(period.endMs)) };
     }
   }
@@ -75,11 +79,17 @@ class ReferenceFinder {
 
   /** Over the 24 hours from the first usable epoch within `limits`. */
   async overFirstDay(limits: Period): ReturnType<ReferenceFinder['over']> {
+    let thin: Awaited<ReturnType<ReferenceFinder['over']>>;
     for await (const { series, flags } of this.#usableWithin(limits)) {
       const startMs = series.timeMs[flags.indexOf(1)];
-      if (startMs !== undefined) return this.over({ startMs, endMs: Math.min(startMs + DAY_MS, limits.endMs) });
+      const found =
+        startMs === undefined
+          ? undefined
+          : await this.over({ startMs, endMs: Math.min(startMs + DAY_MS, limits.endMs) });
+      if (found && found.seconds >= LEAST_SECONDS) return found;
+      thin ??= found;
     }
-    return undefined;
+    return thin;
   }
 }
 
@@ -92,7 +102,7 @@ export async function findReferences(
   days: readonly number[],
   source: DaySource,
 ): Promise<{ references: Reference[]; lastDayNeeded: number }> {
-  const finder = new ReferenceFinder(source, days, plan.maintenance);
+  const finder = new ReferenceFinder(source, days, plan);
   const starts = [{ fromMs: -Infinity, timeMs: -Infinity, newAntenna: false }, ...plan.rebases];
   const references: Reference[] = [];
   let open = false;
@@ -106,7 +116,7 @@ export async function findReferences(
     const own = chosen && (await finder.over({ startMs: chosen.startMs, endMs: Math.min(chosen.endMs, limits.endMs) }));
     const found = own ?? (await finder.overFirstDay(limits));
     const substituted = chosen !== undefined && !own;
-    open ||= !found || substituted;
+    open ||= !found || substituted || found.seconds < LEAST_SECONDS;
     if (found)
       references.push({ ...found, fromMs: references.length === 0 ? -Infinity : fromMs, newAntenna, substituted });
   }

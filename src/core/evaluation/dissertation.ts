@@ -70,7 +70,7 @@ class Counts {
       if (!finding) continue;
       this.spMm.push(norm(finding.sMm));
       for (const c of COMPONENTS) {
-        streaks[c] = finding.lights[c] === 'green' ? 0 : streaks[c] + 1;
+        streaks[c] = Math.abs(finding.meanMm[c]) > finding.bandMm[c] ? streaks[c] + 1 : 0;
         this.curve.add(finding.statistic[c], finding.lights[c]);
         for (const rule of RULE_NAMES) {
           const streak = rule === 'three' ? Number(finding.statistic[c] > 3) : streaks[c];

@@ -2,7 +2,7 @@
 import type { Job, Reference } from '../engine/job';
 import { findReferences, type DaySource } from '../engine/reference';
 import type { Group } from '../methods/method';
-import { seriesWithin, type Series } from '../series';
+import { Quality, seriesWithin, type Series } from '../series';
 import { blockMsOf, noLimits, type Settings } from '../site';
 import { DAY_MS, daysOf, floorTo, periodOfDay, type Period } from '../time';
 import { triple, type Triple } from '../triple';
@@ -54,8 +54,14 @@ export async function jobOver(
     maintenance: [],
   };
   const references: Reference[][] = [];
+  const hasFixed = group.inputs.map(() => false);
   for (const [i, { station }] of group.inputs.entries()) {
-    references.push(station === undefined ? [] : (await findReferences(plan, daysOf(period), sources[i])).references);
+    for (const day of daysOf(period)) hasFixed[i] ||= (await sources[i](day)).quality.includes(Quality.fixed);
+    references.push(
+      station === undefined
+        ? []
+        : (await findReferences({ ...plan, hasFixed: hasFixed[i] }, daysOf(period), sources[i])).references,
+    );
   }
   const days = blockDays(period, blockMsOf(settings));
   const span = { startMs: days[0].period.startMs, endMs: days[days.length - 1].period.endMs };
@@ -65,6 +71,7 @@ export async function jobOver(
     references,
     maintenance: group.inputs.map(() => []),
     swapped: group.inputs.map(() => false),
+    hasFixed,
     limits: group.outputs.map(noLimits),
     spans: group.outputs.map(() => span),
   };

@@ -1,8 +1,9 @@
 /** The dissertation's test and light [6.6.1], shared by the three methods that only differ in how they get s. */
-import type { Light } from '../light';
+import { worstLight, type Light } from '../light';
 import type { RuleName, Site } from '../site';
 import { roversOf, type Rover } from '../stations';
-import { mean } from '../statistics/moments';
+import { median } from '../statistics/median';
+import { mean, standardDeviation } from '../statistics/moments';
 import { tQuantile } from '../statistics/quantiles';
 import { triple, type Triple } from '../triple';
 import { Flag } from '../verdict';
@@ -19,6 +20,9 @@ import {
 
 /** Keeps T finite for data without noise. */
 const LEAST_S_MM = 0.01;
+/** An s this many times the usual is no longer noise. */
+const SWOLLEN = 8;
+const REMEMBERED_BLOCKS = 96;
 
 export const RULE_LABELS: Record<RuleName, string> = {
   light: 'Traffic light',
@@ -54,6 +58,17 @@ export const groupPerRover = (site: Site): Group[] =>
 interface TestState {
   /** A grey block neither lengthens nor ends a streak. */
   streaks: Triple;
+  /** The plain s of the latest blocks. */
+  recentSMm: Triple<number[]>;
+}
+
+/** A large movement inside a block swells its s along with its mean, so that T stays small. */
+function sIsSwollen({ recentSMm }: TestState, { enuMm }: Block, meanMm: Triple): Triple<boolean> {
+  return triple((c) => {
+    const [sMm, usualMm] = [standardDeviation(enuMm[c]), median(recentSMm[c])];
+    if (recentSMm[c].push(sMm) > REMEMBERED_BLOCKS) recentSMm[c].shift();
+    return sMm > SWOLLEN * usualMm && Math.abs(meanMm[c]) > 3 * usualMm;
+  });
 }
 
 function judge(state: TestState, block: Block, estimate: Estimate, { settings }: StepContext): Finding {
@@ -64,7 +79,10 @@ function judge(state: TestState, block: Block, estimate: Estimate, { settings }:
   const quantile = triple((c) => (settings.rule === 'three' ? 3 : tQuantile(1 - settings.alpha / 2, freedom[c])));
   const statistic = triple((c) => Math.abs(meanMm[c]) / sMm[c]);
   state.streaks = triple((c) => (statistic[c] > quantile[c] ? state.streaks[c] + 1 : 0));
-  const lights = triple((c) => lightByRule(settings.rule, state.streaks[c]));
+  const swollen = sIsSwollen(state, block, meanMm);
+  const lights = triple((c) =>
+    worstLight([lightByRule(settings.rule, state.streaks[c]), swollen[c] ? 'amber' : 'green']),
+  );
   return {
     epochs,
     meanMm,
@@ -85,8 +103,16 @@ function judge(state: TestState, block: Block, estimate: Estimate, { settings }:
         explainRow('Degrees of freedom', freedom, 0),
         explainRow('Blocks in a row above the quantile', state.streaks, 0),
       ];
+      const swelling = swollen.includes(true)
+        ? [
+            `The epochs scatter over ${SWOLLEN} times as much as usual, which hides movement from T, so the block is at least amber.`,
+          ]
+        : [];
       const rule = settings.rule === 'light' ? 'is amber, and a second one in a row is red' : 'is red';
-      return { rows: [...test, ...rows], notes: [`A block whose T is above the quantile ${rule}.`, ...notes] };
+      return {
+        rows: [...test, ...rows],
+        notes: [`A block whose T is above the quantile ${rule}.`, ...swelling, ...notes],
+      };
     },
   };
 }
@@ -98,7 +124,7 @@ export function testedMethod(
 ): Method<TestState> {
   return {
     ...description,
-    start: () => ({ streaks: [0, 0, 0] }),
+    start: () => ({ streaks: [0, 0, 0], recentSMm: [[], [], []] }),
     step: (state, [block, ...others], context) => [
       block && judge(state, block, estimate(block, others, context), context),
     ],

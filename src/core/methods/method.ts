@@ -23,15 +23,23 @@ export interface Group {
 }
 
 /** The epochs of one input that are used in one block, as offsets from the reference. Nothing is filled in. */
-export interface Block {
+export interface BlockEpochs {
   period: Period;
   intervalMs: number;
   timeMs: Float64Array;
   enuMm: Triple<Float64Array>;
+}
+
+/** The same, with what the engine knows about them. */
+export interface Block extends BlockEpochs {
   /** The share of the expected epochs that is there. */
   coverage: number;
   /** How much data the reference position rests on. */
   referenceSeconds: number;
+  /** The block lies within the period of its own reference. */
+  inReference: boolean;
+  /** Where the last minute's epochs lie, those that the cleaner left out included. */
+  tailMm: Triple;
 }
 
 /** Why a block has its colour, ready to be shown. */

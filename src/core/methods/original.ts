@@ -1,9 +1,9 @@
 import { standardDeviation } from '../statistics/moments';
 import { triple } from '../triple';
 import { groupPerRover, testedMethod, type Estimate } from './blockTest';
-import type { Block } from './method';
+import type { BlockEpochs } from './method';
 
-export const plainEstimate = ({ enuMm }: Block): Estimate => ({
+export const plainEstimate = ({ enuMm }: BlockEpochs): Estimate => ({
   sMm: triple((c) => standardDeviation(enuMm[c])),
   spent: [0, 0, 0],
   correctedMm: enuMm,

@@ -1,14 +1,14 @@
 import { bridgeGaps, gridOver, onGrid, type Grid } from '../grid';
 import { centred } from '../statistics/moments';
 import type { Component } from '../triple';
-import type { Block } from './method';
+import type { BlockEpochs } from './method';
 
 const LONGEST_BRIDGE_MS = 60_000;
 
-export const gridOf = ({ period, intervalMs, timeMs }: Block): Grid => gridOver(period, intervalMs, timeMs[0]);
+export const gridOf = ({ period, intervalMs, timeMs }: BlockEpochs): Grid => gridOver(period, intervalMs, timeMs[0]);
 
 /** One component, mean-free and evenly spaced. Short gaps are bridged; longer ones are NaN. */
-export function centredSlots(grid: Grid, block: Block, component: Component): Float64Array {
+export function centredSlots(grid: Grid, block: BlockEpochs, component: Component): Float64Array {
   const longestSlots = Math.max(LONGEST_BRIDGE_MS, block.intervalMs) / grid.stepMs;
   return bridgeGaps(onGrid(grid, block.timeMs, centred(block.enuMm[component])), longestSlots);
 }

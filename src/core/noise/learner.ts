@@ -19,11 +19,13 @@ const CLIP = 3.5;
 const PRIOR_SAMPLES = 3;
 /** The first octave's assumption, as a share of the variance of the epochs within a block. */
 const PRIOR_SHARE = 0.5;
+/** Longer blocks than this average more of that variance away. */
+const PRIOR_BLOCK_MS = HOUR_MS / 4;
 const LEAST_VARIANCE_MM2 = 0.03 ** 2;
 
 export interface Learner {
   blockMs: number;
-  /** The latest blocks. A missing one is NaN. */
+  /** The latest blocks, with gaps closed up, so that a station that records now and then is learnt too. */
   valuesMm: number[];
   /** By how much each block's variance is expected to differ from the model's. */
   factors: number[];
@@ -57,13 +59,13 @@ export function startLearner(blockMs: number): Learner {
 /** How much data the model rests on. */
 export const learntDays = ({ blocksSeen, blockMs }: Learner): number => (blocksSeen * blockMs) / DAY_MS;
 
-function hadamardVariances({ squares, samples, epochVarianceMm2 }: Learner): number[] {
+function hadamardVariances({ squares, samples, epochVarianceMm2, blockMs }: Learner): number[] {
+  const firstPrior = PRIOR_SHARE * epochVarianceMm2 * Math.min(1, Math.cbrt(PRIOR_BLOCK_MS / blockMs));
   const variances: number[] = [];
   for (let j = 0; j < squares.length; j++) {
     const shorter = variances[j - 1];
     // Without data an octave is taken to be as noisy as the one before, or a little more if noise has been growing.
-    const prior =
-      j === 0 ? PRIOR_SHARE * epochVarianceMm2 : shorter * (j > 1 ? clamp(shorter / variances[j - 2], 1, 1.3) : 1);
+    const prior = j === 0 ? firstPrior : shorter * (j > 1 ? clamp(shorter / variances[j - 2], 1, 1.3) : 1);
     const estimate = (squares[j] + PRIOR_SAMPLES * prior) / (samples[j] + PRIOR_SAMPLES);
     // No noise grows faster than a random walk, which doubles per octave. What does is movement.
     variances.push(Math.max(LEAST_VARIANCE_MM2, j === 0 ? estimate : Math.min(estimate, 2 * shorter)));
@@ -78,18 +80,15 @@ function secondDifferenceSquared(learner: Learner, end: number, blocks: number):
   let expected = 0;
   let disturbed = 0;
   for (let part = 0; part < 3; part++) {
-    let [sum, factors, count] = [0, 0, 0];
+    let [sum, factors] = [0, 0];
     for (let i = end - (part + 1) * blocks; i < end - part * blocks; i++) {
       if (learner.disturbed[i]) disturbed++;
-      if (Number.isNaN(learner.valuesMm[i])) continue;
       sum += learner.valuesMm[i];
       factors += learner.factors[i];
-      count++;
     }
-    if (count < 0.7 * blocks) return NaN;
     const weight = part === 1 ? -2 : 1;
-    difference += (weight * sum) / count;
-    expected += (weight * weight * factors) / count;
+    difference += (weight * sum) / blocks;
+    expected += (weight * weight * factors) / blocks;
   }
   const steadilyDisplaced = disturbed === 3 * blocks && blocks * learner.blockMs <= SHORT_AVERAGE_MS;
   return disturbed === 0 || steadilyDisplaced ? difference ** 2 / expected : NaN;
@@ -104,16 +103,15 @@ export interface Surprise {
   ageMs: number;
 }
 
-/** Takes the next block, NaN for a missing one. */
+/** Takes the next block that has data. */
 export function learn(learner: Learner, valueMm: number, factor: number, epochVarianceMm2: number): Surprise[] {
   const { blockMs, squares, samples } = learner;
-  const delay = blocksIn(DELAY_MS, blockMs);
+  const delay = Math.max(3, blocksIn(DELAY_MS, blockMs));
   const full = learner.valuesMm.length >= delay + 3 * 2 ** (squares.length - 1);
   if (full) for (const column of [learner.valuesMm, learner.factors, learner.disturbed]) column.shift();
   learner.valuesMm.push(valueMm);
   learner.factors.push(factor);
   learner.disturbed.push(false);
-  if (Number.isNaN(valueMm)) return [];
 
   learner.blocksSeen++;
   const bounded =
@@ -157,7 +155,7 @@ export function markDisturbed(learner: Learner, blocks: number): void {
 
 /** Keeps a change of reference from being learnt as noise. */
 export function forgetLevels(learner: Learner): void {
-  learner.valuesMm.fill(NaN);
+  Object.assign(learner, { valuesMm: [], factors: [], disturbed: [] });
 }
 
 /** The variance of a reference position that rests on so much data. */

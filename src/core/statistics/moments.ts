@@ -59,3 +59,7 @@ export function movingMean(values: Values, half: number): Float64Array {
 export const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** What two estimates agree on: the one nearer to zero, or zero if their signs differ. */
+export const agreed = (a: number, b: number): number =>
+  a * b > 0 ? Math.sign(a) * Math.min(Math.abs(a), Math.abs(b)) : 0;

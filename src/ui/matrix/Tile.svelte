@@ -25,6 +25,8 @@
       hasFlag(verdict, Flag.displacementAlarm | Flag.velocityAlarm)
         ? 'Alarm limit'
         : hasFlag(verdict, Flag.displacementWarning | Flag.velocityWarning) && 'Warning limit',
+      latest && hasFlag(verdict, Flag.unsettled) && 'Sudden change, not confirmed',
+      hasFlag(verdict, Flag.frozen) && 'Values are frozen',
       hasFlag(verdict, Flag.maintenance) && 'Maintenance',
       hasFlag(verdict, Flag.fallback) && 'No neighbour: uncorrected',
     ].filter(Boolean),

@@ -25,7 +25,7 @@ export const exportBlocks = (plan: Plan | undefined): Promise<Blob> =>
 
 /** The job cut down to one station, which is all that cleaning needs. */
 function alone({ planned, output }: Row): PlannedJob {
-  const { inputs, references, maintenance, swapped } = planned.job;
+  const { inputs, references, maintenance, swapped, hasFixed } = planned.job;
   const only = <T>(values: T[]): T[] => [values[output]];
   const job: Job = {
     ...planned.job,
@@ -33,6 +33,7 @@ function alone({ planned, output }: Row): PlannedJob {
     references: only(references),
     maintenance: only(maintenance),
     swapped: only(swapped),
+    hasFixed: only(hasFixed),
   };
   return { ...planned, job };
 }

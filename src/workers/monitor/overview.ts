@@ -3,16 +3,18 @@ import type { Alarm } from '../../core/alarms/alarm';
 import { commonShiftMm } from '../../core/alarms/commonMode';
 import { AlarmFinder } from '../../core/alarms/episodes';
 import { jobSpan, type Reference } from '../../core/engine/job';
-import { LIGHTS } from '../../core/light';
+import { LIGHTS, worstLight } from '../../core/light';
 import { blockMsOf } from '../../core/site';
 import { floorTo, spanOf, type Period } from '../../core/time';
 import { triple, type Triple } from '../../core/triple';
-import { emptyVerdict, lightOf, type Verdict } from '../../core/verdict';
+import { Flag, emptyVerdict, hasFlag, lightOf, type Verdict } from '../../core/verdict';
 import { logFoundAlarms } from '../../store/alarms';
 import type { Plan } from './plan';
 import { allVerdictsOf, rowsOf, verdictsOf } from './rows';
 
 const SPARKLINE_BLOCKS = 96;
+/** A few epochs scatter far more than a block's mean, so they must lie this many test bands away. */
+const JUMP_BANDS = 5;
 
 export interface OverviewRow {
   name: string;
@@ -83,6 +85,18 @@ export async function overviewOf(plan: Plan): Promise<Overview | undefined> {
   return overview;
 }
 
+/** The latest light is not green while the very last epochs, too few for a test of their own, lie somewhere else. */
+function withLatestEpochs(settled: Verdict, last: Verdict): Verdict {
+  const jumped =
+    last.epochs >= 2 && last.meanMm.some((mm, c) => Math.abs(mm - settled.meanMm[c]) > JUMP_BANDS * settled.bandMm[c]);
+  if (!jumped && !hasFlag(last, Flag.unsettled)) return settled;
+  return {
+    ...settled,
+    flags: settled.flags | Flag.unsettled,
+    lights: triple((c) => worstLight([settled.lights[c], 'amber'])),
+  };
+}
+
 /** The verdicts of the block that holds `timeMs`; without it, the latest. */
 export async function snapshotOf(plan: Plan, timeMs?: number): Promise<Snapshot> {
   const blockMs = blockMsOf(plan.site.settings);
@@ -96,10 +110,9 @@ export async function snapshotOf(plan: Plan, timeMs?: number): Promise<Snapshot>
     rows.map(async (row) => {
       const known = new Map((await allVerdictsOf(row, period)).map((verdict) => [verdict.startMs, verdict]));
       const at = (blockStartMs: number): Verdict => known.get(blockStartMs) ?? emptyVerdict(blockStartMs);
-      const verdict =
-        justBegun && lightOf(at(startMs)) === 'grey' && known.has(startMs - blockMs)
-          ? at(startMs - blockMs)
-          : at(startMs);
+      const [last, before] = [at(startMs), at(startMs - blockMs)];
+      const settled = justBegun && lightOf(last) === 'grey' && known.has(before.startMs) ? before : last;
+      const verdict = timeMs === undefined ? withLatestEpochs(settled, last) : last;
       const recent = Array.from({ length: SPARKLINE_BLOCKS }, (_, k) =>
         at(verdict.startMs - (SPARKLINE_BLOCKS - 1 - k) * blockMs),
       );

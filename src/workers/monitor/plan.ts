@@ -40,8 +40,13 @@ const versionsUpTo = (versions: Versions, lastDay: number): string =>
 const keepIfPossible = (...args: Parameters<typeof putDerived>): Promise<void> =>
   putDerived(...args).catch(() => undefined);
 
-async function referencesOf(site: Site, baseline: Baseline, versions: Versions): Promise<Reference[]> {
-  const plan = referencePlan(site, baseline.to);
+async function referencesOf(
+  site: Site,
+  baseline: Baseline,
+  versions: Versions,
+  hasFixed: boolean,
+): Promise<Reference[]> {
+  const plan = referencePlan(site, baseline.to, hasFixed);
   const address: Address<'references'> = {
     kind: 'references',
     name: baseline.id,
@@ -122,13 +127,15 @@ export async function planSite(siteId: string): Promise<Plan> {
   const versions = new Map<string, Versions>();
   const facts = new Map<string, BaselineFacts>();
   for (const baseline of site.baselines) {
-    const extent = spanOf(imports.filter(({ baselineId }) => baselineId === baseline.id));
+    const own = imports.filter(({ baselineId }) => baselineId === baseline.id);
+    const [extent, hasFixed] = [spanOf(own), own.some(({ fixed }) => fixed > 0)];
     if (!extent) continue;
     const ofBaseline = await dayVersions(siteId, baseline.id);
     versions.set(baseline.id, ofBaseline);
     facts.set(baseline.id, {
       extent,
-      references: isLink(site, baseline) ? [] : await referencesOf(site, baseline, ofBaseline),
+      hasFixed,
+      references: isLink(site, baseline) ? [] : await referencesOf(site, baseline, ofBaseline, hasFixed),
     });
   }
   const neighbours = site.settings.method === 'spatial' ? await neighboursOf(site, facts, versions) : new Map();

@@ -52,6 +52,8 @@ export async function stationEnvelope(plan: Plan, name: string, period: Period):
 function whyGrey(verdict: Verdict): string {
   if (hasFlag(verdict, Flag.maintenance))
     return 'This block is marked as maintenance, so it is not tested and nothing is learnt from it.';
+  if (hasFlag(verdict, Flag.frozen))
+    return 'Every epoch of this block repeats one position, so the source seems to be stuck and is not tested.';
   if (verdict.epochs === 0) return 'This block has no usable epochs, so nothing is known about it.';
   return `This block has ${verdict.epochs} usable epochs, so it is not tested. A block needs three, and half of those expected at an interval of at most 60 s.`;
 }

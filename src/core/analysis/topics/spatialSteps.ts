@@ -1,5 +1,5 @@
 import { numbersOf } from '../../grid';
-import type { Block } from '../../methods/method';
+import type { BlockEpochs } from '../../methods/method';
 import { centredSlots, gridOf } from '../../methods/slots';
 import { correctGeometry, shiftAndScale, smoothed } from '../../methods/spatial/correction';
 import { standardDeviation } from '../../statistics/moments';
@@ -17,7 +17,7 @@ import { blockPeriodOf } from './temporalSteps';
 function stepsOf(
   study: Study,
   other: string,
-  blocks: Block[],
+  blocks: BlockEpochs[],
   c: Component,
 ): { charts: Figure[]; row: (string | number)[] } {
   const { name } = study.rover;
@@ -90,7 +90,7 @@ export async function spatialSteps(study: Study): Promise<Figure[]> {
   const partner = await partnerOf(study);
   if (!partner) throw study.alone();
   const other = partner.neighbour.name;
-  let blocks: (Block | undefined)[] = [];
+  let blocks: (BlockEpochs | undefined)[] = [];
   for await (const { own, others } of study.walk(partner.baselines, { window: period })) {
     blocks = [own, others[0], directed(others[1], partner)].map((each) => blockCutter(each)(period));
   }

@@ -1,6 +1,6 @@
 import { candidateRange, highestBin } from '../../methods/temporal/harmonics';
 import { fitSine } from '../../kernels/plainFitter';
-import type { Block } from '../../methods/method';
+import type { BlockEpochs } from '../../methods/method';
 import { gridOf, zeroGaps } from '../../methods/slots';
 import { mean } from '../../statistics/moments';
 import { HOUR_MS, SECOND_MS, formatMinute, type Period } from '../../time';
@@ -39,7 +39,7 @@ function searchCurve(
   });
 }
 
-function stepsOf(study: Study, block: Block, c: Component): Figure[] {
+function stepsOf(study: Study, block: BlockEpochs, c: Component): Figure[] {
   const { site, kernels } = study;
   const grid = gridOf(block);
   const subject = `${study.rover.name}, ${COMPONENT_NAMES[c]}`;
@@ -101,7 +101,7 @@ export async function temporalSteps(study: Study): Promise<Figure[]> {
   const period = blockPeriodOf(study);
   const nearby = nearbyRovers(study);
   const rovers = study.rovers.filter((rover) => nearby.includes(rover));
-  const blocks: (Block | undefined)[] = [];
+  const blocks: (BlockEpochs | undefined)[] = [];
   for (const { baseline } of study.counting(rovers))
     blocks.push(blockCutter(await study.stretch(baseline, period))(period));
   const own = blocks[rovers.indexOf(study.rover)];

@@ -1,7 +1,7 @@
 /** Takes the repeating multipath off one station's blocks, and watches what is left. */
 import { bridgeGaps, cellMeans, gridOver } from '../../grid';
 import { lowerBound } from '../../series';
-import { mean, standardDeviation } from '../../statistics/moments';
+import { agreed, mean, standardDeviation } from '../../statistics/moments';
 import { MINUTE_MS, SECOND_MS } from '../../time';
 import { COMPONENTS, triple, type Triple } from '../../triple';
 import { explainRow, type Block, type Finding, type StepContext } from '../method';
@@ -38,13 +38,10 @@ export function skipAntenna(antenna: Antenna, { period }: StepContext): void {
   skipBlock(antenna.watch);
 }
 
-/** The smaller of the displacements over the last minutes and the very last; NaN if the block's end has no data. */
-function lastingDisplacement({ period, timeMs, intervalMs }: Block, valuesMm: Float64Array): number {
-  if (timeMs[timeMs.length - 1] < period.endMs - Math.max(CELL_MS, 1.5 * intervalMs)) return NaN;
-  const [long, short] = [LASTING_MS, 2 * MINUTE_MS].map((spanMs) =>
-    mean(valuesMm.subarray(lowerBound(timeMs, period.endMs - spanMs))),
-  );
-  return long * short > 0 ? Math.sign(long) * Math.min(Math.abs(long), Math.abs(short)) : 0;
+/** The smaller of the displacements of the last minutes that were used and of the very last epochs, used or not. */
+function lastingDisplacement({ timeMs }: Block, valuesMm: Float64Array, tailMm: number): number {
+  const lateMm = mean(valuesMm.subarray(lowerBound(timeMs, timeMs[timeMs.length - 1] - LASTING_MS)));
+  return agreed(lateMm, tailMm);
 }
 
 /** The mean change from cell to cell, without the two largest, which a step may have caused. */
@@ -90,11 +87,14 @@ export function watchAntenna(
   const sample: Sample = {
     epochs: timeMs.length,
     valueMm: triple((c) => mean(correctedMm[c])),
-    lastingMm: triple((c) => lastingDisplacement(block, correctedMm[c])),
+    lastingMm: triple((c) =>
+      lastingDisplacement(block, correctedMm[c], block.tailMm[c] - predicted[c].meanCorrectionMm),
+    ),
     factor: triple((c) => predicted[c].factor / Math.min(1, block.coverage)),
     epochVarianceMm2: triple((c) => standardDeviation(enuMm[c]) ** 2),
     roughnessMm: triple((c) => roughnessOf(cellsMm[c])),
     referenceSeconds: block.referenceSeconds,
+    inReference: block.inReference,
   };
   const finding = watchBlock(antenna.watch, sample, period.startMs);
 

@@ -16,7 +16,7 @@ import { mean } from '../../statistics/moments';
 import { POWER_Z } from '../../statistics/quantiles';
 import { DAY_MS, MINUTE_MS } from '../../time';
 import { levelsOf, type Level, type Levels, type RecentBlock } from './levels';
-import { hasReturned, strongestEvidence, type Held } from './red';
+import { hasReturned, recentStep, strongestEvidence, type Held } from './red';
 import { addOnset, observe, predict, startStepSearch, type StepSearch } from './stepSearch';
 
 /** In standard deviations. Normal noise passes the first 0.3 % of the time, and the second about once a year. */
@@ -45,15 +45,18 @@ export interface ComponentWatch {
 
 export interface ComponentSample {
   valueMm: number;
-  /** The displacement that held through the block's last minutes; NaN if that is not known. */
+  /** The displacement that held through the block's last minutes. */
   lastingMm: number;
   /** Factors on the model's variance: for the template and missing data, the reception, and the time of day. */
   baseFactor: number;
   receptionFactor: number;
   timeOfDayFactor: number;
+  /** The variance that comes on top where epochs are much sparser than they used to be. */
+  sparseMm2: number;
   extraRedZ: number;
   epochVarianceMm2: number;
   referenceSeconds: number;
+  inReference: boolean;
 }
 
 export interface ComponentJudgement {
@@ -64,6 +67,7 @@ export interface ComponentJudgement {
   amberZ: number;
   redZ: number;
   atOnce: boolean;
+  stepInReference: boolean;
   onsetBlocksAgo: number;
   detectsInHalfHourMm: number;
   detectsInDayMm: number;
@@ -87,8 +91,6 @@ export function rebaseComponent(watch: ComponentWatch): void {
 
 export function skipComponent(watch: ComponentWatch): void {
   watch.clock++;
-  learn(watch.learner, NaN, 1, NaN);
-  if (watch.held) markDisturbed(watch.learner, 1);
   if (watch.steps.state.length > 0) predict(watch.steps, watch.learner.model, watch.recent.at(-1)?.factor ?? 1, 0);
 }
 
@@ -102,7 +104,8 @@ function lastHalfHour({ recent, clock, learner }: ComponentWatch, levels: Levels
 
 export function watchComponent(watch: ComponentWatch, sample: ComponentSample): ComponentJudgement {
   const { learner, steps, recent, held } = watch;
-  const { valueMm, baseFactor, receptionFactor } = sample;
+  const { valueMm, receptionFactor } = sample;
+  const baseFactor = sample.baseFactor + sample.sparseMm2 / varianceOfMean(learner.model, 1);
   const factor = baseFactor * receptionFactor * sample.timeOfDayFactor;
   const blocks = (durationMs: number): number => blocksIn(durationMs, learner.blockMs);
   const clock = ++watch.clock;
@@ -120,7 +123,11 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   const levels = levelsOf(recent, learner.model, referenceMm2);
   const [{ sMm }, halfHour] = [levels(1), lastHalfHour(watch, levels)];
   const bench = { levels, clipMm: CLIP_Z * caution * sMm, blocksIn: blocks };
-  const evidence = strongestEvidence(bench, steps, valueMm);
+  const step = recentStep(bench, steps);
+  // A step that is too small for red while the model is young must not go on to widen it.
+  if (step && step.z > RED_Z) markDisturbed(learner, step.blocks + 1);
+  // A step towards the reference is a return, except within the reference period, where it may be what set the reference.
+  const evidence = strongestEvidence(bench, step?.away || sample.inReference ? step : undefined, valueMm);
   const atOnce = Math.abs(sample.lastingMm) > AT_ONCE_Z * caution * sMm;
   const narrow = !atOnce && evidence.z < redZ + NARROW_Z;
 
@@ -131,9 +138,12 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   } else if (atOnce || evidence.z > redZ) {
     const shown = recent.length - 1 - recent.findLastIndex((block) => block.valueMm / sample.lastingMm < 0.5);
     const cause = atOnce ? { blocks: Math.max(1, shown), levelMm: sample.lastingMm } : evidence;
-    const onsetClock = recent[Math.max(0, recent.length - cause.blocks)].clock;
-    watch.held = { levelMm: cause.levelMm, onsetClock, narrow };
-    markDisturbed(learner, clock - onsetClock + 2);
+    watch.held = {
+      levelMm: cause.levelMm,
+      onsetClock: recent[Math.max(0, recent.length - cause.blocks)].clock,
+      narrow,
+    };
+    markDisturbed(learner, cause.blocks + 1);
   }
 
   const sOver = (durationMs: number): number =>
@@ -147,6 +157,7 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
     amberZ,
     redZ,
     atOnce,
+    stepInReference: !held && watch.held !== null && !atOnce && !evidence.away,
     onsetBlocksAgo: watch.held ? clock - watch.held.onsetClock : 0,
     detectsInHalfHourMm,
     detectsInDayMm: Math.min(detectsInHalfHourMm, (redZ + POWER_Z) * sOver(DAY_MS)),

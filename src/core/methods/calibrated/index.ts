@@ -56,6 +56,6 @@ export const calibrated: Method<State> = {
   rebase({ antennas, point }, input, forget, settings) {
     if (forget) antennas[input] = startAntenna(blockMsOf(settings));
     else rebaseWatch(antennas[input].watch);
-    if (point) rebasePoint(point);
+    if (point) rebasePoint(point, input, forget);
   },
 };

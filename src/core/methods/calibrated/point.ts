@@ -1,10 +1,11 @@
 /** Averages the stations of a point, and names a station that disagrees with the rest. */
 import { worstLight } from '../../light';
 import { median } from '../../statistics/median';
-import { mean, sum } from '../../statistics/moments';
+import { agreed, mean, sum } from '../../statistics/moments';
 import { COMPONENTS, norm, triple, type Component, type Triple } from '../../triple';
 import { Flag } from '../../verdict';
 import { explainRow, type Finding, type StepContext } from '../method';
+import { startTie, tieSamples, type Tie } from './ties';
 import { rebaseWatch, skipBlock, startWatch, watchBlock, type Sample, type Watch } from './watch';
 import { addToCovariance, startCovariance, weigh, type Covariance } from './weights';
 
@@ -19,6 +20,9 @@ export interface PointState {
   departures: Watch[];
   /** Per station: its displacement over the last few blocks. */
   latelyMm: Triple[];
+  ties: Tie[];
+  /** The point's own, once its reference period is over. */
+  lastMm: Triple | null;
 }
 
 type Samples = readonly (Sample | undefined)[];
@@ -28,16 +32,28 @@ export const startPoint = (stations: number, blockMs: number): PointState => ({
   covariances: triple(() => startCovariance(stations)),
   departures: Array.from({ length: stations }, () => startWatch(blockMs)),
   latelyMm: Array.from({ length: stations }, () => [0, 0, 0]),
+  ties: Array.from({ length: stations }, startTie),
+  lastMm: null,
 });
 
-export const rebasePoint = ({ watch, departures }: PointState): void => [watch, ...departures].forEach(rebaseWatch);
+/** A new antenna is tied to the point as it stands. An accepted movement starts the point afresh. */
+export function rebasePoint(point: PointState, station: number, newAntenna: boolean): void {
+  point.departures.forEach(rebaseWatch);
+  if (newAntenna) {
+    point.ties[station] = startTie();
+    return;
+  }
+  rebaseWatch(point.watch);
+  Object.assign(point, { ties: point.ties.map(startTie), lastMm: null });
+}
 
 /** A station against the median of the others. */
 function departureOf(own: Sample, others: Sample[]): Sample {
   const against = (key: 'valueMm' | 'lastingMm'): Triple =>
     triple((c) => own[key][c] - median(others.map((other) => other[key][c])));
   const factor = triple((c) => own.factor[c] + mean(others.map((other) => other.factor[c])) / Math.sqrt(others.length));
-  return { ...own, valueMm: against('valueMm'), lastingMm: against('lastingMm'), factor };
+  const [valueMm, lastingMm] = [against('valueMm'), against('lastingMm')];
+  return { ...own, valueMm, lastingMm: triple((c) => agreed(valueMm[c], lastingMm[c])), factor };
 }
 
 /** The stations that disagree, and the components in which they do. */
@@ -74,9 +90,10 @@ function findSuspects(
 
 export function watchPoint(
   point: PointState,
-  samples: Samples,
+  untied: Samples,
   { period, inputs }: StepContext,
 ): { finding?: Finding; suspects: number[] } {
+  const samples = tieSamples(point.ties, untied, point.lastMm);
   const { suspects, components } = findSuspects(point, samples, period.startMs);
   const factors = triple((c) => samples.map((sample) => sample?.factor[c] ?? NaN));
   for (const c of COMPONENTS)
@@ -102,6 +119,7 @@ export function watchPoint(
   );
   const average = (key: 'valueMm' | 'lastingMm' | 'epochVarianceMm2' | 'roughnessMm'): Triple =>
     triple((c) => sum(members.map(({ sample }, k) => weighed[c].weights[k] * sample[key][c])));
+  const inReference = !point.lastMm && members.every(({ sample }) => sample.inReference);
   const finding = watchBlock(
     point.watch,
     {
@@ -112,9 +130,16 @@ export function watchPoint(
       epochVarianceMm2: average('epochVarianceMm2'),
       roughnessMm: average('roughnessMm'),
       referenceSeconds: Math.max(...members.map(({ sample }) => sample.referenceSeconds)),
+      inReference,
     },
     period.startMs,
   );
+
+  const { lastMm } = point;
+  if (!inReference)
+    point.lastMm = triple((c) =>
+      lastMm ? lastMm[c] + (finding.meanMm[c] - lastMm[c]) / LATELY_BLOCKS : finding.meanMm[c],
+    );
 
   const explain: Finding['explain'] = () => {
     const { rows, notes } = finding.explain();

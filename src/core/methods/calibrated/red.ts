@@ -6,6 +6,9 @@ import { likeliestStep, type Step, type StepSearch } from './stepSearch';
 const LEAST_RUN_MS = 45 * MINUTE_MS;
 const LEVEL_WINDOWS_MS = [1, 2, 4, 8, 24].map((hours) => hours * HOUR_MS);
 const RETURN_MS = 2 * HOUR_MS;
+/** That a displacement of so many s has gone shows sooner. */
+const QUICK_RETURN_Z = 15;
+const QUICK_RETURN_MS = 30 * MINUTE_MS;
 /** Is taken off the evidence of the shortest run, the commonest false alarm. It fades with the square of the length. */
 const SHORT_RUN_Z = 1.1;
 
@@ -25,22 +28,29 @@ export interface Held {
   narrow: boolean;
 }
 
-/** The strongest sequential evidence: a lasting level at one of several averaging times, or a step. */
-export function strongestEvidence({ levels, clipMm, blocksIn }: Bench, steps: StepSearch, valueMm: number): Step {
-  const leastBlocks = Math.max(2, blocksIn(LEAST_RUN_MS));
-  const runs: Step[] = LEVEL_WINDOWS_MS.map((windowMs) => levels(blocksIn(windowMs), clipMm))
+const leastBlocksOf = ({ blocksIn }: Bench): number => Math.max(2, blocksIn(LEAST_RUN_MS));
+
+/** The likeliest recent step, in either direction. */
+export function recentStep(bench: Bench, steps: StepSearch): Step | undefined {
+  const step = likeliestStep(steps, leastBlocksOf(bench));
+  return step && { ...step, away: step.away && bench.levels(step.blocks).z > 1 };
+}
+
+/** The strongest sequential evidence: a lasting level at one of several averaging times, or the step. */
+export function strongestEvidence(bench: Bench, step: Step | undefined, valueMm: number): Step {
+  const leastBlocks = leastBlocksOf(bench);
+  const runs: Step[] = LEVEL_WINDOWS_MS.map((windowMs) => bench.levels(bench.blocksIn(windowMs), bench.clipMm))
     .filter(({ blocks, meanMm }) => blocks >= leastBlocks && meanMm * valueMm > 0)
-    .map(({ z, blocks, meanMm }) => ({ z, blocks, levelMm: meanMm }));
-  const step = likeliestStep(steps, leastBlocks);
-  // A step back to the reference is no displacement.
-  if (step && levels(step.blocks).z > 1) runs.push(step);
-  return runs
+    .map(({ z, blocks, meanMm }) => ({ z, blocks, levelMm: meanMm, away: true }));
+  return [...runs, ...(step ? [step] : [])]
     .map((run) => ({ ...run, z: run.z - SHORT_RUN_Z * (leastBlocks / run.blocks) ** 2 }))
-    .reduce((best, run) => (run.z > best.z ? run : best), { z: 0, blocks: 1, levelMm: valueMm });
+    .reduce((best, run) => (run.z > best.z ? run : best), { z: 0, blocks: 1, levelMm: valueMm, away: true });
 }
 
 /** Follows a red. It is over when the displacement has clearly gone back, or when all that came after it says nothing. */
 export function hasReturned(held: Held, { levels, clipMm, blocksIn }: Bench, clock: number): boolean {
+  const halfHour = levels(Math.max(2, blocksIn(QUICK_RETURN_MS)));
+  if (halfHour.z < 3 && Math.abs(held.levelMm) > QUICK_RETURN_Z * halfHour.sMm) return true;
   const blocksSinceOnset = clock - held.onsetClock + 1;
   const lately = levels(Math.min(blocksIn(RETURN_MS), blocksSinceOnset));
   if (lately.z > 2) {

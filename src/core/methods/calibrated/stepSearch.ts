@@ -33,6 +33,8 @@ export interface Step {
   z: number;
   blocks: number;
   levelMm: number;
+  /** It leads away from the reference, not back to it. */
+  away: boolean;
 }
 
 export const startStepSearch = (): StepSearch => ({ state: [], covariance: [], onsets: [] });
@@ -91,7 +93,7 @@ export function observe(search: StepSearch, valueMm: number, whiteMm2: number): 
 }
 
 /**
- * The likeliest step away from the reference that has lasted `leastBlocks`. Every block since its onset must show
+ * The likeliest step that has lasted `leastBlocks`. Every block since its onset must show
  * it, or a long burst of wrong fixes would do; the first may show less, as the step may fall inside it.
  */
 export function likeliestStep({ onsets }: StepSearch, leastBlocks: number): Step | undefined {
@@ -103,7 +105,8 @@ export function likeliestStep({ onsets }: StepSearch, leastBlocks: number): Step
     const lasting = valuesMm.every(
       (value, i) => (value - expectedMm) / (levelMm - expectedMm) > (i === 0 ? 0.25 : 0.4),
     );
-    if (lasting && evidence * levelMm > 0) best = { z, blocks: valuesMm.length, levelMm };
+    if (lasting && evidence * (levelMm - expectedMm) > 0)
+      best = { z, blocks: valuesMm.length, levelMm, away: evidence * levelMm > 0 };
   }
   return best;
 }

@@ -28,27 +28,33 @@ export interface Sample {
   /** The typical change from one half minute to the next, which a step hardly touches. */
   roughnessMm: Triple;
   referenceSeconds: number;
+  inReference: boolean;
 }
 
 export interface Watch {
   components: Triple<ComponentWatch>;
   reception: Reception;
   tails: Tails;
+  /** The most that a block has had. */
+  mostEpochs: number;
 }
 
 export const startWatch = (blockMs: number): Watch => ({
   components: triple(() => startComponentWatch(blockMs)),
   reception: startReception(blockMs),
   tails: startTails(),
+  mostEpochs: 0,
 });
 
 export const skipBlock = (watch: Watch): void => watch.components.forEach(skipComponent);
 
 export const rebaseWatch = (watch: Watch): void => watch.components.forEach(rebaseComponent);
 
-export function watchBlock({ components, reception, tails }: Watch, sample: Sample, startMs: number): Finding {
+export function watchBlock(watch: Watch, sample: Sample, startMs: number): Finding {
+  const { components, reception, tails } = watch;
   const { learner } = components[0];
   const middleMs = startMs + learner.blockMs / 2;
+  watch.mostEpochs = Math.max(watch.mostEpochs, sample.epochs);
   const factors = receptionFactors(reception, sample.roughnessMm, middleMs, learner.blockMs);
   const judged = triple((c) =>
     watchComponent(components[c], {
@@ -60,6 +66,8 @@ export function watchBlock({ components, reception, tails }: Watch, sample: Samp
       extraRedZ: extraRedZ(tails),
       epochVarianceMm2: sample.epochVarianceMm2[c],
       referenceSeconds: sample.referenceSeconds,
+      inReference: sample.inReference,
+      sparseMm2: sample.epochVarianceMm2[c] * Math.max(0, 1 / sample.epochs - 2 / watch.mostEpochs),
     }),
   );
   for (const surprise of judged.flatMap(({ surprises }) => surprises)) addSurprise(tails, surprise, middleMs);
@@ -79,7 +87,10 @@ export function watchBlock({ components, reception, tails }: Watch, sample: Samp
     bandMm: triple((c) => judged[c].amberZ * judged[c].sMm),
     statistic: halfHour('z'),
     lights,
-    flags: (lights.includes('red') ? Flag.movement : 0) | (learning ? Flag.learning : 0),
+    flags:
+      (lights.includes('red') ? Flag.movement : 0) |
+      (learning ? Flag.learning : 0) |
+      (of('stepInReference').includes(true) ? Flag.stepInReference : 0),
     onsetBlocksAgo: Math.max(...of('onsetBlocksAgo')),
     detectsInHalfHourMm: of('detectsInHalfHourMm'),
     detectsInDayMm: of('detectsInDayMm'),

@@ -6,7 +6,7 @@ import { SECOND_MS } from '../../time';
 import { triple, type Component } from '../../triple';
 import { Flag } from '../../verdict';
 import { roverInput, testedMethod, type Estimate } from '../blockTest';
-import { explainRow, type Block, type Group, type StepContext } from '../method';
+import { explainRow, type BlockEpochs, type Group, type StepContext } from '../method';
 import { plainEstimate } from '../original';
 import { centredSlots, gridOf, shifted } from '../slots';
 import { correctGeometry, shiftAndScale, smoothed } from './correction';
@@ -17,9 +17,13 @@ const SPENT_FREEDOM = 2;
 const LEAST_OVERLAP = 0.5;
 
 /** Undefined where the three have too few epochs in common. */
-export function spatialEstimate(block: Block, neighbour: Block, link: Block | undefined): Estimate | undefined {
+export function spatialEstimate(
+  block: BlockEpochs,
+  neighbour: BlockEpochs,
+  link: BlockEpochs | undefined,
+): Estimate | undefined {
   const grid = gridOf(block);
-  const g = (source: Block, c: Component): Float64Array => smoothed(centredSlots(grid, source, c), grid.stepMs);
+  const g = (source: BlockEpochs, c: Component): Float64Array => smoothed(centredSlots(grid, source, c), grid.stepMs);
   const geometry = triple((c) => correctGeometry(g(block, c), g(neighbour, c), link && g(link, c)));
   const fits = triple((c) => shiftAndScale(geometry[c].rover, geometry[c].neighbour));
   const residuals = triple((c) => offGrid(grid, block.timeMs, fits[c].residual));
@@ -50,7 +54,11 @@ export function spatialEstimate(block: Block, neighbour: Block, link: Block | un
   };
 }
 
-function estimate(block: Block, [neighbour, link]: readonly (Block | undefined)[], { inputs }: StepContext): Estimate {
+function estimate(
+  block: BlockEpochs,
+  [neighbour, link]: readonly (BlockEpochs | undefined)[],
+  { inputs }: StepContext,
+): Estimate {
   const name = inputs[1]?.name;
   const result =
     neighbour && (spatialEstimate(block, neighbour, link) ?? (link && spatialEstimate(block, neighbour, undefined)));

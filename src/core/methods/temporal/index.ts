@@ -3,7 +3,7 @@ import { mean, standardDeviation } from '../../statistics/moments';
 import { SECOND_MS } from '../../time';
 import { triple } from '../../triple';
 import { groupPerRover, testedMethod, type Estimate } from '../blockTest';
-import { explainRow, type Block, type StepContext } from '../method';
+import { explainRow, type BlockEpochs, type StepContext } from '../method';
 import { centredSlots, gridOf, shifted, zeroGaps } from '../slots';
 import { harmonicLimit, removeHarmonics } from './harmonics';
 
@@ -11,7 +11,7 @@ import { harmonicLimit, removeHarmonics } from './harmonics';
 const FREEDOM_PER_HARMONIC = 3;
 
 export function temporalEstimate(
-  block: Block,
+  block: BlockEpochs,
   { settings, kernels }: Pick<StepContext, 'settings' | 'kernels'>,
 ): Estimate {
   const grid = gridOf(block);
