@@ -1,6 +1,7 @@
-import { installMissingPackages } from './install.js';
+import { installMissingPackages, undoLinkToTemporaryClone } from './install.js';
 import { run } from './run.js';
 
+undoLinkToTemporaryClone();
 installMissingPackages();
 // Progress goes to stderr, because `npm pack` runs this script and scripts read the tarball's name from stdout.
 run('node', ['scripts/build-wasm.js'], { stdio: ['ignore', 2, 2] });

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, run } from './run.js';
 
@@ -17,4 +17,21 @@ export function installMissingPackages() {
   // The flags undo what an outer `npm install --global` or `npm pack --dry-run` hands down through the environment.
   const local = ['--global=false', '--location=project', '--dry-run=false', '--include=dev'];
   run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund', ...local], { stdio: ['ignore', 2, 2] });
+}
+
+/**
+ * To build a git dependency, npm runs `npm install` in a temporary clone. Under `--global` that inner run links the
+ * clone into the global folder, and the package is then unpacked through the link and deleted with the clone.
+ */
+export function undoLinkToTemporaryClone() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !/_cacache[\\/]tmp[\\/]git-clone/.test(ROOT)) return;
+  const installed = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'stillpoint');
+  if (
+    !lstatSync(installed, { throwIfNoEntry: false })?.isSymbolicLink() ||
+    realpathSync(installed) !== realpathSync(ROOT)
+  )
+    return;
+  unlinkSync(installed);
+  mkdirSync(installed);
 }
