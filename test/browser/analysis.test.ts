@@ -36,6 +36,7 @@ test('every analysis draws captioned figures that save as PNG and CSV', async ({
   for (const topic of topics) {
     await choose(page, topic);
     await expect(results(page).locator('figure :is(canvas, svg)').first(), topic).toBeVisible();
+    await expect(results(page).locator('.drawing'), topic).toHaveCount(0);
     const drawn = await results(page).locator('figure:has(canvas, svg)').count();
     await expect(results(page).getByRole('button', { name: 'as PNG' })).toHaveCount(drawn);
     if (topic === 'Side by side') await expectAccessible(page);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Glossary from '../parts/Glossary.svelte';
   import NoData from '../parts/NoData.svelte';
   import { app } from '../state/app.svelte';
   import { route } from '../state/route.svelte';
@@ -36,11 +37,12 @@
           <p class="muted">{TOPICS[topic].about}</p>
         </div>
         <Controls overview={app.overview} {choices} shown={TOPICS[topic].controls} />
+        <Glossary />
       </section>
       {#key topic}<Results site={app.site} overview={app.overview} {topic} {choices} />{/key}
       <p class="hint">
-        Drag across a chart to zoom in, and double-click to zoom out. Every analysis uses positions with each day’s
-        outliers and mean taken off. That erases real steps too, so look for movement in the matrix and not here.
+        Drag across a chart to zoom in, and double-click to zoom out. Every analysis uses the fixed positions, with each
+        day’s outliers and mean taken off. That erases real steps too, so look for movement in the matrix and not here.
       </p>
     </div>
   </div>
@@ -72,6 +74,10 @@
   nav button {
     text-align: left;
     background: none;
+    border-color: transparent;
+  }
+  nav button:hover:enabled:not([aria-current='true']) {
+    background: var(--grid);
     border-color: transparent;
   }
   nav button[aria-current='true'] {

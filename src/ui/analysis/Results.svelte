@@ -96,9 +96,6 @@
     flex: 1 1 max(28rem, 40%);
     min-width: 0;
   }
-  .figures :global(td) {
-    white-space: nowrap;
-  }
   .figures > .wide {
     flex-basis: 100%;
   }

@@ -1,9 +1,11 @@
 <script lang="ts">
+  import { RULE_LABELS } from '../../core/methods/blockTest';
   import type { Site } from '../../core/site';
   import { roversOf } from '../../core/stations';
-  import { DAY_MS, HOUR_MS } from '../../core/time';
+  import { DAY_MS, HOUR_MS, formatIso, parseIso } from '../../core/time';
   import type { Evaluation } from '../../workers/evaluation/evaluate';
   import type { Overview } from '../../workers/monitor/overview';
+  import Glossary from '../parts/Glossary.svelte';
   import NumberField from '../parts/NumberField.svelte';
   import { namedOptions } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
@@ -14,6 +16,14 @@
 
   const { site, overview, onrun }: { site: Site; overview: Overview; onrun: (evaluation: Evaluation) => void } =
     $props();
+
+  const FULL_HISTORY_DAYS = 7;
+  const TERMS: [string, string][] = [
+    [RULE_LABELS.single, 'An alarm as soon as a block’s mean, divided by its s, exceeds Student’s t quantile.'],
+    [RULE_LABELS.three, 'The same, with 3 as the threshold.'],
+    [RULE_LABELS.light, 'One block beyond the t quantile is amber, and a second in a row is red.'],
+    ['Days to learn from', 'The first days of the window. A monitor sees them, but no movement is added to them.'],
+  ];
 
   const number = (key: string): number | undefined =>
     Number.isFinite(Number(route.get(key))) ? Number(route.get(key)) : undefined;
@@ -29,11 +39,11 @@
   ]);
   const neighbour = $derived(others.find((name) => name === route.get('neighbour')));
   const period = $derived({
-    startMs: Math.max(row.span.startMs, number('from') ?? 0),
-    endMs: Math.min(row.span.endMs, number('to') ?? Infinity),
+    startMs: Math.max(row.span.startMs, parseIso(route.get('from') ?? '') ?? 0),
+    endMs: Math.min(row.span.endMs, parseIso(route.get('to') ?? '') ?? Infinity),
   });
   const days = $derived((period.endMs - period.startMs) / DAY_MS);
-  const historyDays = $derived(number('history') ?? Math.max(0, Math.min(7, Math.floor(days - 1))));
+  const historyDays = $derived(number('history') ?? Math.max(0, Math.min(FULL_HISTORY_DAYS, Math.floor(days - 1))));
   const size = $derived(number('size') ?? 1);
   const unit = $derived(route.get('unit') === 'mm' ? 'mm' : 'sigma');
   const rampHours = $derived(number('ramp') ?? 0);
@@ -70,14 +80,16 @@
       options={namedOptions(stations.map(({ name }) => name))}
       onchange={(name) => route.set({ name })}
     />
-    <SelectField
-      label="Neighbour for Method 2"
-      value={neighbour ?? ''}
-      options={[['', 'As in the settings'], ...namedOptions(others)]}
-      onchange={(name) => route.set({ neighbour: name || undefined })}
-    />
-    <TimeField label="From" value={period.startMs} onchange={(from) => route.set({ from })} />
-    <TimeField label="To" value={period.endMs} onchange={(to) => route.set({ to })} />
+    {#if others.length > 0}
+      <SelectField
+        label="Neighbour for Method 2"
+        value={neighbour ?? ''}
+        options={[['', 'As in the settings'], ...namedOptions(others)]}
+        onchange={(name) => route.set({ neighbour: name || undefined })}
+      />
+    {/if}
+    <TimeField label="From" value={period.startMs} onchange={(from) => route.set({ from: formatIso(from) })} />
+    <TimeField label="To" value={period.endMs} onchange={(to) => route.set({ to: formatIso(to) })} />
     <NumberField
       label="Days to learn from"
       value={historyDays}
@@ -114,5 +126,12 @@
     />
     <button class="primary" disabled={activity.busy || trouble !== undefined}>Evaluate</button>
   </div>
-  {#if trouble}<p class="note warning">{trouble}</p>{/if}
+  {#if trouble}
+    <p class="note warning">{trouble}</p>
+  {:else if historyDays < FULL_HISTORY_DAYS}
+    <p class="hint">
+      With under {FULL_HISTORY_DAYS} days to learn from, the calibrated method is still cautious and misses more.
+    </p>
+  {/if}
+  <Glossary more={TERMS} />
 </form>

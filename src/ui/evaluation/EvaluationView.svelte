@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { FOLLOW_MS } from '../../core/evaluation/monitor';
+  import { FOLLOW_MS, type MonitorFigures } from '../../core/evaluation/monitor';
   import { RULE_LABELS } from '../../core/methods/blockTest';
+  import type { RuleName } from '../../core/site';
   import { HOUR_MS, formatMinute } from '../../core/time';
   import type { Evaluation, Scores } from '../../workers/evaluation/evaluate';
   import ChartFigure from '../parts/ChartFigure.svelte';
@@ -14,6 +15,11 @@
   import { componentTable, curveChart, monitorTable, publishedTable } from './scoreTables';
 
   let result = $state.raw<{ evaluation: Evaluation; scores: Scores[] }>();
+
+  const monitorReading = ({ days, allDays }: MonitorFigures, rule: RuleName): string =>
+    `Each method as it really runs; lower is better. It is tested on ${fixed(days)} days, and each trial follows a fresh ` +
+    `movement for ${FOLLOW_MS / HOUR_MS} hours. False reds are counted over all ${fixed(allDays)} days. ` +
+    `The dissertation’s methods use the rule “${RULE_LABELS[rule]}”.`;
 
   const run = (evaluation: Evaluation): Promise<void> =>
     runEvaluation(evaluation).then((scores) => void (result = { evaluation, scores }), notices.fail);
@@ -30,7 +36,7 @@
 {#if result}
   {@const { evaluation, scores } = result}
   {@const { name, period, disturbance, site } = evaluation}
-  {@const { sigmaMm, days } = scores[0].monitor}
+  {@const { sigmaMm } = scores[0].monitor}
   <p class="note">
     {name}, {formatMinute(period.startMs)} to {formatMinute(period.endMs)}, with a {disturbance.rampMs > 0
       ? 'ramp'
@@ -39,12 +45,7 @@
   </p>
   <TableFigure
     title="As a monitor"
-    reading="Each method as it really runs, over {fixed(
-      days,
-    )} days, with a fresh movement per trial that is followed for {FOLLOW_MS /
-      HOUR_MS} hours (the dissertation’s methods use the rule “{RULE_LABELS[
-      site.settings.rule
-    ]}”); lower is better throughout."
+    reading={monitorReading(scores[0].monitor, site.settings.rule)}
     table={monitorTable(scores)}
   />
   <TableFigure

@@ -4,6 +4,9 @@
   import type { Table } from './table';
 
   const { table, label }: { table: Table; label: string } = $props();
+
+  /** In letters. A longer row heading may wrap, so that it does not push the numbers out of view. */
+  const LONGEST_UNBROKEN = 40;
 </script>
 
 <Scroller {label} tall>
@@ -21,7 +24,9 @@
           {#each row as cell, i (i)}
             {@const { digits } = table.columns[i]}
             {#if i === 0}
-              <th scope="row">{typeof cell === 'number' ? fixed(cell, digits ?? 0) : cell}</th>
+              <th scope="row" class:long={String(cell).length > LONGEST_UNBROKEN}>
+                {typeof cell === 'number' ? fixed(cell, digits ?? 0) : cell}
+              </th>
             {:else}
               <td class:number={digits !== undefined}>
                 {typeof cell === 'number' ? fixed(cell, digits ?? 0) : (cell ?? '–')}
@@ -41,5 +46,9 @@
   tbody th {
     font-weight: 500;
     white-space: nowrap;
+  }
+  tbody th.long {
+    min-width: 14em;
+    white-space: normal;
   }
 </style>

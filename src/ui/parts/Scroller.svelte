@@ -9,7 +9,19 @@
 <div class="scroll" class:tall role="group" aria-label={label} tabindex="0">{@render children()}</div>
 
 <style>
+  .scroll {
+    overflow: auto;
+  }
   @media screen {
+    /* Tablets hide scroll bars, so a shade marks each side that has more. The covers scroll along and hide it at the ends. */
+    .scroll {
+      --shade: color-mix(in srgb, var(--text) 25%, transparent);
+      background:
+        linear-gradient(var(--surface) 0 0) left / 1.5rem 100% no-repeat local,
+        linear-gradient(var(--surface) 0 0) right / 1.5rem 100% no-repeat local,
+        linear-gradient(to right, var(--shade), transparent) left / 1rem 100% no-repeat,
+        linear-gradient(to left, var(--shade), transparent) right / 1rem 100% no-repeat;
+    }
     .tall {
       max-height: 44rem;
     }

@@ -6,4 +6,12 @@
   const { title, reading, table }: { title: string; reading: string; table: Table } = $props();
 </script>
 
-<Figure {title} {reading} picture={false} csv={() => rowsOfTable(table)}><DataTable {table} label={title} /></Figure>
+<Figure {title} {reading} picture={false} csv={() => rowsOfTable(table)}>
+  <div><DataTable {table} label={title} /></div>
+</Figure>
+
+<style>
+  div :global(td) {
+    white-space: nowrap;
+  }
+</style>

@@ -34,7 +34,11 @@ async function imageOf(svg: SVGSVGElement): Promise<HTMLImageElement> {
 }
 
 export async function pictureOf(element: HTMLElement, title: string): Promise<Blob> {
-  while (element.querySelector('.drawing')) await new Promise(requestAnimationFrame);
+  while (element.querySelector('.drawing')) {
+    await new Promise(requestAnimationFrame);
+    // A chart that has left the page never gets its turn.
+    if (!element.isConnected) throw new DOMException('The chart was closed.', 'AbortError');
+  }
   const frame = element.getBoundingClientRect();
   const canvas = new OffscreenCanvas(SCALE * (frame.width + 2 * MARGIN), SCALE * (frame.height + LINE + 2 * MARGIN));
   const context = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;

@@ -133,4 +133,12 @@
   .remove {
     margin-left: auto;
   }
+  @media (max-width: 60rem) {
+    .surface {
+      column-gap: 0.5rem;
+    }
+    .surface :global(input[type='number']) {
+      width: 5.5rem;
+    }
+  }
 </style>

@@ -37,7 +37,7 @@
   <p class="note warning" role="status"><strong>{HELP[reason][0]}</strong> {HELP[reason][1]}</p>
 {/if}
 {#if !session?.cards.length && !session?.missing.length}
-  <p class="hint">
+  <p class="muted">
     Plug in a u-blox LEA-6T, M8T, M8P, F9P or X20 to record raw data for RINEX. With an RTK base and rovers (M8P, F9P,
     X20) the lights run live. Settings go to the receiver’s RAM only. This has not yet been tried with a physical
     receiver.

@@ -41,7 +41,7 @@
               <td class="number">
                 <span class="muted">Began</span>
                 {formatMinute(onsetMs)}<br />
-                <span class="muted">Raised</span>
+                <span class="muted">Confirmed</span>
                 {formatMinute(confirmedMs)}<br />
                 <span class="muted">Last seen</span>
                 {formatMinute(lastMs)}

@@ -47,10 +47,14 @@
     <div class="row fields">
       <TimeField label="From" value={period.startMs} onchange={(ms) => route.set({ from: formatIso(ms) }, true)} />
       <TimeField label="To" value={period.endMs} onchange={(ms) => route.set({ to: formatIso(ms) }, true)} />
+    </div>
+    <div class="row">
       {#each RECENT_DAYS as days (days)}
-        <button onclick={() => choose(endMs - days * DAY_MS, endMs)}>Last {days > 1 ? `${days} days` : 'day'}</button>
+        <button class="small" onclick={() => choose(endMs - days * DAY_MS, endMs)}>
+          Last {days > 1 ? `${days} days` : 'day'}
+        </button>
       {/each}
-      <button onclick={() => choose()}>Whole record</button>
+      <button class="small" onclick={() => choose()}>Whole record</button>
     </div>
     <div class="row">
       <button class="primary" disabled={!ready} onclick={() => print()}>Print or save as PDF</button>

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors';
 import { median } from '../../statistics/median';
-import { DAY_MS, NOMINAL_REPEAT_MS, SECOND_MS, formatDate } from '../../time';
+import { DAY_MS, MINUTE_MS, NOMINAL_REPEAT_MS, SECOND_MS, formatDate } from '../../time';
 import { COMPONENT_NAMES } from '../../triple';
 import { Covariance, peakOf, type Peak } from '../covariance';
 import {
@@ -17,7 +17,7 @@ import { lengthMs, movedBy, smoothedOver, timesOf, type Residuals } from '../str
 import type { Study } from '../study';
 
 const DECIDING_DAYS = 5;
-const LAG_TOLERANCE_MS = 60_000;
+const LAG_TOLERANCE_MS = MINUTE_MS;
 
 interface Match {
   daysLater: number;

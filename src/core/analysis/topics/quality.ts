@@ -147,7 +147,8 @@ export async function quality(study: Study): Promise<Figure[]> {
     {
       kind: 'table',
       title: `Quality by ${per}: ${study.rover.name}`,
-      reading: 'Each row is measured about its own mean; the first pools the days of the whole window.',
+      reading:
+        'Each row is measured about its own mean, and the first pools the whole window. Float epochs are left out, so a station’s “Daily quality” differs until they are taken out there too.',
       columns: [start, ...QUALITY_COLUMNS],
       rows: named.map(([name, row]) => [name, ...qualityCells(row)]),
     },
