@@ -11,7 +11,7 @@ export interface Frame {
   origin: Triple;
 }
 
-export const frameKindOf = (kind: CoordinateKind): Frame['kind'] =>
+const frameKindOf = (kind: CoordinateKind): Frame['kind'] =>
   kind === 'geographic' || kind === 'ecef' ? 'earth' : kind;
 
 /** Plain tables do not say which north they use, so local and grid coordinates may meet in one baseline. */

@@ -98,6 +98,9 @@ export interface Site {
 
 export const MOST_STATIONS = 200;
 
+/** How long the calibrated method takes to learn a site. */
+export const LEARNING_DAYS = 7;
+
 export const SETTING_RANGES = {
   alpha: [0.000001, 0.5],
   searchStepSeconds: [0.05, 20],

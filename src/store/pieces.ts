@@ -1,8 +1,8 @@
 /** Reading and writing a baseline's epochs, a day at a time. */
 import { mergeSeries } from '../core/merge';
-import { allocateSeries, concatSeries, seriesWithin, type Series } from '../core/series';
+import { allocateSeries, type Series } from '../core/series';
 import type { Baseline } from '../core/site';
-import { DAY_MS, daysOf, type Period } from '../core/time';
+import { DAY_MS } from '../core/time';
 import { triple } from '../core/triple';
 import { database, keysUnder } from './database';
 import type { Piece, PieceKey } from './schema';
@@ -60,16 +60,6 @@ export async function readDay(
   const series = seriesOfPieces(await (await database()).getAll('pieces', keysUnder(siteId, id, day)));
   const [first, second, up] = series.enuMm;
   return swapped ? { ...series, enuMm: [second, first, up] } : series;
-}
-
-/** Holds the whole period in memory, so keep it to a few days. */
-export async function readPeriod(
-  siteId: string,
-  baseline: Pick<Baseline, 'id' | 'swapped'>,
-  period: Period,
-): Promise<Series> {
-  const days = await Promise.all(daysOf(period).map((day) => readDay(siteId, baseline, day)));
-  return concatSeries(days.map((day) => seriesWithin(day, period)));
 }
 
 /** Per day that holds data, in ascending order, a text that changes whenever that day's epochs do. */

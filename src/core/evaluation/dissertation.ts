@@ -138,5 +138,5 @@ export function publishedRows(methods: readonly DissertationFigures[]): [string,
     [`${RULE_LABELS[rule]}: false alarms η (%)`, ...methods.map(({ rules }) => 100 * mean(rules[rule].falseAlarms))],
     [`${RULE_LABELS[rule]}: missed alarms ζ (%)`, ...methods.map(({ rules }) => 100 * mean(rules[rule].missed))],
   ]);
-  return [['Mean block s_p (mm)', ...methods.map(({ meanSpMm }) => meanSpMm)], ...rules];
+  return [['Mean block sₚ (mm)', ...methods.map(({ meanSpMm }) => meanSpMm)], ...rules];
 }

@@ -2,7 +2,7 @@
 import type { Light } from '../light';
 
 /** The thresholds of the curve of missed against false alarms, in units of the test statistic. */
-export const THRESHOLDS: readonly number[] = Array.from({ length: 90 }, (_, i) => 0.1 * 1.07 ** i);
+const THRESHOLDS: readonly number[] = Array.from({ length: 90 }, (_, i) => 0.1 * 1.07 ** i);
 
 export class Tally {
   count = 0;

@@ -8,7 +8,7 @@ import { Day, type Columns } from './day';
 import { Random, seedOf, smoothCurve } from './random';
 import { BASE_NAME, type Antenna, type Movement, type Scenario } from './scenario';
 import { multipathMm, surfacesOf, type Surface } from './surfaces';
-import { addWrongFixes } from './wrong-fixes';
+import { addWrongFixes } from './wrongFixes';
 
 /** Errors of a range that do not come back the next day: white noise, and a drift such as the air causes. */
 interface Noise {

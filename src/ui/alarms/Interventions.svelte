@@ -101,11 +101,7 @@
       onchange={(value) => (chosenScope = value)}
     />
     <TimeField label="From" value={startMs} onchange={(value) => (chosenStartMs = value)} />
-    {#if kind === 'maintenance'}<TimeField
-        label="Until"
-        value={endMs}
-        onchange={(value) => (chosenEndMs = value)}
-      />{/if}
+    {#if kind === 'maintenance'}<TimeField label="To" value={endMs} onchange={(value) => (chosenEndMs = value)} />{/if}
     <label class="field">Note <input bind:value={comment} /></label>
     <button>{kind === 'maintenance' ? 'Mark as maintenance' : 'Set new reference'}</button>
   </form>

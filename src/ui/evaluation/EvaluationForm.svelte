@@ -1,6 +1,6 @@
 <script lang="ts">
   import { RULE_LABELS } from '../../core/methods/blockTest';
-  import type { Site } from '../../core/site';
+  import { LEARNING_DAYS, type Site } from '../../core/site';
   import { roversOf } from '../../core/stations';
   import { DAY_MS, HOUR_MS, formatIso, parseIso } from '../../core/time';
   import type { Evaluation } from '../../workers/evaluation/evaluate';
@@ -17,7 +17,6 @@
   const { site, overview, onrun }: { site: Site; overview: Overview; onrun: (evaluation: Evaluation) => void } =
     $props();
 
-  const FULL_HISTORY_DAYS = 7;
   const TERMS: [string, string][] = [
     [RULE_LABELS.single, 'An alarm as soon as a block’s mean, divided by its s, exceeds Student’s t quantile.'],
     [RULE_LABELS.three, 'The same, with 3 as the threshold.'],
@@ -43,7 +42,7 @@
     endMs: Math.min(row.span.endMs, parseIso(route.get('to') ?? '') ?? Infinity),
   });
   const days = $derived((period.endMs - period.startMs) / DAY_MS);
-  const historyDays = $derived(number('history') ?? Math.max(0, Math.min(FULL_HISTORY_DAYS, Math.floor(days - 1))));
+  const historyDays = $derived(number('history') ?? Math.max(0, Math.min(LEARNING_DAYS, Math.floor(days - 1))));
   const size = $derived(number('size') ?? 1);
   const unit = $derived(route.get('unit') === 'mm' ? 'mm' : 'sigma');
   const rampHours = $derived(number('ramp') ?? 0);
@@ -128,9 +127,9 @@
   </div>
   {#if trouble}
     <p class="note warning">{trouble}</p>
-  {:else if historyDays < FULL_HISTORY_DAYS}
+  {:else if historyDays < LEARNING_DAYS}
     <p class="hint">
-      With under {FULL_HISTORY_DAYS} days to learn from, the calibrated method is still cautious and misses more.
+      With under {LEARNING_DAYS} days to learn from, the calibrated method is still cautious and misses more.
     </p>
   {/if}
   <Glossary more={TERMS} />

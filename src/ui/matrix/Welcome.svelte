@@ -8,7 +8,7 @@
   const MEANINGS: [Light, string][] = [
     ['green', 'No movement stands out from the noise.'],
     ['amber', 'Something stands out, and is not yet confirmed.'],
-    ['red', 'Movement is confirmed, or a limit is passed.'],
+    ['red', 'Movement is confirmed, or an alarm limit is passed.'],
     ['grey', 'Too few positions to tell.'],
   ];
 

@@ -54,12 +54,12 @@ export async function pictureOf(element: HTMLElement, title: string): Promise<Bl
     context.drawImage(part instanceof SVGSVGElement ? await imageOf(part) : part, left, top, width, height);
   }
   context.font = '12px system-ui, sans-serif';
-  for (const entry of element.querySelectorAll('.u-series:not(:first-child) th')) {
+  for (const entry of element.querySelectorAll('.u-series:not(:first-child) th, label:has(:checked ~ .swatch)')) {
     const { left, bottom } = entry.getBoundingClientRect();
-    context.fillStyle = getComputedStyle(entry.querySelector('.u-marker') ?? entry).borderColor;
+    context.fillStyle = getComputedStyle(entry.querySelector('.u-marker, .swatch') ?? entry).borderColor;
     context.fillRect(left, bottom - 13, 10, 10);
     context.fillStyle = colour('text');
-    context.fillText(entry.textContent ?? '', left + 14, bottom - 4);
+    context.fillText(entry.textContent?.trim() ?? '', left + 14, bottom - 4);
   }
   return canvas.convertToBlob();
 }

@@ -102,6 +102,18 @@
     background: var(--red);
     border-radius: 1rem;
   }
+  @media (max-width: 960px) {
+    .top {
+      gap: 0.5rem;
+      font-size: 0.93rem;
+    }
+    .site {
+      max-width: 9rem;
+    }
+    .actions :global(:is(button, .button)) {
+      padding-inline: 0.55rem;
+    }
+  }
   @media print {
     header {
       display: none;

@@ -1,6 +1,6 @@
-import { proxy } from 'comlink';
 import { pool } from '../../workers/monitorPool';
 import { download } from '../parts/download';
+import { progressOf } from '../parts/progress';
 import { activity } from '../state/activity.svelte';
 import { app } from '../state/app.svelte';
 import { notices } from '../state/notices.svelte';
@@ -12,7 +12,7 @@ export async function exportCsv(what: 'blocks' | 'series'): Promise<void> {
       await app.start();
       await app.monitor?.settled();
       const plan = app.results?.plan;
-      const onProgress = proxy((done: number, total: number) => void Object.assign(task, { done, total }));
+      const onProgress = progressOf(task);
       const file = await pool.run(
         (api) => (what === 'blocks' ? api.exportBlocks(plan) : api.exportSeries(plan, onProgress)),
         task.signal,

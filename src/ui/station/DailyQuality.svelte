@@ -30,7 +30,7 @@
       { label: 'Mean (%)', digits: 2 },
       { label: 'Outside 3D ellipsoid (%)', digits: 2 },
       ...each('s * (mm)', 2),
-      { label: 's_p (mm)', digits: 2 },
+      { label: 'sₚ (mm)', digits: 2 },
     ],
     rows: (days.value ?? []).flatMap(({ day, all, usable }) => {
       const figures = fixedOnly ? usable : all;
@@ -68,15 +68,17 @@
 {#if days.error}<p class="note error">{days.error}</p>{/if}
 <Figure
   title="Daily quality"
-  reading="The share of epochs beyond 3 s and the scatter that remains, by the daily cleaning of Zhang (2016); the lights use a running cleaner instead, which keeps steps."
+  reading="The share of epochs beyond three standard deviations and the scatter that remains, by the daily cleaning of Zhang (2016); the lights use a running cleaner instead, which keeps steps."
   picture={false}
   csv={() => rowsOfTable(quality)}
 >
-  <label class="check"><input type="checkbox" bind:checked={fixedOnly} /> Take float epochs out first</label>
+  <label class="check">
+    <input type="checkbox" bind:checked={fixedOnly} /> Take float epochs out first, as Analysis does
+  </label>
   {#if days.value}<DataTable table={quality} label="Daily quality" />{:else}<p class="muted">Working it out…</p>{/if}
 </Figure>
-<TableFigure
-  title="Daily positions"
-  reading="How many epochs each day has, and the mean and scatter of the fixed ones before any cleaning."
-  table={positions}
-/>
+{#if days.value}<TableFigure
+    title="Daily positions"
+    reading="How many epochs each day has, and the mean and scatter of the fixed ones before any cleaning."
+    table={positions}
+  />{/if}

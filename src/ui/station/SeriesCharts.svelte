@@ -60,7 +60,9 @@
     <div class="row">
       {#each layers as [layer, label] (layer)}
         <label class="check">
-          <input type="checkbox" value={layer} bind:group={shown} /><i style:background="var(--{LAYER_COLOURS[layer]})"
+          <input type="checkbox" value={layer} bind:group={shown} /><i
+            class="swatch"
+            style:border-color="var(--{LAYER_COLOURS[layer]})"
           ></i>{label}
         </label>
       {/each}
@@ -108,6 +110,6 @@
   }
   i {
     width: 0.9rem;
-    height: 0.3rem;
+    border-top: 0.3rem solid;
   }
 </style>

@@ -72,7 +72,7 @@ async function importEntry(
       return [{ name, kind: 'site' }];
     }
     case 'ubx': {
-      const { importUbxLog } = await import('../recordingImport');
+      const { importUbxLog } = await import('./importLog');
       const { positions, summary, warnings } = await importUbxLog(siteId, ends.to, name, bytes);
       await updateSite(siteId, (site) => ensureStation(site, ends.to));
       const recording: FileReport = { name, kind: 'recording', summary, warnings };

@@ -8,7 +8,7 @@ import { joinBytes } from '../../../src/formats/ubx/framer';
 import { deleteRecording, listRecordings, storeChunk } from '../../../src/store/recordings';
 import { createSite, deleteSite, updateSite } from '../../../src/store/sites';
 import { exportRinex, exportUbx, writeHours } from '../../../src/workers/recording/exports';
-import { importUbxLog } from '../../../src/workers/recordingImport';
+import { importUbxLog } from '../../../src/workers/monitor/importLog';
 import { hasShared } from '../../support/shared';
 import { readObservations } from './rinexReader';
 import { START_MS, ascii, framesOf, realLog, simulatedLog } from './support';

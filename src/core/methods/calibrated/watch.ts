@@ -1,5 +1,6 @@
 /** Watches the three components of one displacement, with the noise that belongs to the time of day. */
 import { learntDays } from '../../noise/learner';
+import { LEARNING_DAYS } from '../../site';
 import { triple, type Triple } from '../../triple';
 import { Flag } from '../../verdict';
 import { explainRow, type Finding } from '../method';
@@ -14,8 +15,6 @@ import {
 import type { Level } from './levels';
 import { receptionFactors, startReception, type Reception } from './reception';
 import { addPassingAlarms, addSurprise, extraRedZ, startTails, timeOfDayFactor, type Tails } from './tails';
-
-const LEARNING_DAYS = 7;
 
 /** One block of a station, of a point, or of a station against the rest of its point. */
 export interface Sample {

@@ -1,15 +1,15 @@
-import { InputError } from '../core/errors';
-import type { Positions } from '../core/positions';
-import { formatMinute, spanOf } from '../core/time';
-import { counted } from '../formats/positions/words';
-import { NO_NAVIGATION_DATA } from '../formats/rinex/convert';
-import { Chunker, type Chunk } from '../formats/ubx/chunks';
-import { Clock } from '../formats/ubx/clock';
-import { EphemerisCollector } from '../formats/ubx/ephemeris';
-import { Framer } from '../formats/ubx/framer';
-import { isRaw } from '../formats/ubx/observations';
-import { RtkReader } from '../formats/ubx/rtk';
-import { storeLog } from '../store/recordings';
+import { InputError } from '../../core/errors';
+import type { Positions } from '../../core/positions';
+import { formatMinute, spanOf } from '../../core/time';
+import { counted } from '../../formats/positions/words';
+import { NO_NAVIGATION_DATA } from '../../formats/rinex/convert';
+import { Chunker, type Chunk } from '../../formats/ubx/chunks';
+import { Clock } from '../../formats/ubx/clock';
+import { EphemerisCollector } from '../../formats/ubx/ephemeris';
+import { Framer } from '../../formats/ubx/framer';
+import { isRaw } from '../../formats/ubx/observations';
+import { RtkReader } from '../../formats/ubx/rtk';
+import { storeLog } from '../../store/recordings';
 
 /** Stores a UBX log as a station's recording, and gives its fixed RTK epochs if it has any. */
 export async function importUbxLog(
