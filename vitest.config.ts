@@ -3,5 +3,5 @@ import app from './vite.config.ts';
 
 export default defineConfig({
   define: app.define,
-  test: { include: ['test/unit/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { include: ['test/unit/**/*.test.ts'], maxWorkers: '100%', testTimeout: 120_000, hookTimeout: 120_000 },
 });

@@ -81,5 +81,5 @@ let lastStamp = 0;
 /** Unique, and ascending with time. */
 export function newId(): string {
   lastStamp = Math.max(Date.now(), lastStamp + 1);
-  return `${lastStamp.toString(36).padStart(9, '0')}-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
+  return `${lastStamp.toString(36).padStart(9, '0')}-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36).padStart(7, '0')}`;
 }
