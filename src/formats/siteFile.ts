@@ -121,7 +121,7 @@ function parseJson(file: string, bytes: Uint8Array): unknown {
   } catch (error) {
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
     const place = position && `line ${source.slice(0, Number(position)).split('\n').length}`;
-    throw new InputError(file, `it is not valid JSON (${messageOf(error)}).`, place);
+    throw new InputError(file, `it is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')}).`, place);
   }
 }
 

@@ -1,7 +1,7 @@
 import { wrap, type Remote } from 'comlink';
 
-/** One per core. Each holds a file and its epochs, so more than six would outgrow the memory that a page should take. */
-export const WORKERS_FOR_LONG_WORK = Math.min(6, navigator.hardwareConcurrency || 2);
+/** One per core. Each holds a file and its epochs, so more than four would outgrow the memory that a page should take. */
+export const WORKERS_FOR_LONG_WORK = Math.min(4, navigator.hardwareConcurrency || 2);
 
 export const isAbort = (error: unknown): boolean => (error as Error | undefined)?.name === 'AbortError';
 

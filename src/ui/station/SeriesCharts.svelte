@@ -23,7 +23,8 @@
     ['Hour', HOUR_MS],
   ] as const;
 
-  let shown = $state(Object.keys(LAYER_LABELS) as ShownLayer[]);
+  // Raw is cleaned and left-out together, and over many days its spikes would bury the rest.
+  let shown = $state<ShownLayer[]>(['cleaned', 'corrected', 'leftOut', 'blocks', 'band']);
   let fitAll = $state(false);
   const layers = $derived(
     optionsOf(LAYER_LABELS).filter(([layer]) => !isPoint || layer === 'blocks' || layer === 'band'),
