@@ -81,6 +81,7 @@ test('the timeline goes back in time, a block explains itself, and the back butt
   await page.mouse.down();
   await page.mouse.move(x + 0.5 * width, y + 30);
   await page.mouse.up();
+  await page.waitForURL(/from=/);
   const [from, to] = ['from', 'to'].map((key) => Number(new URLSearchParams(page.url().split('?')[1]).get(key)));
   expect((to - from) / 3_600_000).toBeCloseTo(6, 1);
   await page.goBack();
