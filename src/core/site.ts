@@ -141,5 +141,8 @@ export const blockMsOf = ({ blockSeconds }: Settings): number => blockSeconds * 
 export const concerns = ({ stations }: Intervention, station: string): boolean =>
   stations.length === 0 || stations.includes(station);
 
+export const maintenanceOf = ({ maintenance }: Site, station: string): Period[] =>
+  maintenance.filter((work) => concerns(work, station)).map(({ startMs, endMs }) => ({ startMs, endMs }));
+
 /** Sorts `a4` before `a10`, the same way in every locale. */
 export const compareNames: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true }).compare;

@@ -57,6 +57,22 @@ export function daysOf({ startMs, endMs }: Period): number[] {
 
 export const floorTo = (gpsMs: number, stepMs: number): number => Math.floor(gpsMs / stepMs) * stepMs;
 
+/** The whole steps that a period touches. */
+export const widenTo = ({ startMs, endMs }: Period, stepMs: number): Period => ({
+  startMs: floorTo(startMs, stepMs),
+  endMs: Math.ceil(endMs / stepMs) * stepMs,
+});
+
+/** A period cut at each midnight. */
+export const splitByDay = (span: Period): { day: number; period: Period }[] =>
+  daysOf(span).map((day) => {
+    const whole = periodOfDay(day);
+    return {
+      day,
+      period: { startMs: Math.max(whole.startMs, span.startMs), endMs: Math.min(whole.endMs, span.endMs) },
+    };
+  });
+
 export const overlaps = (a: Period, b: Period): boolean => a.startMs < b.endMs && b.startMs < a.endMs;
 
 /** The shortest period that holds all the given ones. */

@@ -9,7 +9,7 @@ import { METHODS } from '../methods';
 import type { Finding } from '../methods/method';
 import { lowerBound, sliceSeries, usableFlags, type Series } from '../series';
 import { blockMsOf } from '../site';
-import { mean, standardDeviation } from '../statistics/moments';
+import { mean } from '../statistics/moments';
 import { POWER_Z } from '../statistics/quantiles';
 import type { Period } from '../time';
 import { triple } from '../triple';
@@ -60,7 +60,7 @@ function verdictOf(motion: Motion, job: Job, output: number, finding: Finding | 
     return { ...emptyVerdict(startMs), ...seen };
   }
   const { epochs, meanMm, sMm, bandMm, lights, flags, onsetBlocksAgo } = finding;
-  const epochVarianceMm2 = triple((c) => standardDeviation(block.enuMm[c]) ** 2);
+  const epochVarianceMm2 = triple((c) => block.sMm[c] ** 2);
   const figures = stepMotion(
     motion,
     { startMs, meanMm, epochVarianceMm2, referenceSeconds: block.referenceSeconds },
@@ -124,8 +124,8 @@ export function* runBlocks(
       for (const [input, intake] of intakes.entries()) {
         if (own && input !== output) continue;
         if (rebased[input]) verdict.flags |= Flag.rebased;
-        for (const state of ['maintenance', 'frozen', 'unsettled'] as const)
-          if (intake[state] && (own || !finding)) verdict.flags |= Flag[state];
+        for (const mark of ['maintenance', 'frozen', 'unsettled'] as const)
+          if (intake[mark] && (own || !finding)) verdict.flags |= Flag[mark];
       }
       return verdict;
     });

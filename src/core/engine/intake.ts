@@ -3,6 +3,7 @@ import { cleanBlock, startCleaner, type CleanerState } from '../cleaning/running
 import type { Block } from '../methods/method';
 import { LONGEST_INTERVAL_MS, intervalOf, type Series } from '../series';
 import { median } from '../statistics/median';
+import { standardDeviation } from '../statistics/moments';
 import { MINUTE_MS, overlaps, type Period } from '../time';
 import { triple } from '../triple';
 import { referenceAt, type Job } from './job';
@@ -82,11 +83,13 @@ export function takeBlock(
   const reference = referenceAt(job.references[input], period.startMs);
   const coverage = (count * intervalMs) / (period.endMs - period.startMs);
   const tail = tailOf(raw, usable);
+  const enuMm = triple((c) => gather(raw.enuMm[c], used, count, reference?.positionMm[c] ?? 0, job.inputs[input].sign));
   const block: Block = {
     period,
     intervalMs,
     timeMs: gather(raw.timeMs, used, count, 0, 1),
-    enuMm: triple((c) => gather(raw.enuMm[c], used, count, reference?.positionMm[c] ?? 0, job.inputs[input].sign)),
+    enuMm,
+    sMm: triple((c) => standardDeviation(enuMm[c])),
     coverage,
     referenceSeconds: reference?.seconds ?? 0,
     inReference: reference !== undefined && overlaps(reference.period, period),

@@ -1,7 +1,7 @@
 import { METHODS } from '../methods';
 import type { Group } from '../methods/method';
-import { blockMsOf, concerns, type Limits, type Settings, type Site } from '../site';
-import { floorTo, spanOf, type Period } from '../time';
+import { blockMsOf, maintenanceOf, type Limits, type Settings, type Site } from '../site';
+import { spanOf, widenTo, type Period } from '../time';
 import type { Triple } from '../triple';
 
 /** The position that displacements are measured from. */
@@ -54,21 +54,14 @@ export function planJobs(
   const baselines = site.baselines.filter(({ id }) => facts.has(id));
   return METHODS[settings.method].groups({ ...site, baselines }, neighbours).map(({ inputs, outputs }) => {
     const known = inputs.map(({ baselineId }) => facts.get(baselineId) as BaselineFacts);
-    const spans = known.map(({ extent }) => ({
-      startMs: floorTo(extent.startMs, blockMs),
-      endMs: Math.ceil(extent.endMs / blockMs) * blockMs,
-    }));
+    const spans = known.map(({ extent }) => widenTo(extent, blockMs));
     const limits = inputs.map(({ station }) => site.stations.find(({ name }) => name === station)?.limits);
     return {
       inputs,
       outputs,
       settings,
       references: known.map(({ references }) => references),
-      maintenance: inputs.map(({ station }) =>
-        site.maintenance
-          .filter((work) => station !== undefined && concerns(work, station))
-          .map(({ startMs, endMs }) => ({ startMs, endMs })),
-      ),
+      maintenance: inputs.map(({ station }) => (station === undefined ? [] : maintenanceOf(site, station))),
       swapped: inputs.map(({ baselineId }) => baselines.some(({ id, swapped }) => id === baselineId && swapped)),
       hasFixed: known.map(({ hasFixed }) => hasFixed),
       // A point takes the limits of the first of its stations that has its own.

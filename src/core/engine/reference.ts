@@ -1,6 +1,6 @@
 /** Which epochs a reference position is the median of. */
 import { intervalOf, lowerBound, seriesWithin, usableFlags, type Series } from '../series';
-import { blockMsOf, concerns, type Site } from '../site';
+import { blockMsOf, concerns, maintenanceOf, type Site } from '../site';
 import { medianInPlace } from '../statistics/median';
 import { DAY_MS, SECOND_MS, dayOf, daysOf, floorTo, type Period } from '../time';
 import { COMPONENTS, triple } from '../triple';
@@ -31,9 +31,7 @@ export function referencePlan(site: Site, station: string, hasFixed: boolean): R
       .filter((rebase) => concerns(rebase, station))
       .map(({ timeMs, cause }) => ({ fromMs: floorTo(timeMs, blockMs), timeMs, newAntenna: cause === 'antenna' }))
       .sort((a, b) => a.timeMs - b.timeMs),
-    maintenance: site.maintenance
-      .filter((work) => concerns(work, station))
-      .map(({ startMs, endMs }) => ({ startMs, endMs })),
+    maintenance: maintenanceOf(site, station),
   };
 }
 

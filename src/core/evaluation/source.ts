@@ -4,7 +4,7 @@ import { findReferences, type DaySource } from '../engine/reference';
 import type { Group } from '../methods/method';
 import { Quality, seriesWithin, type Series } from '../series';
 import { blockMsOf, noLimits, type Settings } from '../site';
-import { DAY_MS, daysOf, floorTo, periodOfDay, type Period } from '../time';
+import { DAY_MS, daysOf, splitByDay, widenTo, type Period } from '../time';
 import { triple, type Triple } from '../triple';
 
 /** A displacement that sets in at once, or grows evenly over `rampMs`. */
@@ -27,16 +27,8 @@ export function withMovement(series: Series, { onsetMs, sizeMm, rampMs }: Moveme
 }
 
 /** A period's days, each cut to the whole blocks that the period touches. */
-export function blockDays({ startMs, endMs }: Period, blockMs: number): { day: number; period: Period }[] {
-  const span = { startMs: floorTo(startMs, blockMs), endMs: Math.ceil(endMs / blockMs) * blockMs };
-  return daysOf(span).map((day) => {
-    const whole = periodOfDay(day);
-    return {
-      day,
-      period: { startMs: Math.max(whole.startMs, span.startMs), endMs: Math.min(whole.endMs, span.endMs) },
-    };
-  });
-}
+export const blockDays = (period: Period, blockMs: number): { day: number; period: Period }[] =>
+  splitByDay(widenTo(period, blockMs));
 
 export const readDays = async (sources: readonly DaySource[], day: number, period: Period): Promise<Series[]> =>
   (await Promise.all(sources.map((source) => source(day)))).map((series) => seriesWithin(series, period));
@@ -63,8 +55,7 @@ export async function jobOver(
         : (await findReferences({ ...plan, hasFixed: hasFixed[i] }, daysOf(period), sources[i])).references,
     );
   }
-  const days = blockDays(period, blockMsOf(settings));
-  const span = { startMs: days[0].period.startMs, endMs: days[days.length - 1].period.endMs };
+  const span = widenTo(period, blockMsOf(settings));
   return {
     ...group,
     settings,

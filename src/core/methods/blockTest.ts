@@ -3,7 +3,7 @@ import { worstLight, type Light } from '../light';
 import type { RuleName, Site } from '../site';
 import { roversOf, type Rover } from '../stations';
 import { median } from '../statistics/median';
-import { mean, standardDeviation } from '../statistics/moments';
+import { mean } from '../statistics/moments';
 import { tQuantile } from '../statistics/quantiles';
 import { triple, type Triple } from '../triple';
 import { Flag } from '../verdict';
@@ -63,9 +63,9 @@ interface TestState {
 }
 
 /** A large movement inside a block swells its s along with its mean, so that T stays small. */
-function sIsSwollen({ recentSMm }: TestState, { enuMm }: Block, meanMm: Triple): Triple<boolean> {
+function sIsSwollen({ recentSMm }: TestState, block: Block, meanMm: Triple): Triple<boolean> {
   return triple((c) => {
-    const [sMm, usualMm] = [standardDeviation(enuMm[c]), median(recentSMm[c])];
+    const [sMm, usualMm] = [block.sMm[c], median(recentSMm[c])];
     if (recentSMm[c].push(sMm) > REMEMBERED_BLOCKS) recentSMm[c].shift();
     return sMm > SWOLLEN * usualMm && Math.abs(meanMm[c]) > 3 * usualMm;
   });

@@ -32,6 +32,8 @@ export interface BlockEpochs {
 
 /** The same, with what the engine knows about them. */
 export interface Block extends BlockEpochs {
+  /** The plain s of its epochs. */
+  sMm: Triple;
   /** The share of the expected epochs that is there. */
   coverage: number;
   /** How much data the reference position rests on. */

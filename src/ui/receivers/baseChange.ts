@@ -6,6 +6,7 @@ import { apparentShiftMm } from '../../receiver/relay';
 import { stationOf } from '../../store/recordings';
 import { fixed } from '../parts/format';
 import { app } from '../state/app.svelte';
+import { notices } from '../state/notices.svelte';
 
 /** Below what a day of data can detect. */
 const NEGLIGIBLE_MM = 0.5;
@@ -27,7 +28,7 @@ export async function rebaseAround(
     if (stations.length > 0) site.rebases.push({ ...rebase, stations });
   }, siteId);
   if (stations.length > 0)
-    app.notify({ level: 'warning', text: `${rebase.comment} New reference for ${stations.join(', ')}.` });
+    notices.add({ level: 'warning', text: `${rebase.comment} New reference for ${stations.join(', ')}.` });
 }
 
 export const rebaseAfterShift = (base: Place, shiftM: number, timeMs: number): Promise<void> =>

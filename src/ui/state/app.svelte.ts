@@ -10,7 +10,7 @@ import { pool } from '../../workers/monitorPool';
 import { exclusively } from '../storage/lock';
 import { activity, type Task } from './activity.svelte';
 import { Live } from './live.svelte';
-import { notices, type Notice } from './notices.svelte';
+import { notices } from './notices.svelte';
 import { SiteMonitor } from './siteMonitor.svelte';
 
 const SITE_PREFERENCE = 'site';
@@ -49,10 +49,6 @@ class App {
       .catch(notices.fail)
       .finally(() => (this.ready = true));
     return this.#started;
-  }
-
-  notify(notice: Notice): void {
-    notices.add(notice);
   }
 
   async openSite(id: string): Promise<void> {

@@ -5,7 +5,7 @@ import { findReferences, referencePlan } from '../../core/engine/reference';
 import { fingerprint } from '../../core/fingerprint';
 import type { Baseline, Site } from '../../core/site';
 import { isLink, roversOf } from '../../core/stations';
-import { dayOf, daysOf, overlaps, periodOfDay, spanOf, type Period } from '../../core/time';
+import { dayOf, overlaps, spanOf, splitByDay, type Period } from '../../core/time';
 import { getDerived, putDerived, type Address } from '../../store/derived';
 import { listImports } from '../../store/imports';
 import { dayVersions, readDay } from '../../store/pieces';
@@ -104,12 +104,9 @@ async function neighboursOf(
 
 /** Each day's fingerprint takes in the day before, and of the future nothing, so new epochs redo only their own days. */
 function chainDays(job: Job, versions: Versions[]): PlannedDay[] {
-  const span = jobSpan(job);
   const { references, maintenance, spans: _, ...constant } = job;
   let chain = fingerprint([__NUMERICS__, constant]);
-  return daysOf(span).map((day) => {
-    const whole = periodOfDay(day);
-    const period = { startMs: Math.max(whole.startMs, span.startMs), endMs: Math.min(whole.endMs, span.endMs) };
+  return splitByDay(jobSpan(job)).map(({ day, period }) => {
     chain = fingerprint([
       chain,
       period,

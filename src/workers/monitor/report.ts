@@ -2,7 +2,7 @@
 import { METHODS } from '../../core/methods';
 import { blockMsOf } from '../../core/site';
 import { sum } from '../../core/statistics/moments';
-import { floorTo, overlaps, type Period } from '../../core/time';
+import { overlaps, widenTo, type Period } from '../../core/time';
 import { listImports } from '../../store/imports';
 import { snapshotOf, type Snapshot } from './overview';
 import type { Plan } from './plan';
@@ -36,7 +36,7 @@ export interface ReportData {
 export async function reportOf(plan: Plan, asked: Period): Promise<ReportData> {
   const { id, settings } = plan.site;
   const blockMs = blockMsOf(settings);
-  const period = { startMs: floorTo(asked.startMs, blockMs), endMs: Math.ceil(asked.endMs / blockMs) * blockMs };
+  const period = widenTo(asked, blockMs);
   const imports = (await listImports(id)).filter((record) => overlaps(record, period));
   const rows: ReportRow[] = [];
   for (const row of rowsOf(plan)) {

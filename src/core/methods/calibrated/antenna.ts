@@ -1,7 +1,7 @@
 /** Takes the repeating multipath off one station's blocks, and watches what is left. */
 import { bridgeGaps, cellMeans, gridOver } from '../../grid';
 import { lowerBound } from '../../series';
-import { agreed, mean, standardDeviation } from '../../statistics/moments';
+import { agreed, mean } from '../../statistics/moments';
 import { MINUTE_MS, SECOND_MS } from '../../time';
 import { COMPONENTS, triple, type Triple } from '../../triple';
 import { explainRow, type Block, type Finding, type StepContext } from '../method';
@@ -91,7 +91,7 @@ export function watchAntenna(
       lastingDisplacement(block, correctedMm[c], block.tailMm[c] - predicted[c].meanCorrectionMm),
     ),
     factor: triple((c) => predicted[c].factor / Math.min(1, block.coverage)),
-    epochVarianceMm2: triple((c) => standardDeviation(enuMm[c]) ** 2),
+    epochVarianceMm2: triple((c) => block.sMm[c] ** 2),
     roughnessMm: triple((c) => roughnessOf(cellsMm[c])),
     referenceSeconds: block.referenceSeconds,
     inReference: block.inReference,
