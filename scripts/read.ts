@@ -3,12 +3,12 @@
 import { openAsBlob } from 'node:fs';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
-import { InputError } from '../src/core/errors';
-import { centreOf, frameAround, seriesIn } from '../src/core/frame';
-import { pick } from '../src/core/series';
-import type { Positions } from '../src/core/positions';
+import { InputError } from '../src/core/basics/errors';
+import { centreOf, frameAround, seriesIn } from '../src/core/model/frame';
+import { pick } from '../src/core/model/series';
+import type { Positions } from '../src/core/model/positions';
 import { mean, standardDeviation } from '../src/core/statistics/moments';
-import { formatIso } from '../src/core/time';
+import { formatIso } from '../src/core/basics/time';
 import { readEntry, type Reading } from '../src/formats/intake/read';
 import { unpack, type Entry } from '../src/formats/intake/unpack';
 

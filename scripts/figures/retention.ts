@@ -3,13 +3,13 @@ import { runBlocks, startEngine } from '../../src/core/engine/engine';
 import type { Subject } from '../../src/core/evaluation/dissertation';
 import { blockDays, jobOver, readDays, withMovement } from '../../src/core/evaluation/source';
 import { loadKernels } from '../../src/core/kernels';
-import type { Series } from '../../src/core/series';
-import { blockMsOf } from '../../src/core/site';
+import type { Series } from '../../src/core/model/series';
+import { blockMsOf } from '../../src/core/model/site';
 import { mean } from '../../src/core/statistics/moments';
 import { fitLine } from '../../src/core/statistics/line';
-import { DAY_MS, HOUR_MS } from '../../src/core/time';
-import { COMPONENTS, type Triple } from '../../src/core/triple';
-import type { Verdict } from '../../src/core/verdict';
+import { DAY_MS, HOUR_MS } from '../../src/core/basics/time';
+import { COMPONENTS, type Triple } from '../../src/core/basics/triple';
+import type { Verdict } from '../../src/core/model/verdict';
 import { subjectOf } from './stations';
 
 const ONSET_MS = 7 * DAY_MS + 9 * HOUR_MS;

@@ -1,13 +1,13 @@
 /** Stations held in memory, from position files or the simulator, for the commands that print the docs' figures. */
 import { readFileSync } from 'node:fs';
 import type { Subject } from '../../src/core/evaluation/dissertation';
-import { centreOf, frameAround, seriesIn } from '../../src/core/frame';
-import type { Positions } from '../../src/core/positions';
-import { concatSeries, seriesWithin, type Series } from '../../src/core/series';
+import { centreOf, frameAround, seriesIn } from '../../src/core/model/frame';
+import type { Positions } from '../../src/core/model/positions';
+import { concatSeries, seriesWithin, type Series } from '../../src/core/model/series';
 import type { Scenario } from '../../src/core/simulation/scenario';
 import { simulateDay } from '../../src/core/simulation/simulate';
-import { defaultSettings, type MethodName } from '../../src/core/site';
-import { periodOfDay } from '../../src/core/time';
+import { defaultSettings, type MethodName } from '../../src/core/model/site';
+import { periodOfDay } from '../../src/core/basics/time';
 import { readEntry } from '../../src/formats/intake/read';
 import { unpack } from '../../src/formats/intake/unpack';
 

@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { evaluateAsMonitor, medianMinutesToRed, type MonitorFigures } from '../../src/core/evaluation/monitor';
 import { loadKernels } from '../../src/core/kernels';
-import type { Series } from '../../src/core/series';
+import type { Series } from '../../src/core/model/series';
 import { roofScenario } from '../../src/core/simulation/scenario';
-import { DAY_MS } from '../../src/core/time';
-import type { Triple } from '../../src/core/triple';
+import { DAY_MS } from '../../src/core/basics/time';
+import type { Triple } from '../../src/core/basics/triple';
 import { creepMeasured, stepKept } from './retention';
 import { printTable, seriesOfFile, simulatedSeries, subjectOf } from './stations';
 

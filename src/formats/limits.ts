@@ -1,4 +1,4 @@
-import { gpsFromCalendar } from '../core/time';
+import { gpsFromCalendar } from '../core/basics/time';
 
 export const MEGABYTE = 1_000_000;
 

@@ -1,9 +1,9 @@
 /** The site file, `*.site.json`: a site's settings and stations, without its data. */
 import * as v from 'valibot';
-import { InputError, messageOf } from '../core/errors';
-import { ensureStation } from '../core/joining';
-import { METHOD_NAMES, MOST_STATIONS, RULE_NAMES, SETTING_RANGES, isBlockLength, type Site } from '../core/site';
-import { formatIso, parseIso, type Period } from '../core/time';
+import { InputError, messageOf } from '../core/basics/errors';
+import { ensureStation } from '../core/model/joining';
+import { METHOD_NAMES, MOST_STATIONS, RULE_NAMES, SETTING_RANGES, isBlockLength, type Site } from '../core/model/site';
+import { formatIso, parseIso, type Period } from '../core/basics/time';
 import { narrowText } from './positions/text';
 
 const VERSION = 1;

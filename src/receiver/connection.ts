@@ -1,5 +1,5 @@
-import { messageOf } from '../core/errors';
-import { HOUR_MS, SECOND_MS, floorTo } from '../core/time';
+import { messageOf } from '../core/basics/errors';
+import { HOUR_MS, SECOND_MS, floorTo } from '../core/basics/time';
 import type { Frame } from '../formats/ubx/framer';
 import { Channel } from './channel';
 import {

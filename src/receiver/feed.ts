@@ -1,5 +1,5 @@
-import type { Positions } from '../core/positions';
-import { SECOND_MS, gpsNow } from '../core/time';
+import type { Positions } from '../core/model/positions';
+import { SECOND_MS, gpsNow } from '../core/basics/time';
 import { Chunker, type Chunk } from '../formats/ubx/chunks';
 import type { Frame } from '../formats/ubx/framer';
 import { RtkReader } from '../formats/ubx/rtk';

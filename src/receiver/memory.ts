@@ -1,4 +1,4 @@
-import type { Triple } from '../core/triple';
+import type { Triple } from '../core/basics/triple';
 import type { Identity } from './detect';
 import type { BaseSetting } from './setup';
 

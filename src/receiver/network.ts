@@ -1,5 +1,5 @@
-import type { Positions } from '../core/positions';
-import type { Ends } from '../core/site';
+import type { Positions } from '../core/model/positions';
+import type { Ends } from '../core/model/site';
 import type { Chunk } from '../formats/ubx/chunks';
 import { usbKindOf } from './detect';
 import type { Port } from './link';

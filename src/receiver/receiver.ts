@@ -1,4 +1,4 @@
-import type { Positions } from '../core/positions';
+import type { Positions } from '../core/model/positions';
 import type { Frame } from '../formats/ubx/framer';
 import { Connection } from './connection';
 import { Feed } from './feed';

@@ -1,7 +1,7 @@
-import { geographicFromEcef } from '../core/geodesy';
-import { seriesIn } from '../core/frame';
-import type { Positions } from '../core/positions';
-import { norm, triple, type Triple } from '../core/triple';
+import { geographicFromEcef } from '../core/basics/geodesy';
+import { seriesIn } from '../core/model/frame';
+import type { Positions } from '../core/model/positions';
+import { norm, triple, type Triple } from '../core/basics/triple';
 import { basePositionOf } from '../formats/rtcm/messages';
 import type { Frame } from '../formats/ubx/framer';
 

@@ -1,5 +1,5 @@
-import { SECOND_MS } from '../core/time';
-import type { Triple } from '../core/triple';
+import { SECOND_MS } from '../core/basics/time';
+import type { Triple } from '../core/basics/triple';
 import { encode, splitMetres } from '../formats/ubx/codec';
 import {
   BASE_CM_KEYS,

@@ -1,4 +1,4 @@
-import { SECOND_MS } from '../core/time';
+import { SECOND_MS } from '../core/basics/time';
 import { isObservationType } from '../formats/rtcm/messages';
 import { Clock } from '../formats/ubx/clock';
 import { decode } from '../formats/ubx/codec';

@@ -1,6 +1,6 @@
 import type { Alarm } from '../core/alarms/alarm';
 import { reconcileLog } from '../core/alarms/log';
-import { gpsNow } from '../core/time';
+import { gpsNow } from '../core/basics/time';
 import { database, keysUnder, writing } from './database';
 
 /** The newest first. */

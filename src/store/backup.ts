@@ -3,7 +3,7 @@
  * what is still growing is read at that moment. The rest follows, and is checked to be unchanged.
  */
 import type { IDBPTransaction } from 'idb';
-import { HOUR_MS, gpsNow } from '../core/time';
+import { HOUR_MS, gpsNow } from '../core/basics/time';
 import { BackupWriter, type Sink } from '../formats/backup/backupFile';
 import { database, keysUnder } from './database';
 import { listRecordings, readRecording } from './recordings';

@@ -1,5 +1,5 @@
 /** A backup's records are stored under a new site id, and the site itself last: until then nothing shows them. */
-import type { Site } from '../core/site';
+import type { Site } from '../core/model/site';
 import { backupRefusal, readBackup } from '../formats/backup/backupFile';
 import type { BackupEntry } from '../formats/backup/entries';
 import { MEGABYTE } from '../formats/limits';

@@ -5,8 +5,8 @@
 import type { DayQuality } from '../core/cleaning/dayQuality';
 import type { EngineState } from '../core/engine/engine';
 import type { Reference } from '../core/engine/job';
-import type { Envelope } from '../core/envelope';
-import type { VerdictTable } from '../core/verdict';
+import type { Envelope } from '../core/model/envelope';
+import type { VerdictTable } from '../core/model/verdict';
 import { database, keysUnder, writing } from './database';
 import type { DerivedKey } from './schema';
 

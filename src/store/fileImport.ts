@@ -1,13 +1,13 @@
 /** Joins a file's epochs to a site: all of them or none, and never to a station that they do not seem to belong to. */
-import { InputError } from '../core/errors';
-import { fitsFrame } from '../core/frame';
-import { endsInSite, namedBaseline, renameStation, similarBaselines } from '../core/joining';
-import type { Positions } from '../core/positions';
-import { LONGEST_INTERVAL_MS, intervalOf } from '../core/series';
-import type { Baseline, Ends, Site } from '../core/site';
-import { baselineName, isLink } from '../core/stations';
-import { DAY_MS, formatDate, spanOf, type Period } from '../core/time';
-import { norm, triple } from '../core/triple';
+import { InputError } from '../core/basics/errors';
+import { fitsFrame } from '../core/model/frame';
+import { endsInSite, namedBaseline, renameStation, similarBaselines } from '../core/model/joining';
+import type { Positions } from '../core/model/positions';
+import { LONGEST_INTERVAL_MS, intervalOf } from '../core/model/series';
+import type { Baseline, Ends, Site } from '../core/model/site';
+import { baselineName, isLink } from '../core/model/stations';
+import { DAY_MS, formatDate, spanOf, type Period } from '../core/basics/time';
+import { norm, triple } from '../core/basics/triple';
 import { keysUnder, newId, writing, type Writing } from './database';
 import { IMPORT_STORES, addBaseline, centreIn, compareWithStored, seriesFor, writeImport } from './importWriter';
 import type { ImportRecord } from './schema';

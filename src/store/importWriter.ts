@@ -1,11 +1,11 @@
 /** The steps by which epochs enter a baseline, all inside the caller's transaction. */
-import { centreOf, frameAround, offsetMm, seriesIn } from '../core/frame';
-import { ensureStation } from '../core/joining';
-import { mergeTwo } from '../core/merge';
-import type { Positions } from '../core/positions';
-import { Quality, lowerBound, sliceSeries, type Series } from '../core/series';
-import type { Baseline, Ends, Site } from '../core/site';
-import { DAY_MS, dayOf, gpsNow } from '../core/time';
+import { centreOf, frameAround, offsetMm, seriesIn } from '../core/model/frame';
+import { ensureStation } from '../core/model/joining';
+import { mergeTwo } from '../core/model/merge';
+import type { Positions } from '../core/model/positions';
+import { Quality, lowerBound, sliceSeries, type Series } from '../core/model/series';
+import type { Baseline, Ends, Site } from '../core/model/site';
+import { DAY_MS, dayOf, gpsNow } from '../core/basics/time';
 import { keysUnder, newId, type Writing } from './database';
 import { packPiece, seriesOfPieces, unpackPiece } from './pieces';
 import type { ImportRecord } from './schema';

@@ -1,12 +1,12 @@
 /** The list of imports, live epochs, and undoing or moving an import. */
-import { fitsFrame, placeOf, seriesIn } from '../core/frame';
-import { namedBaseline, similarBaselines } from '../core/joining';
-import type { Positions } from '../core/positions';
-import { Quality, concatSeries, seriesWithin } from '../core/series';
-import type { Baseline, Ends, Site } from '../core/site';
-import { baselineName } from '../core/stations';
-import { HOUR_MS, floorTo, formatMinute } from '../core/time';
-import { triple } from '../core/triple';
+import { fitsFrame, placeOf, seriesIn } from '../core/model/frame';
+import { namedBaseline, similarBaselines } from '../core/model/joining';
+import type { Positions } from '../core/model/positions';
+import { Quality, concatSeries, seriesWithin } from '../core/model/series';
+import type { Baseline, Ends, Site } from '../core/model/site';
+import { baselineName } from '../core/model/stations';
+import { HOUR_MS, floorTo, formatMinute } from '../core/basics/time';
+import { triple } from '../core/basics/triple';
 import { database, keysUnder, writing, type Writing } from './database';
 import { IMPORT_STORES, addBaseline, centreIn, seriesFor, writeImport } from './importWriter';
 import { unpackPiece } from './pieces';

@@ -1,9 +1,9 @@
 /** Reading and writing a baseline's epochs, a day at a time. */
-import { mergeSeries } from '../core/merge';
-import { allocateSeries, type Series } from '../core/series';
-import type { Baseline } from '../core/site';
-import { DAY_MS } from '../core/time';
-import { triple } from '../core/triple';
+import { mergeSeries } from '../core/model/merge';
+import { allocateSeries, type Series } from '../core/model/series';
+import type { Baseline } from '../core/model/site';
+import { DAY_MS } from '../core/basics/time';
+import { triple } from '../core/basics/triple';
 import { database, keysUnder } from './database';
 import type { Piece, PieceKey } from './schema';
 

@@ -1,6 +1,6 @@
 /** Raw bytes from receivers, by station and time. */
-import type { Site, Station } from '../core/site';
-import { floorTo, type Period } from '../core/time';
+import type { Site, Station } from '../core/model/site';
+import { floorTo, type Period } from '../core/basics/time';
 import { crc32 } from '../formats/intake/crc32';
 import { LONGEST_CHUNK_MS, type Chunk } from '../formats/ubx/chunks';
 import { database, keysUnder, writing } from './database';

@@ -1,8 +1,8 @@
 import type { DBSchema } from 'idb';
 import type { Alarm } from '../core/alarms/alarm';
-import type { Site } from '../core/site';
-import type { Period } from '../core/time';
-import type { Triple } from '../core/triple';
+import type { Site } from '../core/model/site';
+import type { Period } from '../core/basics/time';
+import type { Triple } from '../core/basics/triple';
 
 /** One file, or one hour of a receiver, as it joined a baseline. */
 export interface ImportRecord extends Period {

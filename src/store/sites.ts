@@ -1,4 +1,4 @@
-import { newSite, type Site } from '../core/site';
+import { newSite, type Site } from '../core/model/site';
 import { database, keysUnder, newId, writing, type Writing } from './database';
 import { SITE_STORES } from './schema';
 

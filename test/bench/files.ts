@@ -3,7 +3,7 @@ import { existsSync, linkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { roofScenario } from '../../src/core/simulation/scenario';
 import { simulateDay } from '../../src/core/simulation/simulate';
-import { formatDate, formatIso } from '../../src/core/time';
+import { formatDate, formatIso } from '../../src/core/basics/time';
 
 const roof = roofScenario();
 export const NAMES = roof.antennas.map(({ name }) => name);

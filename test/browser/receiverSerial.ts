@@ -1,5 +1,5 @@
 /** Runs in the page before the app does, and puts three simulated receivers behind `navigator.serial`. */
-import { gpsFromWeek } from '../../src/core/time';
+import { gpsFromWeek } from '../../src/core/basics/time';
 import { Rig, simulatedUnit } from '../../src/receiver/simulated/rig';
 
 const kept = JSON.parse(sessionStorage.fakeSerial ?? '{}');

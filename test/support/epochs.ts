@@ -1,5 +1,5 @@
 import { Random } from '../../src/core/simulation/random';
-import { gpsFromWeek } from '../../src/core/time';
+import { gpsFromWeek } from '../../src/core/basics/time';
 
 /** 2014-04-01 00:00:00 GPS time. */
 export const START_MS = gpsFromWeek(1786, 172_800);

@@ -1,5 +1,5 @@
 import { seriesOfFile } from '../../scripts/figures/stations';
-import { sliceSeries } from '../../src/core/series';
+import { sliceSeries } from '../../src/core/model/series';
 import { sharedPath, sharedText } from './shared';
 
 export const sharedSeries = (path) => seriesOfFile(sharedPath(path));

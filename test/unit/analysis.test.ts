@@ -8,7 +8,7 @@ import { Trace } from '../../src/core/analysis/trace';
 import { fastLength } from '../../src/core/analysis/transform';
 import { loadKernels } from '../../src/core/kernels';
 import { Random } from '../../src/core/simulation/random';
-import { DAY_MS, formatIso, parseIso } from '../../src/core/time';
+import { DAY_MS, formatIso, parseIso } from '../../src/core/basics/time';
 
 const { fft } = await loadKernels();
 const make = (length, value) => Float64Array.from({ length }, (_, i) => value(i));

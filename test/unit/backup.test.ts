@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { crc32 } from '../../src/formats/intake/crc32';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/core/errors';
+import { InputError } from '../../src/core/basics/errors';
 import { BackupWriter } from '../../src/formats/backup/backupFile';
 import { addAlarm } from '../../src/store/alarms';
 import { discardOrphan, listOrphans } from '../../src/store/backupOrphans';

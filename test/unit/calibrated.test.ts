@@ -5,12 +5,12 @@ import { evaluateAsMonitor, medianMinutesToRed } from '../../src/core/evaluation
 import { withMovement } from '../../src/core/evaluation/source';
 import { loadKernels } from '../../src/core/kernels';
 import { addToCovariance, startCovariance, weigh } from '../../src/core/methods/calibrated/weights';
-import { selectEpochs } from '../../src/core/series';
+import { selectEpochs } from '../../src/core/model/series';
 import { Random } from '../../src/core/simulation/random';
 import { roofScenario } from '../../src/core/simulation/scenario';
 import { mean, standardDeviation } from '../../src/core/statistics/moments';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../src/core/time';
-import { Flag, hasFlag, lightOf } from '../../src/core/verdict';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../src/core/basics/time';
+import { Flag, hasFlag, lightOf } from '../../src/core/model/verdict';
 import { explainBlock } from '../../src/workers/monitor/station';
 import { DAY, START_MS, epochs } from '../support/epochs';
 import { testSite } from '../support/monitor';

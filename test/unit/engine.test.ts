@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { METHOD_NAMES, noLimits } from '../../src/core/site';
+import { METHOD_NAMES, noLimits } from '../../src/core/model/site';
 import { median } from '../../src/core/statistics/median';
 import { mean, standardDeviation } from '../../src/core/statistics/moments';
-import { Flag, hasFlag, lightOf } from '../../src/core/verdict';
+import { Flag, hasFlag, lightOf } from '../../src/core/model/verdict';
 import { snapshotOf } from '../../src/workers/monitor/overview';
 import { planSite } from '../../src/workers/monitor/plan';
 import { stationEnvelope } from '../../src/workers/monitor/station';

@@ -6,7 +6,7 @@ import { missedAt } from '../../src/core/evaluation/rates';
 import { loadKernels } from '../../src/core/kernels';
 import { fitNoise, varianceOfMean } from '../../src/core/noise/model';
 import { mean } from '../../src/core/statistics/moments';
-import { HOUR_MS } from '../../src/core/time';
+import { HOUR_MS } from '../../src/core/basics/time';
 import { DAY, epochs, seriesOf } from '../support/epochs';
 
 const kernels = await loadKernels();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { renameStation } from '../../src/core/joining';
-import { roversOf } from '../../src/core/stations';
+import { renameStation } from '../../src/core/model/joining';
+import { roversOf } from '../../src/core/model/stations';
 import { listImports, moveImport, undoImports } from '../../src/store/imports';
 import { getSite } from '../../src/store/sites';
 import { DAY, HOUR, epochs, plainCsv } from '../support/epochs';

@@ -1,7 +1,7 @@
 /** Ways in which moving ground could pass for still, and still ground for moving, at the edges of the data. */
 import { expect, test } from 'vitest';
-import { METHOD_NAMES } from '../../src/core/site';
-import { Flag, hasFlag, lightOf } from '../../src/core/verdict';
+import { METHOD_NAMES } from '../../src/core/model/site';
+import { Flag, hasFlag, lightOf } from '../../src/core/model/verdict';
 import { listAlarms } from '../../src/store/alarms';
 import { snapshotOf } from '../../src/workers/monitor/overview';
 import { DAY, HOUR, epochs, stepAt } from '../support/epochs';

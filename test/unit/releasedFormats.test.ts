@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
 import { beforeAll, expect, test } from 'vitest';
-import { newSite } from '../../src/core/site';
+import { newSite } from '../../src/core/model/site';
 import { applySiteFile, readSiteFile } from '../../src/formats/siteFile';
 import { listAlarms } from '../../src/store/alarms';
 import { listOrphans } from '../../src/store/backupOrphans';

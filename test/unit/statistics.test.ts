@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bridgeGaps } from '../../src/core/grid';
-import { intervalOf } from '../../src/core/series';
+import { bridgeGaps } from '../../src/core/model/grid';
+import { intervalOf } from '../../src/core/model/series';
 import { median } from '../../src/core/statistics/median';
 import { correlation, movingMean, standardDeviation } from '../../src/core/statistics/moments';
 import { chiSquareQuantile, tQuantile } from '../../src/core/statistics/quantiles';

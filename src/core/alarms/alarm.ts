@@ -1,4 +1,4 @@
-import type { Triple } from '../triple';
+import type { Triple } from '../basics/triple';
 
 /** An entry of the alarm log. Times are GPS time. */
 export interface Alarm {

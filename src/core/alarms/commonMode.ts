@@ -1,6 +1,6 @@
 import { mean } from '../statistics/moments';
-import { norm, triple, type Triple } from '../triple';
-import { lightOf, type Verdict } from '../verdict';
+import { norm, triple, type Triple } from '../basics/triple';
+import { lightOf, type Verdict } from '../model/verdict';
 
 /** A point may differ from the common shift by this share of it, or by this many s. */
 const ALIKE_SHARE = 0.3;

@@ -1,7 +1,7 @@
 /** Turns runs of red verdicts into alarms. */
-import type { Limits, MethodName } from '../site';
-import { lightOf, Flag, hasFlag, type Verdict } from '../verdict';
-import { COMPONENT_NAMES, norm, triple, type Triple } from '../triple';
+import type { Limits, MethodName } from '../model/site';
+import { lightOf, Flag, hasFlag, type Verdict } from '../model/verdict';
+import { COMPONENT_NAMES, norm, triple, type Triple } from '../basics/triple';
 import type { Alarm } from './alarm';
 import { breachesOf } from './limits';
 

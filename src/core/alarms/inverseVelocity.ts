@@ -1,9 +1,9 @@
 /** Fukuzono's inverse velocity: where a slope accelerates towards failure, 1/v falls to zero in a straight line. */
 import { mean } from '../statistics/moments';
 import { fitLine } from '../statistics/line';
-import { DAY_MS } from '../time';
-import { norm, triple } from '../triple';
-import type { Verdict } from '../verdict';
+import { DAY_MS } from '../basics/time';
+import { norm, triple } from '../basics/triple';
+import type { Verdict } from '../model/verdict';
 
 const SIGNIFICANT_Z = 3;
 const LEAST_BLOCKS = 8;

@@ -1,8 +1,8 @@
-import { RADIANS_PER_DEGREE } from '../geodesy';
-import { worstLight, type Light } from '../light';
-import type { LimitRow, Limits } from '../site';
-import { COMPONENTS, triple, type Component, type Triple } from '../triple';
-import { Flag, type Verdict } from '../verdict';
+import { RADIANS_PER_DEGREE } from '../basics/geodesy';
+import { worstLight, type Light } from '../model/light';
+import type { LimitRow, Limits } from '../model/site';
+import { COMPONENTS, triple, type Component, type Triple } from '../basics/triple';
+import { Flag, type Verdict } from '../model/verdict';
 
 export const AXIS_NAMES: Readonly<Triple<string>> = ['Along', 'Across', 'Up'];
 

@@ -11,9 +11,9 @@ import {
 import { varianceOfChange, varianceOfMean } from '../noise/model';
 import { clamp } from '../statistics/moments';
 import { fitLine } from '../statistics/line';
-import { DAY_MS, HOUR_MS } from '../time';
-import { COMPONENTS, triple, type Triple } from '../triple';
-import type { Verdict } from '../verdict';
+import { DAY_MS, HOUR_MS } from '../basics/time';
+import { COMPONENTS, triple, type Triple } from '../basics/triple';
+import type { Verdict } from '../model/verdict';
 
 const LEAST_VELOCITY_BLOCKS = 3;
 const CORRELATION_MEMORY = 500;

@@ -1,13 +1,13 @@
-import type { Grid } from '../grid';
+import type { Grid } from '../model/grid';
 import type { Kernels } from '../kernels';
 import type { BlockEpochs } from '../methods/method';
 import { centredSlots, gridOf, zeroGaps } from '../methods/slots';
 import { harmonicLimit, removeHarmonics } from '../methods/temporal/harmonics';
 import type { SineFit } from '../kernels/fitter';
-import { lowerBound, pick } from '../series';
-import type { Settings } from '../site';
-import { SECOND_MS, floorTo, type Period } from '../time';
-import { triple, type Component } from '../triple';
+import { lowerBound, pick } from '../model/series';
+import type { Settings } from '../model/site';
+import { SECOND_MS, floorTo, type Period } from '../basics/time';
+import { triple, type Component } from '../basics/triple';
 import { lengthMs, timesOf, type Residuals } from './stretch';
 
 const LEAST_COVERAGE = 0.5;

@@ -1,7 +1,7 @@
-import { numbersOf } from '../grid';
+import { numbersOf } from '../model/grid';
 import type { Estimate } from '../methods/blockTest';
 import { mean } from '../statistics/moments';
-import { norm, triple, type Triple } from '../triple';
+import { norm, triple, type Triple } from '../basics/triple';
 import { blockCutter } from './blocks';
 import { blocksIn, type Correction, type Partner } from './corrections';
 import type { Residuals } from './stretch';

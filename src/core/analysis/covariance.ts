@@ -1,6 +1,6 @@
 import type { Fft } from '../kernels/fft';
 import { clamp } from '../statistics/moments';
-import { SECOND_MS } from '../time';
+import { SECOND_MS } from '../basics/time';
 import { fastLength, transformOf, type Transform } from './transform';
 
 /** A series made ready once, for any number of partners. */

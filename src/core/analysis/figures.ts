@@ -1,5 +1,5 @@
 /** What an analysis yields: plain data, which one set of components draws and saves. */
-import { COMPONENT_NAMES, type Component } from '../triple';
+import { COMPONENT_NAMES, type Component } from '../basics/triple';
 
 interface Captioned {
   title: string;

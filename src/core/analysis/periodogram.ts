@@ -1,5 +1,5 @@
 import type { Fft } from '../kernels/fft';
-import { SECOND_MS } from '../time';
+import { SECOND_MS } from '../basics/time';
 import { fastLength, transformOf } from './transform';
 
 /** The periodogram [3.3.1] of the bins k ≥ 1, as the mean over any number of mean-free stretches. */

@@ -1,9 +1,9 @@
-import { numbersOf } from '../grid';
-import { pick } from '../series';
+import { numbersOf } from '../model/grid';
+import { pick } from '../model/series';
 import { mean } from '../statistics/moments';
 import { testTrend, type Trend } from '../statistics/trend';
-import type { Period } from '../time';
-import { COMPONENTS, norm, triple, type Triple } from '../triple';
+import type { Period } from '../basics/time';
+import { COMPONENTS, norm, triple, type Triple } from '../basics/triple';
 import { partsOf, type Parts } from './covariance';
 import { timesOf, type Stretch } from './stretch';
 

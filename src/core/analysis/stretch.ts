@@ -1,10 +1,10 @@
 import { cleanDay } from '../cleaning/daily';
-import { numbersOf, cellMeans, gridOver, onGrid, type Grid } from '../grid';
+import { numbersOf, cellMeans, gridOver, onGrid, type Grid } from '../model/grid';
 import { shifted } from '../methods/slots';
-import type { Series } from '../series';
+import type { Series } from '../model/series';
 import { mean, movingMean } from '../statistics/moments';
-import { DAY_MS, SECOND_MS, dayOf, daysOf, periodOfDay, type Period } from '../time';
-import { triple, type Triple } from '../triple';
+import { DAY_MS, SECOND_MS, dayOf, daysOf, periodOfDay, type Period } from '../basics/time';
+import { triple, type Triple } from '../basics/triple';
 
 /** At most a day of one baseline after the daily cleaning: evenly spaced, mean-free, and NaN in long gaps. */
 export interface Residuals {

@@ -1,11 +1,11 @@
 import { bestNeighbours, profileOver, type Profile } from '../engine/neighbours';
-import { InputError } from '../errors';
+import { InputError } from '../basics/errors';
 import type { Kernels } from '../kernels';
-import type { Series } from '../series';
-import type { Baseline, Site } from '../site';
-import { planPositions, roversOf, type Rover } from '../stations';
-import { DAY_MS, SECOND_MS, formatMinute, periodOfDay, type Period } from '../time';
-import type { Component } from '../triple';
+import type { Series } from '../model/series';
+import type { Baseline, Site } from '../model/site';
+import { planPositions, roversOf, type Rover } from '../model/stations';
+import { DAY_MS, SECOND_MS, formatMinute, periodOfDay, type Period } from '../basics/time';
+import type { Component } from '../basics/triple';
 import { formatDuration } from './figures';
 import { averagedTo, cleaningPeriodOf, lengthMs, piecesOf, stretchOf, type Residuals, type Stretch } from './stretch';
 

@@ -1,5 +1,5 @@
-import { gridOver, slotOf, type Grid } from '../grid';
-import type { Period } from '../time';
+import { gridOver, slotOf, type Grid } from '../model/grid';
+import type { Period } from '../basics/time';
 import { lengthMs, timesOf } from './stretch';
 
 const MOST_POINTS = 100_000;

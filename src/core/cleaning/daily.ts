@@ -1,9 +1,9 @@
-import { bridgeGaps, gridOver, numbersOf, onGrid, type Grid } from '../grid';
-import { intervalOf, pick, type Series } from '../series';
+import { bridgeGaps, gridOver, numbersOf, onGrid, type Grid } from '../model/grid';
+import { intervalOf, pick, type Series } from '../model/series';
 import { centred, mean, standardDeviation } from '../statistics/moments';
 import { chiSquareQuantile } from '../statistics/quantiles';
 import { testTrend, type Trend } from '../statistics/trend';
-import { norm, triple, type Triple } from '../triple';
+import { norm, triple, type Triple } from '../basics/triple';
 
 const SIGMAS = 3;
 const THREE_SIGMA_PROBABILITY = 0.9973;

@@ -1,6 +1,6 @@
-import { Quality, selectEpochs, usableFlags, type Series } from '../series';
+import { Quality, selectEpochs, usableFlags, type Series } from '../model/series';
 import { mean, standardDeviation } from '../statistics/moments';
-import { triple, type Triple } from '../triple';
+import { triple, type Triple } from '../basics/triple';
 import { cleanDay, type DailyQuality } from './daily';
 
 /** A row of a station's table of daily quality. */

@@ -3,11 +3,11 @@
  * A running median follows the level: it takes a step whole, but ignores any excursion shorter than half its window.
  * Epochs far from that level are spikes or bursts of wrong fixes.
  */
-import type { Series } from '../series';
+import type { Series } from '../model/series';
 import { MAD_TO_SIGMA, median, medianInPlace } from '../statistics/median';
 import { clamp } from '../statistics/moments';
-import { MINUTE_MS } from '../time';
-import { COMPONENTS, type Triple } from '../triple';
+import { MINUTE_MS } from '../basics/time';
+import { COMPONENTS, type Triple } from '../basics/triple';
 
 const CELL_MS = 30_000;
 /** An excursion that lasts longer than this counts as movement. */

@@ -7,13 +7,13 @@ import { rebaseMotion, startMotion, stepMotion, type Motion } from '../alarms/mo
 import type { Kernels } from '../kernels';
 import { METHODS } from '../methods';
 import type { Finding } from '../methods/method';
-import { lowerBound, sliceSeries, usableFlags, type Series } from '../series';
-import { blockMsOf } from '../site';
+import { lowerBound, sliceSeries, usableFlags, type Series } from '../model/series';
+import { blockMsOf } from '../model/site';
 import { mean } from '../statistics/moments';
 import { POWER_Z } from '../statistics/quantiles';
-import type { Period } from '../time';
-import { triple } from '../triple';
-import { Flag, emptyVerdict, type Verdict } from '../verdict';
+import type { Period } from '../basics/time';
+import { triple } from '../basics/triple';
+import { Flag, emptyVerdict, type Verdict } from '../model/verdict';
 import { startIntake, takeBlock, type Intake, type IntakeState } from './intake';
 import { referenceAt, type Job } from './job';
 

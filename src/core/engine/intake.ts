@@ -1,11 +1,11 @@
 /** From a block's imported epochs to those that a method may use. */
 import { cleanBlock, startCleaner, type CleanerState } from '../cleaning/running';
 import type { Block } from '../methods/method';
-import { LONGEST_INTERVAL_MS, intervalOf, type Series } from '../series';
+import { LONGEST_INTERVAL_MS, intervalOf, type Series } from '../model/series';
 import { median } from '../statistics/median';
 import { standardDeviation } from '../statistics/moments';
-import { MINUTE_MS, overlaps, type Period } from '../time';
-import { triple } from '../triple';
+import { MINUTE_MS, overlaps, type Period } from '../basics/time';
+import { triple } from '../basics/triple';
 import { referenceAt, type Job } from './job';
 
 const LEAST_COVERAGE = 0.5;

@@ -1,8 +1,8 @@
 import { METHODS } from '../methods';
 import type { Group } from '../methods/method';
-import { blockMsOf, maintenanceOf, type Limits, type Settings, type Site } from '../site';
-import { spanOf, widenTo, type Period } from '../time';
-import type { Triple } from '../triple';
+import { blockMsOf, maintenanceOf, type Limits, type Settings, type Site } from '../model/site';
+import { spanOf, widenTo, type Period } from '../basics/time';
+import type { Triple } from '../basics/triple';
 
 /** The position that displacements are measured from. */
 export interface Reference {

@@ -1,5 +1,5 @@
-import type { Layer } from '../envelope';
-import { triple, type Triple } from '../triple';
+import type { Layer } from '../model/envelope';
+import { triple, type Triple } from '../basics/triple';
 import type { BlockResult } from './engine';
 import { referenceAt, type Job } from './job';
 

@@ -1,10 +1,10 @@
 /** Method 2's default neighbour: the station that correlates best over the reference period. */
-import { cellMeans, gridOver, type Grid } from '../grid';
-import { concatSeries, selectEpochs, usableFlags } from '../series';
+import { cellMeans, gridOver, type Grid } from '../model/grid';
+import { concatSeries, selectEpochs, usableFlags } from '../model/series';
 import { MAD_TO_SIGMA, median } from '../statistics/median';
 import { clamp, correlation, mean } from '../statistics/moments';
-import { DAY_MS, MINUTE_MS, daysOf, floorTo, type Period } from '../time';
-import { COMPONENTS, triple, type Triple } from '../triple';
+import { DAY_MS, MINUTE_MS, daysOf, floorTo, type Period } from '../basics/time';
+import { COMPONENTS, triple, type Triple } from '../basics/triple';
 import type { DaySource } from './reference';
 
 const CELL_MS = MINUTE_MS;

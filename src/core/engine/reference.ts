@@ -1,9 +1,9 @@
 /** Which epochs a reference position is the median of. */
-import { intervalOf, lowerBound, seriesWithin, usableFlags, type Series } from '../series';
-import { blockMsOf, concerns, maintenanceOf, type Site } from '../site';
+import { intervalOf, lowerBound, seriesWithin, usableFlags, type Series } from '../model/series';
+import { blockMsOf, concerns, maintenanceOf, type Site } from '../model/site';
 import { medianInPlace } from '../statistics/median';
-import { DAY_MS, SECOND_MS, dayOf, daysOf, floorTo, type Period } from '../time';
-import { COMPONENTS, triple } from '../triple';
+import { DAY_MS, SECOND_MS, dayOf, daysOf, floorTo, type Period } from '../basics/time';
+import { COMPONENTS, triple } from '../basics/triple';
 import type { Reference } from './job';
 
 /** A longer period is thinned to about this many epochs. */

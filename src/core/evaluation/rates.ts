@@ -1,5 +1,5 @@
 /** Counts of block components, from which false-alarm and missed-alarm rates follow at any threshold. */
-import type { Light } from '../light';
+import type { Light } from '../model/light';
 
 /** The thresholds of the curve of missed against false alarms, in units of the test statistic. */
 const THRESHOLDS: readonly number[] = Array.from({ length: 90 }, (_, i) => 0.1 * 1.07 ** i);

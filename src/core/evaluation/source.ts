@@ -2,10 +2,10 @@
 import type { Job, Reference } from '../engine/job';
 import { findReferences, type DaySource } from '../engine/reference';
 import type { Group } from '../methods/method';
-import { Quality, seriesWithin, type Series } from '../series';
-import { blockMsOf, noLimits, type Settings } from '../site';
-import { DAY_MS, daysOf, splitByDay, widenTo, type Period } from '../time';
-import { triple, type Triple } from '../triple';
+import { Quality, seriesWithin, type Series } from '../model/series';
+import { blockMsOf, noLimits, type Settings } from '../model/site';
+import { DAY_MS, daysOf, splitByDay, widenTo, type Period } from '../basics/time';
+import { triple, type Triple } from '../basics/triple';
 
 /** A displacement that sets in at once, or grows evenly over `rampMs`. */
 export interface Movement {

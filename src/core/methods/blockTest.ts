@@ -1,12 +1,12 @@
 /** The dissertation's test and light [6.6.1], shared by the three methods that only differ in how they get s. */
-import { worstLight, type Light } from '../light';
-import type { RuleName, Site } from '../site';
-import { roversOf, type Rover } from '../stations';
+import { worstLight, type Light } from '../model/light';
+import type { RuleName, Site } from '../model/site';
+import { roversOf, type Rover } from '../model/stations';
 import { median } from '../statistics/median';
 import { mean } from '../statistics/moments';
 import { tQuantile } from '../statistics/quantiles';
-import { triple, type Triple } from '../triple';
-import { Flag } from '../verdict';
+import { triple, type Triple } from '../basics/triple';
+import { Flag } from '../model/verdict';
 import {
   explainRow,
   type Block,

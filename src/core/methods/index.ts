@@ -1,4 +1,4 @@
-import type { MethodName } from '../site';
+import type { MethodName } from '../model/site';
 import { calibrated } from './calibrated';
 import type { Method } from './method';
 import { original } from './original';

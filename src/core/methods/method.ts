@@ -1,8 +1,8 @@
 import type { Kernels } from '../kernels';
-import type { Settings, Site } from '../site';
-import type { Period } from '../time';
-import type { Triple } from '../triple';
-import type { Verdict } from '../verdict';
+import type { Settings, Site } from '../model/site';
+import type { Period } from '../basics/time';
+import type { Triple } from '../basics/triple';
+import type { Verdict } from '../model/verdict';
 
 /** A baseline that a group reads. */
 export interface Input {

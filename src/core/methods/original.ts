@@ -1,5 +1,5 @@
 import { standardDeviation } from '../statistics/moments';
-import { triple } from '../triple';
+import { triple } from '../basics/triple';
 import { groupPerRover, testedMethod, type Estimate } from './blockTest';
 import type { BlockEpochs } from './method';
 

@@ -1,6 +1,6 @@
-import { bridgeGaps, gridOver, onGrid, type Grid } from '../grid';
+import { bridgeGaps, gridOver, onGrid, type Grid } from '../model/grid';
 import { centred } from '../statistics/moments';
-import type { Component } from '../triple';
+import type { Component } from '../basics/triple';
 import type { BlockEpochs } from './method';
 
 const LONGEST_BRIDGE_MS = 60_000;

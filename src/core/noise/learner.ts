@@ -3,7 +3,7 @@
  * It measures second differences (the Hadamard variance), in which an offset and a steady creep cancel exactly.
  */
 import { clamp } from '../statistics/moments';
-import { DAY_MS, HOUR_MS, SECOND_MS } from '../time';
+import { DAY_MS, HOUR_MS, SECOND_MS } from '../basics/time';
 import { fitNoise, varianceOfMean, type NoiseModel } from './model';
 
 const LONGEST_AVERAGE_MS = 16 * HOUR_MS;

@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE } from '../geodesy';
+import { RADIANS_PER_DEGREE } from '../basics/geodesy';
 import type { Reflector } from './surroundings';
 
 /** Equation numbers are those of Zhang (2016). */

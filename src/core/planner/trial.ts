@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE } from '../geodesy';
+import { RADIANS_PER_DEGREE } from '../basics/geodesy';
 import { roofScenario, type Scenario } from '../simulation/scenario';
 import type { Surroundings } from './surroundings';
 

@@ -1,6 +1,6 @@
 import { clamp } from '../statistics/moments';
-import { DAY_MS, SECOND_MS } from '../time';
-import { COMPONENTS, triple, type Triple } from '../triple';
+import { DAY_MS, SECOND_MS } from '../basics/time';
+import { COMPONENTS, triple, type Triple } from '../basics/triple';
 import { FASTEST_RAD_PER_S, constellation } from './orbits';
 import type { Random } from './random';
 import type { Scenario } from './scenario';

@@ -1,6 +1,6 @@
-import { RADIANS_PER_DEGREE, ecefFromGeographic, localAxes, type Geographic } from '../geodesy';
-import { NOMINAL_REPEAT_MS, SECOND_MS } from '../time';
-import { triple, type Triple } from '../triple';
+import { RADIANS_PER_DEGREE, ecefFromGeographic, localAxes, type Geographic } from '../basics/geodesy';
+import { NOMINAL_REPEAT_MS, SECOND_MS } from '../basics/time';
+import { triple, type Triple } from '../basics/triple';
 import { Random, seedOf } from './random';
 
 const PLACE: Geographic = [48.78, 9.17, 300];

@@ -1,6 +1,6 @@
 import { roofSurroundings, type Surroundings } from '../planner/surroundings';
-import { DAY_MS, HOUR_MS, gpsFromCalendar } from '../time';
-import type { Triple } from '../triple';
+import { DAY_MS, HOUR_MS, gpsFromCalendar } from '../basics/time';
+import type { Triple } from '../basics/triple';
 
 /** Plan position in metres, east and north. */
 export interface Antenna {

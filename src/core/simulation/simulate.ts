@@ -1,9 +1,9 @@
 import type { Surroundings } from '../planner/surroundings';
-import type { Positions } from '../positions';
-import { lowerBound } from '../series';
-import type { Ends } from '../site';
-import { DAY_MS } from '../time';
-import { COMPONENTS, triple, type Triple } from '../triple';
+import type { Positions } from '../model/positions';
+import { lowerBound } from '../model/series';
+import type { Ends } from '../model/site';
+import { DAY_MS } from '../basics/time';
+import { COMPONENTS, triple, type Triple } from '../basics/triple';
 import { Day, type Columns } from './day';
 import { Random, seedOf, smoothCurve } from './random';
 import { BASE_NAME, type Antenna, type Movement, type Scenario } from './scenario';

@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { RADIANS_PER_DEGREE } from '../geodesy';
+import { RADIANS_PER_DEGREE } from '../basics/geodesy';
 import { clamp } from '../statistics/moments';
-import { COMPONENTS, triple, type Triple } from '../triple';
+import { COMPONENTS, triple, type Triple } from '../basics/triple';
 import { directionTo, type Orbit } from './orbits';
 import { clearance, type Surface } from './surfaces';
 

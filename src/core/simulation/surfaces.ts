@@ -1,8 +1,8 @@
-import { RADIANS_PER_DEGREE } from '../geodesy';
+import { RADIANS_PER_DEGREE } from '../basics/geodesy';
 import { areaM2, fresnelZoneM2, phaseErrorM, roughnessLimitM, wavelengthOf } from '../planner/reflection';
 import type { Surroundings } from '../planner/surroundings';
 import { clamp } from '../statistics/moments';
-import type { Triple } from '../triple';
+import type { Triple } from '../basics/triple';
 import { Random, seedOf, smoothSurface } from './random';
 import type { Antenna, Shielding } from './scenario';
 

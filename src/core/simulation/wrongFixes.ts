@@ -1,7 +1,7 @@
 import { wavelengthOf } from '../planner/reflection';
 import { clamp } from '../statistics/moments';
-import { DAY_MS, SECOND_MS } from '../time';
-import { COMPONENTS, norm } from '../triple';
+import { DAY_MS, SECOND_MS } from '../basics/time';
+import { COMPONENTS, norm } from '../basics/triple';
 import type { Columns, Day } from './day';
 import type { Random } from './random';
 import type { Scenario } from './scenario';

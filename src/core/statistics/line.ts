@@ -1,4 +1,4 @@
-import { DAY_MS } from '../time';
+import { DAY_MS } from '../basics/time';
 import { mean, type Values } from './moments';
 
 /** The least-squares line's slope, with the sums that its accuracy needs. */

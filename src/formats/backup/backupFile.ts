@@ -3,7 +3,7 @@
  * A frame is its length, its CRC-32 and a value. The seal chains the CRCs, so that a lost or moved frame shows too.
  */
 import * as v from 'valibot';
-import { InputError, messageOf } from '../../core/errors';
+import { InputError, messageOf } from '../../core/basics/errors';
 import { crc32 } from '../intake/crc32';
 import { MEGABYTE, MOST_FILE_BYTES } from '../limits';
 import { entrySchema, type BackupEntry } from './entries';

@@ -1,6 +1,6 @@
 /** What a backup holds. Only the shape is checked, so that nothing which the app once stored is refused for its values. */
 import * as v from 'valibot';
-import { METHOD_NAMES, RULE_NAMES, isBlockLength } from '../../core/site';
+import { METHOD_NAMES, RULE_NAMES, isBlockLength } from '../../core/model/site';
 
 const number = v.pipe(v.number(), v.finite());
 const text = v.string();

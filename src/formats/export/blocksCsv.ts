@@ -1,6 +1,6 @@
-import type { MethodName } from '../../core/site';
-import { formatIso } from '../../core/time';
-import { lightOf, type Verdict } from '../../core/verdict';
+import type { MethodName } from '../../core/model/site';
+import { formatIso } from '../../core/basics/time';
+import { lightOf, type Verdict } from '../../core/model/verdict';
 import { csvCell, csvMm } from './csv';
 
 export const BLOCKS_HEADER =

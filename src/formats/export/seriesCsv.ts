@@ -1,6 +1,6 @@
-import type { Series } from '../../core/series';
-import { MINUTE_MS, floorTo, formatIso } from '../../core/time';
-import type { Triple } from '../../core/triple';
+import type { Series } from '../../core/model/series';
+import { MINUTE_MS, floorTo, formatIso } from '../../core/basics/time';
+import type { Triple } from '../../core/basics/triple';
 import { csvCell, csvMm } from './csv';
 
 export const SERIES_HEADER = 'station,time_gpst,e_mm,n_mm,u_mm,used\n';

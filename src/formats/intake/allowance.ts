@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/basics/errors';
 import { MEGABYTE, MOST_FILE_BYTES, MOST_PACKING_RATIO, SMALL_BYTES } from '../limits';
 
 export const tooLarge = (name: string, mostBytes: number): InputError =>

@@ -1,5 +1,5 @@
 import { Gunzip } from 'fflate';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/basics/errors';
 import { joinBytes } from '../ubx/framer';
 import type { Allowance } from './allowance';
 

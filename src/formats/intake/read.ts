@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/basics/errors';
 import type { MappingLookup } from '../positions/mapping';
 import { readNmea } from '../positions/nmea';
 import { looksLikeNmea } from '../positions/nmeaSentences';

@@ -1,4 +1,4 @@
-import type { Ends } from '../../core/site';
+import type { Ends } from '../../core/model/site';
 import { DATES_IN_NAMES } from '../positions/dateInName';
 
 /** As in any file system; a name in an archive can be far longer. */

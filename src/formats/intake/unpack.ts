@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../core/errors';
+import { InputError, messageOf } from '../../core/basics/errors';
 import { MOST_ARCHIVE_DEPTH, MOST_FILE_BYTES } from '../limits';
 import { Allowance, tooLarge } from './allowance';
 import { gunzip, isGzip, type Bytes } from './gzip';

@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { InputError, messageOf } from '../../core/errors';
+import { InputError, messageOf } from '../../core/basics/errors';
 import { MOST_SHEET_CELLS, MOST_WORKBOOK_BYTES } from '../limits';
 import { counted, quoted } from '../positions/words';
 import { headerOf } from '../positions/table/header';

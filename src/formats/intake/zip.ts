@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/basics/errors';
 import { MOST_ARCHIVE_ENTRIES, SMALL_BYTES } from '../limits';
 import type { Allowance } from './allowance';
 import { crc32 } from './crc32';

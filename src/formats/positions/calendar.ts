@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, gpsFromCalendar, leapSecondsAt } from '../../core/time';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, gpsFromCalendar, leapSecondsAt } from '../../core/basics/time';
 import type { TimeScale } from './mapping';
 
 export const fullYear = (year: number): number => (year >= 100 ? year : year + (year < 80 ? 2000 : 1900));

@@ -1,4 +1,4 @@
-import { formatDate, DAY_MS, parseIso } from '../../core/time';
+import { formatDate, DAY_MS, parseIso } from '../../core/basics/time';
 
 const YEAR = '(?<year>19[89]\\d|20[0-7]\\d)';
 const MONTH = '(?<month>0[1-9]|1[0-2])';

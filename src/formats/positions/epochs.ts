@@ -1,8 +1,8 @@
-import { InputError } from '../../core/errors';
-import type { CoordinateKind, Positions } from '../../core/positions';
+import { InputError } from '../../core/basics/errors';
+import type { CoordinateKind, Positions } from '../../core/model/positions';
 import { median } from '../../core/statistics/median';
-import { DAY_MS, MINUTE_MS, SECOND_MS, formatDate } from '../../core/time';
-import { triple } from '../../core/triple';
+import { DAY_MS, MINUTE_MS, SECOND_MS, formatDate } from '../../core/basics/time';
+import { triple } from '../../core/basics/triple';
 import { EARLIEST_MS, FIRST_YEAR, LAST_YEAR, LATEST_MS, MOST_COORDINATE_M, MOST_SPAN_DAYS } from '../limits';
 import { counted } from './words';
 

@@ -1,4 +1,4 @@
-import type { CoordinateKind } from '../../core/positions';
+import type { CoordinateKind } from '../../core/model/positions';
 
 export const ROLE_LABELS = {
   ignore: 'Not used',

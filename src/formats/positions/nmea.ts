@@ -1,5 +1,5 @@
-import { InputError } from '../../core/errors';
-import { calendarFromGps, parseIso } from '../../core/time';
+import { InputError } from '../../core/basics/errors';
+import { calendarFromGps, parseIso } from '../../core/basics/time';
 import { FIRST_YEAR } from '../limits';
 import { Midnights, clockMsOf, dateMsOf, fullYear, gpsFromZone } from './calendar';
 import { dateInName } from './dateInName';

@@ -1,4 +1,4 @@
-import type { Positions } from '../../core/positions';
+import type { Positions } from '../../core/model/positions';
 import type { Question } from './mapping';
 
 /** What a reader of positions gives back, unless it refuses the file. */

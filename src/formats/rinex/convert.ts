@@ -1,4 +1,4 @@
-import { SECOND_MS, formatIso, type Period } from '../../core/time';
+import { SECOND_MS, formatIso, type Period } from '../../core/basics/time';
 import { nominalMs } from '../ubx/clock';
 import { EphemerisCollector } from '../ubx/ephemeris';
 import { fixOf } from '../ubx/fix';

@@ -1,4 +1,4 @@
-import { SECOND_MS, WEEK_MS, gpsFromWeek } from '../../core/time';
+import { SECOND_MS, WEEK_MS, gpsFromWeek } from '../../core/basics/time';
 import { inWeekNear } from '../ubx/clock';
 import type { Ephemeris } from '../ubx/ephemeris';
 import {

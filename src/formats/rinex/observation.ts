@@ -1,5 +1,5 @@
-import type { Station } from '../../core/site';
-import type { Triple } from '../../core/triple';
+import type { Station } from '../../core/model/site';
+import type { Triple } from '../../core/basics/triple';
 import type { Model } from '../ubx/identity';
 import type { Measurement, RawEpoch } from '../ubx/observations';
 import { SIGNAL_CODES } from '../ubx/satellites';

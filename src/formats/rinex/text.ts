@@ -1,4 +1,4 @@
-import { SECOND_MS, calendarFromGps, gpsFromWeek } from '../../core/time';
+import { SECOND_MS, calendarFromGps, gpsFromWeek } from '../../core/basics/time';
 
 export type RinexVersion = '2.11' | '3.04';
 

@@ -1,4 +1,4 @@
-import { COMPONENTS, triple, type Triple } from '../../core/triple';
+import { COMPONENTS, triple, type Triple } from '../../core/basics/triple';
 import type { Frame } from '../ubx/framer';
 import { readBits, writeBits } from './bits';
 import { RTCM_CHECK_BYTES, RTCM_HEADER_BYTES, rtcmFrame } from './frame';

@@ -1,4 +1,4 @@
-import { MINUTE_MS, type Period } from '../../core/time';
+import { MINUTE_MS, type Period } from '../../core/basics/time';
 import { joinBytes, type Frame } from './framer';
 
 /** Whole frames of a recording, with the GPS times that they cover. */

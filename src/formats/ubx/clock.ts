@@ -1,4 +1,4 @@
-import { SECOND_MS, WEEK_MS, gpsFromCalendar, gpsFromUtc, gpsFromWeek } from '../../core/time';
+import { SECOND_MS, WEEK_MS, gpsFromCalendar, gpsFromUtc, gpsFromWeek } from '../../core/basics/time';
 import { decode } from './codec';
 import type { Frame } from './framer';
 import { NAV_PVT, NAV_SOL, NAV_TIMEGPS, RXM_RAW, RXM_RAWX } from './messages';

@@ -1,5 +1,5 @@
-import { ecefFromGeographic } from '../../core/geodesy';
-import type { Triple } from '../../core/triple';
+import { ecefFromGeographic } from '../../core/basics/geodesy';
+import type { Triple } from '../../core/basics/triple';
 import { decode } from './codec';
 import type { Frame } from './framer';
 import { NAV_PVT, NAV_SOL } from './messages';

@@ -1,4 +1,4 @@
-import { SECOND_MS, gpsFromWeek } from '../../core/time';
+import { SECOND_MS, gpsFromWeek } from '../../core/basics/time';
 import { isDated } from './clock';
 import { decode, decodeBlocks } from './codec';
 import type { Frame } from './framer';

@@ -1,5 +1,5 @@
-import type { CoordinateKind, Positions } from '../../core/positions';
-import { triple, type Triple } from '../../core/triple';
+import type { CoordinateKind, Positions } from '../../core/model/positions';
+import { triple, type Triple } from '../../core/basics/triple';
 import { inWeekNear } from './clock';
 import { decode, joinMetres, payloadOf } from './codec';
 import { fixOf } from './fix';

@@ -1,8 +1,8 @@
-import { placeOf } from '../../core/frame';
-import { ecefFromGeographic, type Geographic } from '../../core/geodesy';
+import { placeOf } from '../../core/model/frame';
+import { ecefFromGeographic, type Geographic } from '../../core/basics/geodesy';
 import { Random, seedOf } from '../../core/simulation/random';
-import { MINUTE_MS, SECOND_MS, WEEK_MS } from '../../core/time';
-import { triple, type Triple } from '../../core/triple';
+import { MINUTE_MS, SECOND_MS, WEEK_MS } from '../../core/basics/time';
+import { triple, type Triple } from '../../core/basics/triple';
 import { basePositionOf, encodeBasePosition, isObservationType } from '../../formats/rtcm/messages';
 import { encode, joinMetres, ubxFrame } from '../../formats/ubx/codec';
 import { Framer, joinBytes, type Frame } from '../../formats/ubx/framer';

@@ -1,7 +1,7 @@
-import { geographicFromEcef } from '../../core/geodesy';
+import { geographicFromEcef } from '../../core/basics/geodesy';
 import type { Random } from '../../core/simulation/random';
-import { SECOND_MS, WEEK_MS, calendarFromGps } from '../../core/time';
-import type { Triple } from '../../core/triple';
+import { SECOND_MS, WEEK_MS, calendarFromGps } from '../../core/basics/time';
+import type { Triple } from '../../core/basics/triple';
 import { writeBits } from '../../formats/rtcm/bits';
 import { rtcmFrame } from '../../formats/rtcm/frame';
 import { encode, splitMetres, ubxFrame } from '../../formats/ubx/codec';

@@ -1,4 +1,4 @@
-import type { Triple } from '../../core/triple';
+import type { Triple } from '../../core/basics/triple';
 import { SimulatedDevice } from './device';
 import { SimulatedPort } from './port';
 

@@ -1,7 +1,7 @@
-import { RADIANS_PER_DEGREE, geographicFromEcef, localAxes } from '../../core/geodesy';
+import { RADIANS_PER_DEGREE, geographicFromEcef, localAxes } from '../../core/basics/geodesy';
 import { constellation } from '../../core/simulation/orbits';
-import { HOUR_MS, SECOND_MS, WEEK_MS, floorTo } from '../../core/time';
-import { norm, triple, type Triple } from '../../core/triple';
+import { HOUR_MS, SECOND_MS, WEEK_MS, floorTo } from '../../core/basics/time';
+import { norm, triple, type Triple } from '../../core/basics/triple';
 import type { Orbit } from '../../formats/ubx/ephemeris';
 
 /** IS-GPS-200's constants. */

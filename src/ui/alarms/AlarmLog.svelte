@@ -1,6 +1,6 @@
 <script lang="ts">
   import { directionOf, fromVerdicts, type Alarm } from '../../core/alarms/alarm';
-  import { HOUR_MS, formatIso, formatMinute } from '../../core/time';
+  import { HOUR_MS, formatIso, formatMinute } from '../../core/basics/time';
   import type { Cell } from '../../formats/export/csv';
   import { sizeText } from '../parts/alarmText';
   import Dialog from '../parts/Dialog.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Intervention, Site } from '../../core/site';
-  import { HOUR_MS, formatMinute } from '../../core/time';
-  import { lightOf } from '../../core/verdict';
+  import type { Intervention, Site } from '../../core/model/site';
+  import { HOUR_MS, formatMinute } from '../../core/basics/time';
+  import { lightOf } from '../../core/model/verdict';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';

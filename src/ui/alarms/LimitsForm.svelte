@@ -1,6 +1,6 @@
 <script lang="ts">
   import { AXIS_NAMES } from '../../core/alarms/limits';
-  import { SETTING_RANGES, type Limits, type Site } from '../../core/site';
+  import { SETTING_RANGES, type Limits, type Site } from '../../core/model/site';
   import NumberField from '../parts/NumberField.svelte';
   import Scroller from '../parts/Scroller.svelte';
   import SelectField from '../parts/SelectField.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Choices } from '../../core/analysis/study';
-  import { DAY_MS, dayOf, formatDate, parseIso } from '../../core/time';
+  import { DAY_MS, dayOf, formatDate, parseIso } from '../../core/basics/time';
   import SelectField from '../parts/SelectField.svelte';
   import { route } from '../state/route.svelte';
   import { chooseCases } from './choices';

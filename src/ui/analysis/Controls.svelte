@@ -1,8 +1,8 @@
 <script lang="ts">
   import { lengthMs, movedBy } from '../../core/analysis/stretch';
   import type { Choices } from '../../core/analysis/study';
-  import { DAY_MS, HOUR_MS, overlaps } from '../../core/time';
-  import { COMPONENT_NAMES } from '../../core/triple';
+  import { DAY_MS, HOUR_MS, overlaps } from '../../core/basics/time';
+  import { COMPONENT_NAMES } from '../../core/basics/triple';
   import type { Overview } from '../../workers/monitor/overview';
   import NumberField from '../parts/NumberField.svelte';
   import { namedOptions, optionsOf } from '../parts/options';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ValuesFigure } from '../../core/analysis/figures';
-  import { matrixCells } from '../../core/planLayout';
+  import { matrixCells } from '../../core/model/planLayout';
   import { fixed } from '../parts/format';
   import { rowsOfTable } from '../parts/table';
   import Drawing from './Drawing.svelte';

@@ -3,8 +3,8 @@
   import type { Figure } from '../../core/analysis/figures';
   import type { Choices } from '../../core/analysis/study';
   import type { TopicName } from '../../core/analysis/topics';
-  import type { Site } from '../../core/site';
-  import { formatMinute, overlaps } from '../../core/time';
+  import type { Site } from '../../core/model/site';
+  import { formatMinute, overlaps } from '../../core/basics/time';
   import { analysisPool } from '../../workers/analysisPool';
   import type { Overview } from '../../workers/monitor/overview';
   import ChartFigure from '../parts/ChartFigure.svelte';

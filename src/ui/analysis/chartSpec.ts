@@ -1,5 +1,5 @@
 import type { Axis, ChartFigure, Mark, Tone } from '../../core/analysis/figures';
-import { HOUR_MS } from '../../core/time';
+import { HOUR_MS } from '../../core/basics/time';
 import type { ChartSpec, Painter } from '../parts/chart';
 import { colour } from '../parts/theme';
 

@@ -2,8 +2,8 @@
 import type { Choices } from '../../core/analysis/study';
 import type { TopicName } from '../../core/analysis/topics';
 import { clamp } from '../../core/statistics/moments';
-import { DAY_MS, floorTo, formatIso, parseIso, type Period } from '../../core/time';
-import { COMPONENTS, COMPONENT_NAMES } from '../../core/triple';
+import { DAY_MS, floorTo, formatIso, parseIso, type Period } from '../../core/basics/time';
+import { COMPONENTS, COMPONENT_NAMES } from '../../core/basics/triple';
 import type { Overview } from '../../workers/monitor/overview';
 import { stationRows } from '../parts/stationRows';
 import { route } from '../state/route.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { renameBaseline } from '../../core/joining';
-  import { compareNames, type Baseline, type Ends, type Site } from '../../core/site';
-  import { baselineName, isLink } from '../../core/stations';
+  import { renameBaseline } from '../../core/model/joining';
+  import { compareNames, type Baseline, type Ends, type Site } from '../../core/model/site';
+  import { baselineName, isLink } from '../../core/model/stations';
   import { sum } from '../../core/statistics/moments';
-  import { formatMinute, spanOf } from '../../core/time';
+  import { formatMinute, spanOf } from '../../core/basics/time';
   import { undoImports } from '../../store/imports';
   import type { ImportRecord } from '../../store/schema';
   import ConfirmButton from '../parts/ConfirmButton.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Site } from '../../core/site';
-  import { baselineName } from '../../core/stations';
-  import { formatMinute } from '../../core/time';
+  import type { Site } from '../../core/model/site';
+  import { baselineName } from '../../core/model/stations';
+  import { formatMinute } from '../../core/basics/time';
   import { undoImports } from '../../store/imports';
   import type { ImportRecord } from '../../store/schema';
   import { pool } from '../../workers/monitorPool';

@@ -1,7 +1,7 @@
 /** Reads the files of a folder as other programs write them or append to them. */
-import { messageOf } from '../../core/errors';
-import { compareNames } from '../../core/site';
-import { MINUTE_MS } from '../../core/time';
+import { messageOf } from '../../core/basics/errors';
+import { compareNames } from '../../core/model/site';
+import { MINUTE_MS } from '../../core/basics/time';
 import { getPreference, setPreference } from '../../store/preferences';
 import type { FileReport } from '../../workers/monitor/importFile';
 import { app } from '../state/app.svelte';

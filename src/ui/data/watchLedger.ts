@@ -1,5 +1,5 @@
 /** What a watch knows of its folder. It is plain data and is stored, so that a reload reads no file twice. */
-import { DAY_MS, HOUR_MS, type Period } from '../../core/time';
+import { DAY_MS, HOUR_MS, type Period } from '../../core/basics/time';
 
 interface Arrivals {
   /** Where the station's data ends, in GPS time, and when that came, by this computer's clock. */

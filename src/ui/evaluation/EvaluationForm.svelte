@@ -1,8 +1,8 @@
 <script lang="ts">
   import { RULE_LABELS } from '../../core/methods/blockTest';
-  import { LEARNING_DAYS, type Site } from '../../core/site';
-  import { roversOf } from '../../core/stations';
-  import { DAY_MS, HOUR_MS, formatIso, parseIso } from '../../core/time';
+  import { LEARNING_DAYS, type Site } from '../../core/model/site';
+  import { roversOf } from '../../core/model/stations';
+  import { DAY_MS, HOUR_MS, formatIso, parseIso } from '../../core/basics/time';
   import type { Evaluation } from '../../workers/evaluation/evaluate';
   import type { Overview } from '../../workers/monitor/overview';
   import Glossary from '../parts/Glossary.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { FOLLOW_MS, type MonitorFigures } from '../../core/evaluation/monitor';
   import { RULE_LABELS } from '../../core/methods/blockTest';
-  import type { RuleName } from '../../core/site';
-  import { HOUR_MS, formatMinute } from '../../core/time';
+  import type { RuleName } from '../../core/model/site';
+  import { HOUR_MS, formatMinute } from '../../core/basics/time';
   import type { Evaluation, Scores } from '../../workers/evaluation/evaluate';
   import ChartFigure from '../parts/ChartFigure.svelte';
   import { fixed } from '../parts/format';

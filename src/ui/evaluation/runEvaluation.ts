@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
-import { METHOD_NAMES } from '../../core/site';
-import { roversOf } from '../../core/stations';
-import { daysOf } from '../../core/time';
+import { METHOD_NAMES } from '../../core/model/site';
+import { roversOf } from '../../core/model/stations';
+import { daysOf } from '../../core/basics/time';
 import type { Contender, Evaluation, Scores } from '../../workers/evaluation/evaluate';
 import { evaluationPool } from '../../workers/evaluationPool';
 import { activity } from '../state/activity.svelte';

@@ -4,9 +4,9 @@ import { falseRedsPerMonth, medianMinutesToRed, type MonitorFigures } from '../.
 import { missedAt, type Curve } from '../../core/evaluation/rates';
 import { METHODS } from '../../core/methods';
 import { RULE_LABELS } from '../../core/methods/blockTest';
-import { RULE_NAMES } from '../../core/site';
+import { RULE_NAMES } from '../../core/model/site';
 import { mean } from '../../core/statistics/moments';
-import { COMPONENT_NAMES, norm } from '../../core/triple';
+import { COMPONENT_NAMES, norm } from '../../core/basics/triple';
 import type { Cell } from '../../formats/export/csv';
 import type { Scores } from '../../workers/evaluation/evaluate';
 import type { ChartSpec } from '../parts/chart';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { matrixCells, type Place } from '../../core/planLayout';
+  import { matrixCells, type Place } from '../../core/model/planLayout';
   import type { Snapshot } from '../../workers/monitor/overview';
   import Tile from './Tile.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Place } from '../../core/planLayout';
-  import { roversOf } from '../../core/stations';
+  import type { Place } from '../../core/model/planLayout';
+  import { roversOf } from '../../core/model/stations';
   import Figure from '../parts/Figure.svelte';
   import PlanDrawing from '../parts/PlanDrawing.svelte';
   import type { PlanMark } from '../parts/planMarks';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { directionOf } from '../../core/alarms/alarm';
-  import { LIGHTS, type Light } from '../../core/light';
-  import { formatMinute } from '../../core/time';
-  import { norm } from '../../core/triple';
-  import { Flag, hasFlag } from '../../core/verdict';
+  import { LIGHTS, type Light } from '../../core/model/light';
+  import { formatMinute } from '../../core/basics/time';
+  import { norm } from '../../core/basics/triple';
+  import { Flag, hasFlag } from '../../core/model/verdict';
   import type { Overview, Snapshot } from '../../workers/monitor/overview';
   import { fixed } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Triple } from '../../core/triple';
+  import type { Triple } from '../../core/basics/triple';
 
   /** `reachMm` is the least that the picture spans either side of zero, so that noise looks like noise. */
   const { valuesMm, reachMm }: { valuesMm: Triple<number[]>; reachMm: number } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { COMPONENT_NAMES, norm } from '../../core/triple';
-  import { Flag, hasFlag } from '../../core/verdict';
+  import { COMPONENT_NAMES, norm } from '../../core/basics/triple';
+  import { Flag, hasFlag } from '../../core/model/verdict';
   import type { Snapshot } from '../../workers/monitor/overview';
   import { fixed, signed } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DAY_MS, HOUR_MS, floorTo, formatMinute } from '../../core/time';
+  import { DAY_MS, HOUR_MS, floorTo, formatMinute } from '../../core/basics/time';
   import type { Overview } from '../../workers/monitor/overview';
   import LightStrip from '../parts/LightStrip.svelte';
   import SelectField from '../parts/SelectField.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Light } from '../../core/light';
+  import type { Light } from '../../core/model/light';
   import LightBadge from '../parts/LightBadge.svelte';
   import { activity } from '../state/activity.svelte';
   import { app } from '../state/app.svelte';

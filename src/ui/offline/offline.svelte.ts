@@ -2,7 +2,7 @@
  * Offline use and updates. A new release waits beside the running one, whose files stay in the cache. It takes over
  * when every tab has been closed, or on request when the only open tab is idle.
  */
-import { HOUR_MS } from '../../core/time';
+import { HOUR_MS } from '../../core/basics/time';
 import { activity } from '../state/activity.svelte';
 import { app } from '../state/app.svelte';
 import { importer } from '../state/importer.svelte';

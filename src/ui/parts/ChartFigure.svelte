@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatIso } from '../../core/time';
+  import { formatIso } from '../../core/basics/time';
   import type { Cell } from '../../formats/export/csv';
   import type { ChartEvents, ChartSpec } from './chart';
   import Chart from './Chart.svelte';

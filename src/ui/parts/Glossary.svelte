@@ -1,6 +1,6 @@
 <script lang="ts">
   import { METHODS } from '../../core/methods';
-  import { METHOD_NAMES } from '../../core/site';
+  import { METHOD_NAMES } from '../../core/model/site';
 
   /** `more` holds the terms that only this view uses. */
   const { more = [] }: { more?: [term: string, meaning: string][] } = $props();

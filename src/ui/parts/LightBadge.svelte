@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Light } from '../../core/light';
+  import type { Light } from '../../core/model/light';
   import { LIGHT_MARKS, LIGHT_SHAPES, LIGHT_WORDS } from './lights';
 
   const { light, word = true }: { light: Light; word?: boolean } = $props();

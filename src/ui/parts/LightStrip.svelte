@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { LIGHTS } from '../../core/light';
+  import { LIGHTS } from '../../core/model/light';
   import { colour } from './theme';
 
   /** Indices into LIGHTS, one per block. */

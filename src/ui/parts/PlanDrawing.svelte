@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Place } from '../../core/planLayout';
+  import type { Place } from '../../core/model/planLayout';
   import { confidenceEllipse } from '../../core/statistics/ellipse';
   import { signed } from './format';
   import { LIGHT_SHAPES } from './lights';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatIso, parseIso } from '../../core/time';
+  import { formatIso, parseIso } from '../../core/basics/time';
 
   interface Props {
     label: string;

@@ -1,5 +1,5 @@
 import { directionOf, type Alarm } from '../../core/alarms/alarm';
-import { norm } from '../../core/triple';
+import { norm } from '../../core/basics/triple';
 import { fixed, signed } from './format';
 
 /** Such as "10.4 mm east (E +10.0, N +0.3, U −2.9)". */

@@ -1,6 +1,6 @@
 /** What a chart shows, and its translation into uPlot's options. */
 import uPlot from 'uplot';
-import { DAY_MS, MINUTE_MS, calendarFromGps, formatIso, gpsFromCalendar } from '../../core/time';
+import { DAY_MS, MINUTE_MS, calendarFromGps, formatIso, gpsFromCalendar } from '../../core/basics/time';
 import { colour, seriesColour } from './theme';
 
 export interface Line {

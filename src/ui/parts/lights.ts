@@ -1,4 +1,4 @@
-import type { Light } from '../../core/light';
+import type { Light } from '../../core/model/light';
 
 export const LIGHT_WORDS: Record<Light, string> = { green: 'Still', amber: 'Watch', red: 'Moved', grey: 'No data' };
 

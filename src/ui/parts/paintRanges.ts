@@ -1,4 +1,4 @@
-import type { Period } from '../../core/time';
+import type { Period } from '../../core/basics/time';
 import type { Painter } from './chart';
 import { colour } from './theme';
 

@@ -1,8 +1,8 @@
-import type { Light } from '../../core/light';
-import type { Place } from '../../core/planLayout';
-import type { Site } from '../../core/site';
-import { planPositions, roversOf } from '../../core/stations';
-import type { Verdict } from '../../core/verdict';
+import type { Light } from '../../core/model/light';
+import type { Place } from '../../core/model/planLayout';
+import type { Site } from '../../core/model/site';
+import { planPositions, roversOf } from '../../core/model/stations';
+import type { Verdict } from '../../core/model/verdict';
 import type { Snapshot } from '../../workers/monitor/overview';
 
 export interface PlanMark extends Place {

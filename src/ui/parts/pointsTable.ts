@@ -1,7 +1,7 @@
 import { AXIS_NAMES, spreadOnAxes, toAxes } from '../../core/alarms/limits';
-import type { Light } from '../../core/light';
-import type { Site } from '../../core/site';
-import { COMPONENT_NAMES, type Triple } from '../../core/triple';
+import type { Light } from '../../core/model/light';
+import type { Site } from '../../core/model/site';
+import { COMPONENT_NAMES, type Triple } from '../../core/basics/triple';
 import type { Snapshot } from '../../workers/monitor/overview';
 import { fixed, signed } from './format';
 import { LIGHT_WORDS } from './lights';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { ecefFromGeographic, geographicFromEcef } from '../../core/geodesy';
-  import { COMPONENTS, triple, type Triple } from '../../core/triple';
+  import { ecefFromGeographic, geographicFromEcef } from '../../core/basics/geodesy';
+  import { COMPONENTS, triple, type Triple } from '../../core/basics/triple';
   import { distanceM } from '../../receiver/relay';
   import type { BaseSetting } from '../../receiver/setup';
   import Dialog from '../parts/Dialog.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { geographicFromEcef } from '../../core/geodesy';
-  import type { Triple } from '../../core/triple';
+  import { geographicFromEcef } from '../../core/basics/geodesy';
+  import type { Triple } from '../../core/basics/triple';
   import type { Place } from '../../receiver/memory';
   import { distanceM } from '../../receiver/relay';
   import type { BaseSetting } from '../../receiver/setup';

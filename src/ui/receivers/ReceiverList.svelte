@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { compareNames } from '../../core/site';
+  import { compareNames } from '../../core/model/site';
   import type { Card } from './cards';
   import ReceiverCard from './ReceiverCard.svelte';
   import type { Session } from './session.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatMinute, spanOf, MINUTE_MS } from '../../core/time';
+  import { formatMinute, spanOf, MINUTE_MS } from '../../core/basics/time';
   import { deleteRecording, listRecordings } from '../../store/recordings';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { formatBytes, whole } from '../parts/format';

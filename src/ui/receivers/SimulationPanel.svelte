@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatMinute } from '../../core/time';
+  import { formatMinute } from '../../core/basics/time';
   import LightBadge from '../parts/LightBadge.svelte';
   import { app } from '../state/app.svelte';
   import { href } from '../state/href';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { RADIANS_PER_DEGREE } from '../../core/geodesy';
+  import { RADIANS_PER_DEGREE } from '../../core/basics/geodesy';
   import type { SkySatellite } from '../../formats/ubx/sky';
 
   const { satellites }: { satellites: SkySatellite[] } = $props();

@@ -1,5 +1,5 @@
 /** Tells the user, in whichever view, about stations whose receiver is gone or needs a hand. */
-import { MINUTE_MS, SECOND_MS, gpsNow } from '../../core/time';
+import { MINUTE_MS, SECOND_MS, gpsNow } from '../../core/basics/time';
 import type { Network } from '../../receiver/network';
 import { app } from '../state/app.svelte';
 import { notices } from '../state/notices.svelte';

@@ -1,6 +1,6 @@
 /** Keeps a change at the base from looking like movement at the rovers. */
-import type { Rebase } from '../../core/site';
-import { norm } from '../../core/triple';
+import type { Rebase } from '../../core/model/site';
+import { norm } from '../../core/basics/triple';
 import type { Place } from '../../receiver/memory';
 import { apparentShiftMm } from '../../receiver/relay';
 import { stationOf } from '../../store/recordings';

@@ -1,5 +1,5 @@
 /** What the page shows of a receiver at one moment. */
-import type { Triple } from '../../core/triple';
+import type { Triple } from '../../core/basics/triple';
 import type { Fix } from '../../formats/ubx/fix';
 import type { SkySatellite } from '../../formats/ubx/sky';
 import type { ConnectionState } from '../../receiver/connection';

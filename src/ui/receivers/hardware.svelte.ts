@@ -1,5 +1,5 @@
 /** The receivers on this computer's serial ports. */
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/basics/errors';
 import { UBLOX_VENDOR } from '../../receiver/detect';
 import { emptyMemory, type Memory } from '../../receiver/memory';
 import { getPreference, setPreference } from '../../store/preferences';

@@ -1,6 +1,6 @@
 /** Writes each finished hour of a recording into a folder, as RINEX. */
-import { messageOf } from '../../core/errors';
-import { HOUR_MS, MINUTE_MS, floorTo } from '../../core/time';
+import { messageOf } from '../../core/basics/errors';
+import { HOUR_MS, MINUTE_MS, floorTo } from '../../core/basics/time';
 import type { Place } from '../../receiver/memory';
 import { getPreference, setPreference } from '../../store/preferences';
 import type { RinexOptions } from '../../workers/recording/exports';

@@ -1,6 +1,6 @@
 /** Joins a network of receivers to the store, the lights and the page. It outlives the view. */
-import { ensureStation } from '../../core/joining';
-import { MINUTE_MS, gpsNow } from '../../core/time';
+import { ensureStation } from '../../core/model/joining';
+import { MINUTE_MS, gpsNow } from '../../core/basics/time';
 import type { Assignment, Memory, Place } from '../../receiver/memory';
 import { Network, type Host } from '../../receiver/network';
 import type { Receiver } from '../../receiver/receiver';

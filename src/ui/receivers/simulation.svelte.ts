@@ -1,6 +1,6 @@
 /** Three simulated receivers on a fast clock, in a site of their own. */
-import { defaultSettings } from '../../core/site';
-import { DAY_MS, HOUR_MS, SECOND_MS, gpsFromCalendar } from '../../core/time';
+import { defaultSettings } from '../../core/model/site';
+import { DAY_MS, HOUR_MS, SECOND_MS, gpsFromCalendar } from '../../core/basics/time';
 import { emptyMemory } from '../../receiver/memory';
 import { RIG_PLACES, Rig } from '../../receiver/simulated/rig';
 import { app } from '../state/app.svelte';

@@ -1,6 +1,6 @@
 /** How much room the recordings have left. */
 import { sum } from '../../core/statistics/moments';
-import { DAY_MS, SECOND_MS } from '../../core/time';
+import { DAY_MS, SECOND_MS } from '../../core/basics/time';
 import { notices } from '../state/notices.svelte';
 import type { Card } from './cards';
 

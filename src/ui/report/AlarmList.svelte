@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Alarm } from '../../core/alarms/alarm';
-  import { formatMinute } from '../../core/time';
+  import { formatMinute } from '../../core/basics/time';
   import { signed, whole } from '../parts/format';
   import Scroller from '../parts/Scroller.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RuleName, Site } from '../../core/site';
+  import type { RuleName, Site } from '../../core/model/site';
   import type { Overview } from '../../workers/monitor/overview';
   import type { ReportData } from '../../workers/monitor/report';
   import DataTable from '../parts/DataTable.svelte';

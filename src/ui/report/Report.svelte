@@ -1,9 +1,9 @@
 <script lang="ts">
   import { lengthMs } from '../../core/analysis/stretch';
   import type { Alarm } from '../../core/alarms/alarm';
-  import { worstLight, type Light } from '../../core/light';
-  import { formatMinute, gpsNow } from '../../core/time';
-  import { lightOf } from '../../core/verdict';
+  import { worstLight, type Light } from '../../core/model/light';
+  import { formatMinute, gpsNow } from '../../core/basics/time';
+  import { lightOf } from '../../core/model/verdict';
   import type { ReportData } from '../../workers/monitor/report';
   import DataTable from '../parts/DataTable.svelte';
   import { whole } from '../parts/format';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DAY_MS, formatDate, formatIso, parseIso, type Period } from '../../core/time';
+  import { DAY_MS, formatDate, formatIso, parseIso, type Period } from '../../core/basics/time';
   import { pool } from '../../workers/monitorPool';
   import { download } from '../parts/download';
   import NoData from '../parts/NoData.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { Light } from '../../core/light';
-  import { concerns, type Intervention, type Site } from '../../core/site';
+  import type { Light } from '../../core/model/light';
+  import { concerns, type Intervention, type Site } from '../../core/model/site';
   import { clamp } from '../../core/statistics/moments';
-  import { overlaps, type Period } from '../../core/time';
-  import { COMPONENTS, COMPONENT_NAMES } from '../../core/triple';
+  import { overlaps, type Period } from '../../core/basics/time';
+  import { COMPONENTS, COMPONENT_NAMES } from '../../core/basics/triple';
   import type { ReportRow } from '../../workers/monitor/report';
   import { signed } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { directionOf, type Alarm } from '../../core/alarms/alarm';
-  import { worstLight, type Light } from '../../core/light';
-  import { formatMinute } from '../../core/time';
-  import { norm } from '../../core/triple';
-  import { Flag, hasFlag } from '../../core/verdict';
+  import { worstLight, type Light } from '../../core/model/light';
+  import { formatMinute } from '../../core/basics/time';
+  import { norm } from '../../core/basics/triple';
+  import { Flag, hasFlag } from '../../core/model/verdict';
   import type { Overview } from '../../workers/monitor/overview';
   import type { ReportData } from '../../workers/monitor/report';
   import { counted, fixed, whole } from '../parts/format';

@@ -1,7 +1,7 @@
 /** Axes and outlines for the report's charts, which are SVG so that they print sharp and need no script. */
 import { median } from '../../core/statistics/median';
-import { DAY_MS, HOUR_MS, MINUTE_MS, formatDate, formatMinute, type Period } from '../../core/time';
-import type { Component } from '../../core/triple';
+import { DAY_MS, HOUR_MS, MINUTE_MS, formatDate, formatMinute, type Period } from '../../core/basics/time';
+import type { Component } from '../../core/basics/triple';
 import type { Bucket } from '../../workers/monitor/reportRow';
 
 const MOST_TIME_TICKS = 7;

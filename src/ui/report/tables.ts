@@ -1,9 +1,9 @@
 /** The report's tables of quality, gaps, interventions, references and limits. */
 import { AXIS_NAMES } from '../../core/alarms/limits';
 import { lengthMs } from '../../core/analysis/stretch';
-import type { Intervention, LimitRow, Site } from '../../core/site';
+import type { Intervention, LimitRow, Site } from '../../core/model/site';
 import { sum } from '../../core/statistics/moments';
-import { formatMinute, overlaps, type Period } from '../../core/time';
+import { formatMinute, overlaps, type Period } from '../../core/basics/time';
 import type { Overview } from '../../workers/monitor/overview';
 import type { ReportRow } from '../../workers/monitor/report';
 import { fixed, whole } from '../parts/format';

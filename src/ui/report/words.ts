@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS, formatMinute, type Period } from '../../core/time';
+import { DAY_MS, HOUR_MS, MINUTE_MS, formatMinute, type Period } from '../../core/basics/time';
 import { fixed, whole } from '../parts/format';
 
 const MOST_NAMES = 12;

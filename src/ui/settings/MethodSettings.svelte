@@ -1,7 +1,7 @@
 <script lang="ts">
   import { METHODS } from '../../core/methods';
   import { RULE_LABELS } from '../../core/methods/blockTest';
-  import { METHOD_NAMES, SETTING_RANGES, type Settings } from '../../core/site';
+  import { METHOD_NAMES, SETTING_RANGES, type Settings } from '../../core/model/site';
   import NumberField from '../parts/NumberField.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DAY_MS, floorTo, gpsNow, type Period } from '../../core/time';
+  import { DAY_MS, floorTo, gpsNow, type Period } from '../../core/basics/time';
   import TimeField from '../parts/TimeField.svelte';
   import { app } from '../state/app.svelte';
 

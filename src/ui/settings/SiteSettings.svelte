@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Site } from '../../core/site';
+  import type { Site } from '../../core/model/site';
   import { writeSiteFile } from '../../formats/siteFile';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { download } from '../parts/download';

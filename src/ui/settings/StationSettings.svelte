@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { renameStation } from '../../core/joining';
-  import { compareNames, type Site, type Station } from '../../core/site';
+  import { renameStation } from '../../core/model/joining';
+  import { compareNames, type Site, type Station } from '../../core/model/site';
   import NumberField from '../parts/NumberField.svelte';
   import Scroller from '../parts/Scroller.svelte';
   import SelectField from '../parts/SelectField.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatMinute } from '../../core/time';
+  import { formatMinute } from '../../core/basics/time';
   import { counted } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';
   import { app } from '../state/app.svelte';

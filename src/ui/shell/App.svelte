@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { messageOf } from '../../core/errors';
+  import { messageOf } from '../../core/basics/errors';
   import { activity } from '../state/activity.svelte';
   import { app } from '../state/app.svelte';
   import { importer } from '../state/importer.svelte';

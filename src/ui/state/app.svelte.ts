@@ -2,8 +2,8 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { Alarm } from '../../core/alarms/alarm';
 import type { Scenario } from '../../core/simulation/scenario';
-import type { Site } from '../../core/site';
-import { gpsNow } from '../../core/time';
+import type { Site } from '../../core/model/site';
+import { gpsNow } from '../../core/basics/time';
 import { getPreference, setPreference } from '../../store/preferences';
 import { createSite, deleteSite, listSites, updateSite } from '../../store/sites';
 import { pool } from '../../workers/monitorPool';

@@ -1,5 +1,5 @@
 /** Which stations are being fed as we watch, and which of them have fallen silent. */
-import { MINUTE_MS } from '../../core/time';
+import { MINUTE_MS } from '../../core/basics/time';
 
 const CHECK_MS = 5000;
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/basics/errors';
 import { isAbort } from '../../workers/runner';
 
 export interface Notice {

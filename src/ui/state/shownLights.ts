@@ -1,7 +1,7 @@
 /** The lights as the page shows them now: a station that has fallen silent is not green, whatever its last verdict. */
-import { worstLight, type Light } from '../../core/light';
-import { roversOf } from '../../core/stations';
-import { lightOf } from '../../core/verdict';
+import { worstLight, type Light } from '../../core/model/light';
+import { roversOf } from '../../core/model/stations';
+import { lightOf } from '../../core/model/verdict';
 import type { Snapshot } from '../../workers/monitor/overview';
 import { app } from './app.svelte';
 

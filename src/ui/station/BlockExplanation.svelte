@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { formatMinute, type Period } from '../../core/time';
-  import { COMPONENT_NAMES } from '../../core/triple';
-  import { lightOf } from '../../core/verdict';
+  import { formatMinute, type Period } from '../../core/basics/time';
+  import { COMPONENT_NAMES } from '../../core/basics/triple';
+  import { lightOf } from '../../core/model/verdict';
   import type { Plan } from '../../workers/monitor/plan';
   import { ask } from '../../workers/monitorPool';
   import { counted } from '../parts/format';

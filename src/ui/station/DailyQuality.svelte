@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { placeOf } from '../../core/frame';
-  import type { Baseline } from '../../core/site';
-  import { DAY_MS, formatDate } from '../../core/time';
+  import { placeOf } from '../../core/model/frame';
+  import type { Baseline } from '../../core/model/site';
+  import { DAY_MS, formatDate } from '../../core/basics/time';
   import { pool } from '../../workers/monitorPool';
   import type { Plan } from '../../workers/monitor/plan';
   import type { Table } from '../parts/table';

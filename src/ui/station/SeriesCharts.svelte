@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { DAY_MS, HOUR_MS, formatIso, type Period } from '../../core/time';
-  import { COMPONENTS } from '../../core/triple';
+  import { DAY_MS, HOUR_MS, formatIso, type Period } from '../../core/basics/time';
+  import { COMPONENTS } from '../../core/basics/triple';
   import type { Cell } from '../../formats/export/csv';
   import Chart from '../parts/Chart.svelte';
   import Figure from '../parts/Figure.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { roversOf } from '../../core/stations';
+  import { roversOf } from '../../core/model/stations';
   import { clamp } from '../../core/statistics/moments';
-  import { SECOND_MS, floorTo, type Period } from '../../core/time';
-  import { unpackVerdicts } from '../../core/verdict';
+  import { SECOND_MS, floorTo, type Period } from '../../core/basics/time';
+  import { unpackVerdicts } from '../../core/model/verdict';
   import type { OverviewRow } from '../../workers/monitor/overview';
   import { ask } from '../../workers/monitorPool';
   import LightBadge from '../parts/LightBadge.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Baseline } from '../../core/site';
-  import { formatMinute } from '../../core/time';
+  import type { Baseline } from '../../core/model/site';
+  import { formatMinute } from '../../core/basics/time';
   import type { OverviewRow } from '../../workers/monitor/overview';
   import { href } from '../state/href';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { inverseVelocity, zeroCrossingMs } from '../../core/alarms/inverseVelocity';
-  import { HOUR_MS, formatMinute, type Period } from '../../core/time';
-  import { COMPONENTS, COMPONENT_NAMES } from '../../core/triple';
-  import type { Verdict } from '../../core/verdict';
+  import { HOUR_MS, formatMinute, type Period } from '../../core/basics/time';
+  import { COMPONENTS, COMPONENT_NAMES } from '../../core/basics/triple';
+  import type { Verdict } from '../../core/model/verdict';
   import type { ChartSpec, Painter } from '../parts/chart';
   import ChartFigure from '../parts/ChartFigure.svelte';
   import { paintRanges } from '../parts/paintRanges';

@@ -1,8 +1,8 @@
 /** One component's chart: epochs as lines, and above them the blocks with their test band and light. */
-import type { Envelope } from '../../core/envelope';
-import { MINUTE_MS, type Period } from '../../core/time';
-import { COMPONENT_NAMES, type Component } from '../../core/triple';
-import type { Verdict } from '../../core/verdict';
+import type { Envelope } from '../../core/model/envelope';
+import { MINUTE_MS, type Period } from '../../core/basics/time';
+import { COMPONENT_NAMES, type Component } from '../../core/basics/triple';
+import type { Verdict } from '../../core/model/verdict';
 import { clamp } from '../../core/statistics/moments';
 import type { ChartSpec, Line, Painter } from '../parts/chart';
 import { paintRanges } from '../parts/paintRanges';

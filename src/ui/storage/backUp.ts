@@ -1,4 +1,4 @@
-import type { Site } from '../../core/site';
+import type { Site } from '../../core/model/site';
 import { newId } from '../../store/database';
 import { backupPool } from '../../workers/backupPool';
 import { SCRATCH_LIFE_MS, removeScratch } from '../../workers/backup/scratch';

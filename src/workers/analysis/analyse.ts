@@ -1,9 +1,9 @@
 import { Study, type Choices, type Source } from '../../core/analysis/study';
 import { analyse, type Report, type TopicName } from '../../core/analysis/topics';
 import { loadKernels } from '../../core/kernels';
-import { concatSeries, selectEpochs, seriesWithin, usableFlags, type Series } from '../../core/series';
-import type { Baseline, Site } from '../../core/site';
-import { daysOf, type Period } from '../../core/time';
+import { concatSeries, selectEpochs, seriesWithin, usableFlags, type Series } from '../../core/model/series';
+import type { Baseline, Site } from '../../core/model/site';
+import { daysOf, type Period } from '../../core/basics/time';
 import { readDay } from '../../store/pieces';
 
 async function readUsable(siteId: string, baseline: Baseline, period: Period): Promise<Series> {

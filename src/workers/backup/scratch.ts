@@ -1,5 +1,5 @@
 /** A backup is written to the browser's private file system, and downloaded from there. */
-import { MINUTE_MS } from '../../core/time';
+import { MINUTE_MS } from '../../core/basics/time';
 
 /** The browser does not say when a download has ended, so its source is kept for this long. */
 export const SCRATCH_LIFE_MS = 30 * MINUTE_MS;

@@ -11,9 +11,9 @@ import { loadKernels } from '../../core/kernels';
 import { METHODS } from '../../core/methods';
 import { groupPerRover } from '../../core/methods/blockTest';
 import type { Group } from '../../core/methods/method';
-import type { Baseline, MethodName, Site } from '../../core/site';
-import { roversOf } from '../../core/stations';
-import { DAY_MS, type Period } from '../../core/time';
+import type { Baseline, MethodName, Site } from '../../core/model/site';
+import { roversOf } from '../../core/model/stations';
+import { DAY_MS, type Period } from '../../core/basics/time';
 import { readDay } from '../../store/pieces';
 
 export interface Evaluation {

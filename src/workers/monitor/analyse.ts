@@ -1,13 +1,13 @@
 /** Runs the engine over stored epochs, from the latest stored state that still holds. */
 import { runBlocks, startEngine, type EngineState } from '../../core/engine/engine';
 import { layersOf } from '../../core/engine/layers';
-import { LAYERS, addToEnvelope, emptyEnvelope } from '../../core/envelope';
-import { gridOver } from '../../core/grid';
+import { LAYERS, addToEnvelope, emptyEnvelope } from '../../core/model/envelope';
+import { gridOver } from '../../core/model/grid';
 import { loadKernels, type Kernels } from '../../core/kernels';
-import type { Series } from '../../core/series';
-import { blockMsOf } from '../../core/site';
-import { DAY_MS, MINUTE_MS, periodOfDay } from '../../core/time';
-import { packVerdicts, type Verdict } from '../../core/verdict';
+import type { Series } from '../../core/model/series';
+import { blockMsOf } from '../../core/model/site';
+import { DAY_MS, MINUTE_MS, periodOfDay } from '../../core/basics/time';
+import { packVerdicts, type Verdict } from '../../core/model/verdict';
 import { getDerived, listDerived, putDerived, type Address, type Result } from '../../store/derived';
 import { readDay } from '../../store/pieces';
 import { addressOf, type Plan, type PlannedDay, type PlannedJob } from './plan';

@@ -1,6 +1,6 @@
 /** Takes one dropped file, and every file packed in it, into a site. */
-import { InputError, messageOf } from '../../core/errors';
-import { ensureStation } from '../../core/joining';
+import { InputError, messageOf } from '../../core/basics/errors';
+import { ensureStation } from '../../core/model/joining';
 import { readEntry } from '../../formats/intake/read';
 import { endsFromFileName, fullEndsFromFileName } from '../../formats/intake/stationName';
 import { unpack, type Entry } from '../../formats/intake/unpack';

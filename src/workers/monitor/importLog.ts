@@ -1,6 +1,6 @@
-import { InputError } from '../../core/errors';
-import type { Positions } from '../../core/positions';
-import { formatMinute, spanOf } from '../../core/time';
+import { InputError } from '../../core/basics/errors';
+import type { Positions } from '../../core/model/positions';
+import { formatMinute, spanOf } from '../../core/basics/time';
 import { counted } from '../../formats/positions/words';
 import { NO_NAVIGATION_DATA } from '../../formats/rinex/convert';
 import { Chunker, type Chunk } from '../../formats/ubx/chunks';

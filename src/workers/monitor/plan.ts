@@ -2,10 +2,10 @@
 import { jobSpan, planJobs, type BaselineFacts, type Job, type Reference } from '../../core/engine/job';
 import { bestNeighbours, profileOver, type Profile } from '../../core/engine/neighbours';
 import { findReferences, referencePlan } from '../../core/engine/reference';
-import { fingerprint } from '../../core/fingerprint';
-import type { Baseline, Site } from '../../core/site';
-import { isLink, roversOf } from '../../core/stations';
-import { dayOf, overlaps, spanOf, splitByDay, type Period } from '../../core/time';
+import { fingerprint } from '../../core/basics/fingerprint';
+import type { Baseline, Site } from '../../core/model/site';
+import { isLink, roversOf } from '../../core/model/stations';
+import { dayOf, overlaps, spanOf, splitByDay, type Period } from '../../core/basics/time';
 import { getDerived, putDerived, type Address } from '../../store/derived';
 import { listImports } from '../../store/imports';
 import { dayVersions, readDay } from '../../store/pieces';

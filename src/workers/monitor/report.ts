@@ -1,8 +1,8 @@
 /** All that a report says about a period. It reads stored verdicts only, and no epochs. */
 import { METHODS } from '../../core/methods';
-import { blockMsOf } from '../../core/site';
+import { blockMsOf } from '../../core/model/site';
 import { sum } from '../../core/statistics/moments';
-import { overlaps, widenTo, type Period } from '../../core/time';
+import { overlaps, widenTo, type Period } from '../../core/basics/time';
 import { listImports } from '../../store/imports';
 import { snapshotOf, type Snapshot } from './overview';
 import type { Plan } from './plan';

@@ -1,9 +1,9 @@
 /** Boils one row's verdicts down to what a report prints, block by block, so that a year costs little memory. */
-import { LIGHTS, type Light } from '../../core/light';
+import { LIGHTS, type Light } from '../../core/model/light';
 import { median } from '../../core/statistics/median';
-import type { Period } from '../../core/time';
-import { COMPONENTS, triple, type Triple } from '../../core/triple';
-import { Flag, hasFlag, lightOf, type Verdict } from '../../core/verdict';
+import type { Period } from '../../core/basics/time';
+import { COMPONENTS, triple, type Triple } from '../../core/basics/triple';
+import { Flag, hasFlag, lightOf, type Verdict } from '../../core/model/verdict';
 
 /** About one per half millimetre of an A4 page. */
 const MOST_BUCKETS = 320;

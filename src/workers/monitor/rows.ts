@@ -1,7 +1,7 @@
 /** A row is a station or point with its verdicts. */
-import { blockMsOf, compareNames } from '../../core/site';
-import { overlaps, type Period } from '../../core/time';
-import { emptyVerdict, unpackVerdicts, type Verdict } from '../../core/verdict';
+import { blockMsOf, compareNames } from '../../core/model/site';
+import { overlaps, type Period } from '../../core/basics/time';
+import { emptyVerdict, unpackVerdicts, type Verdict } from '../../core/model/verdict';
 import { getManyDerived } from '../../store/derived';
 import { addressOf, type Plan, type PlannedJob } from './plan';
 

@@ -1,6 +1,6 @@
 import type { Scenario } from '../../core/simulation/scenario';
 import { simulateDay } from '../../core/simulation/simulate';
-import { DAY_MS, formatDate } from '../../core/time';
+import { DAY_MS, formatDate } from '../../core/basics/time';
 import { importPositions } from '../../store/fileImport';
 
 /** Stores one simulated day as if it were files. */

@@ -1,13 +1,13 @@
 /** What the station view asks for. */
 import { breachesOf } from '../../core/alarms/limits';
 import { dayQuality, type DayQuality } from '../../core/cleaning/dayQuality';
-import { LAYERS, addEnvelope, addToEnvelope, emptyEnvelope, type Envelope } from '../../core/envelope';
-import { fingerprint } from '../../core/fingerprint';
-import { gridOver } from '../../core/grid';
+import { LAYERS, addEnvelope, addToEnvelope, emptyEnvelope, type Envelope } from '../../core/model/envelope';
+import { fingerprint } from '../../core/basics/fingerprint';
+import { gridOver } from '../../core/model/grid';
 import type { Explanation } from '../../core/methods/method';
-import { blockMsOf, type Baseline } from '../../core/site';
-import { DAY_MS, dayOf, daysOf, floorTo, overlaps, type Period } from '../../core/time';
-import { Flag, emptyVerdict, hasFlag, packVerdicts, type Verdict, type VerdictTable } from '../../core/verdict';
+import { blockMsOf, type Baseline } from '../../core/model/site';
+import { DAY_MS, dayOf, daysOf, floorTo, overlaps, type Period } from '../../core/basics/time';
+import { Flag, emptyVerdict, hasFlag, packVerdicts, type Verdict, type VerdictTable } from '../../core/model/verdict';
 import { getDerived, putDerived, type Address } from '../../store/derived';
 import { dayVersions, readDay } from '../../store/pieces';
 import { ENVELOPE_BUCKET_MS } from './analyse';

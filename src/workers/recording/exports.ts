@@ -1,5 +1,5 @@
-import type { Site } from '../../core/site';
-import { DAY_MS, HOUR_MS, MINUTE_MS, type Period } from '../../core/time';
+import type { Site } from '../../core/model/site';
+import { DAY_MS, HOUR_MS, MINUTE_MS, type Period } from '../../core/basics/time';
 import { convertToRinex, fileStem, type OutputFile } from '../../formats/rinex/convert';
 import type { RinexVersion } from '../../formats/rinex/text';
 import { Clock } from '../../formats/ubx/clock';

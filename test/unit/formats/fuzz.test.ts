@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../src/core/errors';
+import { InputError } from '../../../src/core/basics/errors';
 import { endsFromFileName, fullEndsFromFileName } from '../../../src/formats/intake/stationName';
 import { unpack } from '../../../src/formats/intake/unpack';
 import { ROLE_LABELS } from '../../../src/formats/positions/mapping';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { ecefFromGeographic } from '../../../src/core/geodesy';
+import { ecefFromGeographic } from '../../../src/core/basics/geodesy';
 import { mean, standardDeviation } from '../../../src/core/statistics/moments';
-import { formatIso } from '../../../src/core/time';
+import { formatIso } from '../../../src/core/basics/time';
 import { hasShared, sharedBytes, sharedText } from '../../support/shared';
 import { positionsOf, questionOf, readAs } from './support';
 

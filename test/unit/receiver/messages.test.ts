@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { WEEK_MS, formatIso, gpsFromWeek } from '../../../src/core/time';
-import { norm } from '../../../src/core/triple';
+import { WEEK_MS, formatIso, gpsFromWeek } from '../../../src/core/basics/time';
+import { norm } from '../../../src/core/basics/triple';
 import { basePositionOf, encodeBasePosition } from '../../../src/formats/rtcm/messages';
 import { Clock } from '../../../src/formats/ubx/clock';
 import { decode, encode, ubxFrame } from '../../../src/formats/ubx/codec';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { placeOf } from '../../../src/core/frame';
-import { ecefFromGeographic } from '../../../src/core/geodesy';
+import { placeOf } from '../../../src/core/model/frame';
+import { ecefFromGeographic } from '../../../src/core/basics/geodesy';
 import { mean } from '../../../src/core/statistics/moments';
 import { basePositionOf, encodeBasePosition } from '../../../src/formats/rtcm/messages';
 import { joinBytes } from '../../../src/formats/ubx/framer';

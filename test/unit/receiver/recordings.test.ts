@@ -1,8 +1,8 @@
 import 'fake-indexeddb/auto';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { renameStation } from '../../../src/core/joining';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../src/core/time';
+import { renameStation } from '../../../src/core/model/joining';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../src/core/basics/time';
 import { ubxFrame } from '../../../src/formats/ubx/codec';
 import { joinBytes } from '../../../src/formats/ubx/framer';
 import { deleteRecording, listRecordings, storeChunk } from '../../../src/store/recordings';

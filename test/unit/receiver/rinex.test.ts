@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { WEEK_MS } from '../../../src/core/time';
+import { WEEK_MS } from '../../../src/core/basics/time';
 import { encode } from '../../../src/formats/ubx/codec';
 import { encodeSubframe } from '../../../src/formats/ubx/ephemeris';
 import { joinBytes } from '../../../src/formats/ubx/framer';

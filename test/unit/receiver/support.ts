@@ -1,4 +1,4 @@
-import { HOUR_MS, gpsFromWeek } from '../../../src/core/time';
+import { HOUR_MS, gpsFromWeek } from '../../../src/core/basics/time';
 import { convertToRinex } from '../../../src/formats/rinex/convert';
 import { Framer, joinBytes } from '../../../src/formats/ubx/framer';
 import { commonSteps } from '../../../src/receiver/setup';

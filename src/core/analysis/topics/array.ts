@@ -1,8 +1,8 @@
-import { compareNames } from '../../site';
-import { planPositions, type Rover } from '../../stations';
+import { compareNames } from '../../model/site';
+import { planPositions, type Rover } from '../../model/stations';
 import { mean } from '../../statistics/moments';
-import { DAY_MS } from '../../time';
-import { COMPONENT_NAMES } from '../../triple';
+import { DAY_MS } from '../../basics/time';
+import { COMPONENT_NAMES } from '../../basics/triple';
 import { Covariance, peakOf, type Peak } from '../covariance';
 import { componentColumns, type Column, type Figure, type ValuesFigure } from '../figures';
 import type { QualityFigures } from '../quality';

@@ -1,6 +1,6 @@
 import { median } from '../../statistics/median';
-import { SECOND_MS } from '../../time';
-import { COMPONENT_NAMES } from '../../triple';
+import { SECOND_MS } from '../../basics/time';
+import { COMPONENT_NAMES } from '../../basics/triple';
 import { Covariance, dieOutLag, partsOf, zeroBand } from '../covariance';
 import {
   CORRELATION_AXIS,

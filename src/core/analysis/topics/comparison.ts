@@ -1,5 +1,5 @@
-import type { Rover } from '../../stations';
-import { DAY_MS, NOMINAL_REPEAT_MS, formatDate, formatIso, type Period } from '../../time';
+import type { Rover } from '../../model/stations';
+import { DAY_MS, NOMINAL_REPEAT_MS, formatDate, formatIso, type Period } from '../../basics/time';
 import type { Figure } from '../figures';
 import { QualitySum, gainPercent, type QualityFigures } from '../quality';
 import { lengthMs, movedBy, piecesOf } from '../stretch';

@@ -1,7 +1,7 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../basics/errors';
 import { median } from '../../statistics/median';
-import { DAY_MS, MINUTE_MS, NOMINAL_REPEAT_MS, SECOND_MS, formatDate } from '../../time';
-import { COMPONENT_NAMES } from '../../triple';
+import { DAY_MS, MINUTE_MS, NOMINAL_REPEAT_MS, SECOND_MS, formatDate } from '../../basics/time';
+import { COMPONENT_NAMES } from '../../basics/triple';
 import { Covariance, peakOf, type Peak } from '../covariance';
 import {
   CORRELATION_AXIS,

@@ -1,4 +1,4 @@
-import { COMPONENT_NAMES } from '../../triple';
+import { COMPONENT_NAMES } from '../../basics/triple';
 import { average, correctedBlocks, pointError, type Result } from '../correctedBlocks';
 import { correctionNames, correctionsOf, partnerOf } from '../corrections';
 import { RESIDUAL_AXIS, TIME_AXIS, componentColumns, line, type Figure, type Line } from '../figures';

@@ -1,5 +1,5 @@
-import { SECOND_MS } from '../../time';
-import { COMPONENT_NAMES } from '../../triple';
+import { SECOND_MS } from '../../basics/time';
+import { COMPONENT_NAMES } from '../../basics/triple';
 import { directed, partnerOf } from '../corrections';
 import { Covariance, partsOf, peakOf, zeroBand } from '../covariance';
 import { CORRELATION_AXIS, LAG_AXIS, closeUp, componentLine, zeroBandLines, type Figure, type Line } from '../figures';

@@ -1,6 +1,6 @@
 import { testTrend, type Trend } from '../../statistics/trend';
-import { HOUR_MS, formatMinute, type Period } from '../../time';
-import { COMPONENTS, COMPONENT_NAMES, norm, triple, type Triple } from '../../triple';
+import { HOUR_MS, formatMinute, type Period } from '../../basics/time';
+import { COMPONENTS, COMPONENT_NAMES, norm, triple, type Triple } from '../../basics/triple';
 import { periodsIn } from '../blocks';
 import { TIME_AXIS, componentColumns, componentLine, line, type Column, type Figure, type Line } from '../figures';
 import { QualitySum, partOf, trendsOf, type QualityFigures } from '../quality';

@@ -1,4 +1,4 @@
-import { COMPONENT_NAMES } from '../../triple';
+import { COMPONENT_NAMES } from '../../basics/triple';
 import { RESIDUAL_AXIS, TIME_AXIS, line, type Figure } from '../figures';
 import { piecesOf } from '../stretch';
 import type { Study } from '../study';

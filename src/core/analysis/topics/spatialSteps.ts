@@ -1,10 +1,10 @@
-import { numbersOf } from '../../grid';
+import { numbersOf } from '../../model/grid';
 import type { BlockEpochs } from '../../methods/method';
 import { centredSlots, gridOf } from '../../methods/slots';
 import { correctGeometry, shiftAndScale, smoothed } from '../../methods/spatial/correction';
 import { standardDeviation } from '../../statistics/moments';
-import { SECOND_MS } from '../../time';
-import { COMPONENT_NAMES, type Component } from '../../triple';
+import { SECOND_MS } from '../../basics/time';
+import { COMPONENT_NAMES, type Component } from '../../basics/triple';
 import { blockCutter } from '../blocks';
 import { directed, partnerOf } from '../corrections';
 import { Covariance } from '../covariance';

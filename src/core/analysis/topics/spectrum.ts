@@ -1,7 +1,7 @@
-import { slotOf } from '../../grid';
+import { slotOf } from '../../model/grid';
 import { periodBands } from '../../planner/assessment';
-import type { Site } from '../../site';
-import { COMPONENT_NAMES } from '../../triple';
+import type { Site } from '../../model/site';
+import { COMPONENT_NAMES } from '../../basics/triple';
 import { blockCutter, searchBlock, strongestFirst } from '../blocks';
 import { blocksIn, correctionNames, correctionsOf, partnerOf } from '../corrections';
 import {

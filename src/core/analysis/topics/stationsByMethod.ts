@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../basics/errors';
 import { average, correctedBlocks, pointError } from '../correctedBlocks';
 import { correctionsOf, partnerOf, spatialCorrection } from '../corrections';
 import type { Figure } from '../figures';

@@ -1,7 +1,7 @@
-import { numbersOf } from '../../grid';
-import type { Grid } from '../../grid';
+import { numbersOf } from '../../model/grid';
+import type { Grid } from '../../model/grid';
 import { standardDeviation } from '../../statistics/moments';
-import { COMPONENT_NAMES } from '../../triple';
+import { COMPONENT_NAMES } from '../../basics/triple';
 import { RESIDUAL_AXIS, TIME_AXIS, line, type Figure } from '../figures';
 import type { Study } from '../study';
 import { Trace } from '../trace';

@@ -1,9 +1,9 @@
 /** Takes the repeating multipath off one station's blocks, and watches what is left. */
-import { bridgeGaps, cellMeans, gridOver } from '../../grid';
-import { lowerBound } from '../../series';
+import { bridgeGaps, cellMeans, gridOver } from '../../model/grid';
+import { lowerBound } from '../../model/series';
 import { agreed, mean } from '../../statistics/moments';
-import { MINUTE_MS, SECOND_MS } from '../../time';
-import { COMPONENTS, triple, type Triple } from '../../triple';
+import { MINUTE_MS, SECOND_MS } from '../../basics/time';
+import { COMPONENTS, triple, type Triple } from '../../basics/triple';
 import { explainRow, type Block, type Finding, type StepContext } from '../method';
 import { CELL_MS, repeatTimeMs, startRepeatEstimate, type RepeatEstimate } from './repeatTime';
 import { addToTemplate, predictMultipath, startTemplate, type Template } from './template';

@@ -1,4 +1,4 @@
-import { NOMINAL_REPEAT_MS } from '../../time';
+import { NOMINAL_REPEAT_MS } from '../../basics/time';
 
 /** A running mean that forgets once it has enough samples. */
 export interface Average {

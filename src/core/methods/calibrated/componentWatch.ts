@@ -1,5 +1,5 @@
 /** Decides one component's light from its displacements and the noise learnt from them. */
-import type { Light } from '../../light';
+import type { Light } from '../../model/light';
 import {
   blocksIn,
   forgetLevels,
@@ -14,7 +14,7 @@ import {
 import { varianceOfMean } from '../../noise/model';
 import { mean } from '../../statistics/moments';
 import { POWER_Z } from '../../statistics/quantiles';
-import { DAY_MS, MINUTE_MS } from '../../time';
+import { DAY_MS, MINUTE_MS } from '../../basics/time';
 import { levelsOf, type Level, type Levels, type RecentBlock } from './levels';
 import { hasReturned, recentStep, strongestEvidence, type Held } from './red';
 import { addOnset, observe, predict, startStepSearch, type StepSearch } from './stepSearch';

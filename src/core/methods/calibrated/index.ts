@@ -1,7 +1,7 @@
-import { blockMsOf, type Site } from '../../site';
-import { pointsOf } from '../../stations';
+import { blockMsOf, type Site } from '../../model/site';
+import { pointsOf } from '../../model/stations';
 
-import { Flag } from '../../verdict';
+import { Flag } from '../../model/verdict';
 import { groupPerRover, roverInput } from '../blockTest';
 import type { Group, Method } from '../method';
 import { skipAntenna, startAntenna, watchAntenna, type Antenna } from './antenna';

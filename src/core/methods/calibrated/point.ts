@@ -1,9 +1,9 @@
 /** Averages the stations of a point, and names a station that disagrees with the rest. */
-import { worstLight } from '../../light';
+import { worstLight } from '../../model/light';
 import { median } from '../../statistics/median';
 import { agreed, mean, sum } from '../../statistics/moments';
-import { COMPONENTS, norm, triple, type Component, type Triple } from '../../triple';
-import { Flag } from '../../verdict';
+import { COMPONENTS, norm, triple, type Component, type Triple } from '../../basics/triple';
+import { Flag } from '../../model/verdict';
 import { explainRow, type Finding, type StepContext } from '../method';
 import { startTie, tieSamples, type Tie } from './ties';
 import { rebaseWatch, skipBlock, startWatch, watchBlock, type Sample, type Watch } from './watch';

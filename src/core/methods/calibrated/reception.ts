@@ -3,8 +3,8 @@
  * others, in one component at a time; knowing which takes most of the weight out of the noise's tails.
  */
 import { clamp } from '../../statistics/moments';
-import { DAY_MS } from '../../time';
-import { COMPONENTS, triple, type Triple } from '../../triple';
+import { DAY_MS } from '../../basics/time';
+import { COMPONENTS, triple, type Triple } from '../../basics/triple';
 import { add, averages, partAt, type Average } from './averages';
 
 /** The satellites' day is cut into this many parts. */

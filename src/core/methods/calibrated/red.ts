@@ -1,5 +1,5 @@
 /** When one component turns red, and when it stops being red. */
-import { HOUR_MS, MINUTE_MS } from '../../time';
+import { HOUR_MS, MINUTE_MS } from '../../basics/time';
 import type { Levels } from './levels';
 import { likeliestStep, type Step, type StepSearch } from './stepSearch';
 

@@ -1,6 +1,6 @@
 /** Estimates how much of the variance of block means repeats from day to day, by regression on the template. */
 import { clamp } from '../../statistics/moments';
-import { DAY_MS } from '../../time';
+import { DAY_MS } from '../../basics/time';
 
 const MEMORY_MS = 10 * DAY_MS;
 const MOST_SHARE = 0.95;

@@ -1,5 +1,5 @@
 /** Estimates after how long a site's multipath repeats, from the cross-covariance of each day with the one before. */
-import { DAY_MS, NOMINAL_REPEAT_MS } from '../../time';
+import { DAY_MS, NOMINAL_REPEAT_MS } from '../../basics/time';
 
 export const CELL_MS = 30_000;
 export const CELLS_PER_DAY = DAY_MS / CELL_MS;

@@ -1,6 +1,6 @@
 /** What the noise model cannot say: at which hours it is too small, and how heavy the noise's tails are. */
 import type { Surprise } from '../../noise/learner';
-import { DAY_MS } from '../../time';
+import { DAY_MS } from '../../basics/time';
 import { add, averages, partAt, type Average } from './averages';
 
 const PARTS = 24;

@@ -4,7 +4,7 @@
  */
 import { blocksIn } from '../../noise/learner';
 import { median, medianInPlace } from '../../statistics/median';
-import { DAY_MS } from '../../time';
+import { DAY_MS } from '../../basics/time';
 import { CELL_MS, CELLS_PER_DAY, LAGS, addToRepeatEstimate, type RepeatEstimate } from './repeatTime';
 import { addToRepeatShare, repeatingShare, startRepeatShare, templateWeight, type RepeatShare } from './repeatShare';
 

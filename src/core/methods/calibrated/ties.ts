@@ -3,7 +3,7 @@
  * displacement that the point has by then, or the point would forget how far it has moved.
  */
 import { median } from '../../statistics/median';
-import { triple, type Triple } from '../../triple';
+import { triple, type Triple } from '../../basics/triple';
 import type { Sample } from './watch';
 
 export interface Tie {

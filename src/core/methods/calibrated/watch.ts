@@ -1,8 +1,8 @@
 /** Watches the three components of one displacement, with the noise that belongs to the time of day. */
 import { learntDays } from '../../noise/learner';
-import { LEARNING_DAYS } from '../../site';
-import { triple, type Triple } from '../../triple';
-import { Flag } from '../../verdict';
+import { LEARNING_DAYS } from '../../model/site';
+import { triple, type Triple } from '../../basics/triple';
+import { Flag } from '../../model/verdict';
 import { explainRow, type Finding } from '../method';
 import {
   rebaseComponent,

@@ -1,5 +1,5 @@
 /** The two steps of Method 2 [6.5.1] on one component of a block. Series are evenly spaced; NaN marks a gap. */
-import { numbersOf } from '../../grid';
+import { numbersOf } from '../../model/grid';
 import { movingMean, standardDeviation } from '../../statistics/moments';
 import { shifted, zeroGaps } from '../slots';
 

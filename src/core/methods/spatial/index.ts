@@ -1,10 +1,10 @@
-import { numbersOf, offGrid } from '../../grid';
-import type { Site } from '../../site';
-import { baselineName, linkBetween, roversOf } from '../../stations';
+import { numbersOf, offGrid } from '../../model/grid';
+import type { Site } from '../../model/site';
+import { baselineName, linkBetween, roversOf } from '../../model/stations';
 import { mean, standardDeviation } from '../../statistics/moments';
-import { SECOND_MS } from '../../time';
-import { triple, type Component } from '../../triple';
-import { Flag } from '../../verdict';
+import { SECOND_MS } from '../../basics/time';
+import { triple, type Component } from '../../basics/triple';
+import { Flag } from '../../model/verdict';
 import { roverInput, testedMethod, type Estimate } from '../blockTest';
 import { explainRow, type BlockEpochs, type Group, type StepContext } from '../method';
 import { plainEstimate } from '../original';

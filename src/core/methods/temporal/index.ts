@@ -1,7 +1,7 @@
-import { offGrid } from '../../grid';
+import { offGrid } from '../../model/grid';
 import { mean, standardDeviation } from '../../statistics/moments';
-import { SECOND_MS } from '../../time';
-import { triple } from '../../triple';
+import { SECOND_MS } from '../../basics/time';
+import { triple } from '../../basics/triple';
 import { groupPerRover, testedMethod, type Estimate } from '../blockTest';
 import { explainRow, type BlockEpochs, type StepContext } from '../method';
 import { centredSlots, gridOf, shifted, zeroGaps } from '../slots';

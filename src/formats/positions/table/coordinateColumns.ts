@@ -1,7 +1,7 @@
-import { geographicFromEcef } from '../../../core/geodesy';
-import type { CoordinateKind } from '../../../core/positions';
+import { geographicFromEcef } from '../../../core/basics/geodesy';
+import type { CoordinateKind } from '../../../core/model/positions';
 import { median } from '../../../core/statistics/median';
-import { triple } from '../../../core/triple';
+import { triple } from '../../../core/basics/triple';
 import type { Meaning, Name } from './names';
 import type { Column } from './sample';
 import type { Places } from './timeColumns';

@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS } from '../../../core/time';
+import { DAY_MS, HOUR_MS } from '../../../core/basics/time';
 import type { DateOrder, Mapping, Role } from '../mapping';
 import { rowsFrom, type Sample } from './sample';
 import { stampOf } from './stamp';

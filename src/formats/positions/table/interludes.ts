@@ -1,4 +1,4 @@
-import type { InputError } from '../../../core/errors';
+import type { InputError } from '../../../core/basics/errors';
 import { counted } from '../words';
 import { mayBeHeader, namesIn } from './header';
 import type { Layout } from './layout';

@@ -1,4 +1,4 @@
-import { parseIso } from '../../../core/time';
+import { parseIso } from '../../../core/basics/time';
 import { dateInName } from '../dateInName';
 import {
   ROLE_LABELS,

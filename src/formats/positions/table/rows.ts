@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/errors';
+import { InputError } from '../../../core/basics/errors';
 import { MOST_COLUMNS, MOST_LINE_BYTES } from '../../limits';
 import { decode } from '../text';
 

@@ -1,4 +1,4 @@
-import { HOUR_MS, MINUTE_MS } from '../../../core/time';
+import { HOUR_MS, MINUTE_MS } from '../../../core/basics/time';
 import { SCALE_WORDS, clockMsOf, dateMsOf, dateMsOfDayOfYear, zoneOf, type ZoneMs } from '../calendar';
 import type { DateOrder } from '../mapping';
 import { decode } from '../text';

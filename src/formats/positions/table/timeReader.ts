@@ -1,4 +1,4 @@
-import { DAY_MS, SECOND_MS, WEEK_MS, calendarFromGps, gpsFromWeek, parseIso } from '../../../core/time';
+import { DAY_MS, SECOND_MS, WEEK_MS, calendarFromGps, gpsFromWeek, parseIso } from '../../../core/basics/time';
 import { Midnights, clockMsOf, dateMsOf, dateMsOfDayOfYear, gpsFromZone, zoneOf } from '../calendar';
 import type { Mapping, Role } from '../mapping';
 import { cachedCell } from './cachedCell';

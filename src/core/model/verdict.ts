@@ -1,5 +1,5 @@
 import { LIGHTS, worstLight, type Light } from './light';
-import { triple, type Triple } from './triple';
+import { triple, type Triple } from '../basics/triple';
 
 /** What else there is to say about a verdict, as bits. */
 export const Flag = {

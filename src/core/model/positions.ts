@@ -1,4 +1,4 @@
-import type { Triple } from './triple';
+import type { Triple } from '../basics/triple';
 
 /**
  * What three coordinates mean:

@@ -1,7 +1,7 @@
 import type { Frame } from './frame';
-import type { Surroundings } from './planner/surroundings';
-import { SECOND_MS, type Period } from './time';
-import type { Triple } from './triple';
+import type { Surroundings } from '../planner/surroundings';
+import { SECOND_MS, type Period } from '../basics/time';
+import type { Triple } from '../basics/triple';
 
 export const METHOD_NAMES = ['original', 'temporal', 'spatial', 'calibrated'] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];

@@ -1,5 +1,5 @@
 import { lowerBound } from './series';
-import type { Period } from './time';
+import type { Period } from '../basics/time';
 
 /** Evenly spaced times: slot i stands for `startMs + i * stepMs`. */
 export interface Grid {

@@ -1,6 +1,6 @@
 /** Minima and maxima per time bucket, so that a chart of any span is small and still shows every spike. */
 import type { Grid } from './grid';
-import { triple, type Triple } from './triple';
+import { triple, type Triple } from '../basics/triple';
 
 export const LAYERS = ['cleaned', 'leftOut', 'corrected'] as const;
 export type Layer = (typeof LAYERS)[number];

@@ -1,6 +1,6 @@
-import { median } from './statistics/median';
-import { SECOND_MS, type Period } from './time';
-import { triple, type Triple } from './triple';
+import { median } from '../statistics/median';
+import { SECOND_MS, type Period } from '../basics/time';
+import { triple, type Triple } from '../basics/triple';
 
 /** Sparser epochs count as data with gaps. */
 export const LONGEST_INTERVAL_MS = 60 * SECOND_MS;

@@ -1,8 +1,8 @@
-import { ecefFromGeographic, geographicFromEcef, localAxes } from './geodesy';
+import { ecefFromGeographic, geographicFromEcef, localAxes } from '../basics/geodesy';
 import type { CoordinateKind, Positions } from './positions';
 import { Quality, allocateSeries, type Series } from './series';
-import { median } from './statistics/median';
-import { COMPONENTS, triple, type Triple } from './triple';
+import { median } from '../statistics/median';
+import { COMPONENTS, triple, type Triple } from '../basics/triple';
 
 /** What a baseline's offsets are measured from. It is set by the first epochs and never moves. */
 export interface Frame {
