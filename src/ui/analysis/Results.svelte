@@ -5,7 +5,7 @@
   import type { TopicName } from '../../core/analysis/topics';
   import type { Site } from '../../core/model/site';
   import { formatMinute, overlaps } from '../../core/basics/time';
-  import { analysisPool } from '../../workers/analysisPool';
+  import { analysisPool } from '../../workers/analysis/pool';
   import type { Overview } from '../../workers/monitor/overview';
   import ChartFigure from '../parts/ChartFigure.svelte';
   import TableFigure from '../parts/TableFigure.svelte';

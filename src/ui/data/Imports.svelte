@@ -4,7 +4,7 @@
   import { formatMinute } from '../../core/basics/time';
   import { undoImports } from '../../store/imports';
   import type { ImportRecord } from '../../store/schema';
-  import { pool } from '../../workers/monitorPool';
+  import { pool } from '../../workers/monitor/pool';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import { counted, whole } from '../parts/format';

@@ -3,7 +3,7 @@ import { METHOD_NAMES } from '../../core/model/site';
 import { roversOf } from '../../core/model/stations';
 import { daysOf } from '../../core/basics/time';
 import type { Contender, Evaluation, Scores } from '../../workers/evaluation/evaluate';
-import { evaluationPool } from '../../workers/evaluationPool';
+import { evaluationPool } from '../../workers/evaluation/pool';
 import { activity } from '../state/activity.svelte';
 
 /** Every method in a worker of its own. */

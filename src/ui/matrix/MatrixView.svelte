@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ask } from '../../workers/monitorPool';
+  import { ask } from '../../workers/monitor/pool';
   import Later from '../parts/Later.svelte';
   import { planOf } from '../parts/planMarks';
   import { pointsTable } from '../parts/pointsTable';

@@ -1,5 +1,5 @@
 import type { Export, RinexOptions, Selection } from '../../workers/recording/exports';
-import { recordingPool } from '../../workers/recordingPool';
+import { recordingPool } from '../../workers/recording/pool';
 import { download } from '../parts/download';
 import { activity } from '../state/activity.svelte';
 import { notices } from '../state/notices.svelte';

@@ -4,7 +4,7 @@ import { HOUR_MS, MINUTE_MS, floorTo } from '../../core/basics/time';
 import type { Place } from '../../receiver/memory';
 import { getPreference, setPreference } from '../../store/preferences';
 import type { RinexOptions } from '../../workers/recording/exports';
-import { recordingPool } from '../../workers/recordingPool';
+import { recordingPool } from '../../workers/recording/pool';
 import { notices } from '../state/notices.svelte';
 
 const PREFERENCE = 'hourlyFiles';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { DAY_MS, formatDate, formatIso, parseIso, type Period } from '../../core/basics/time';
-  import { pool } from '../../workers/monitorPool';
+  import { pool } from '../../workers/monitor/pool';
   import { download } from '../parts/download';
   import NoData from '../parts/NoData.svelte';
   import TimeField from '../parts/TimeField.svelte';

@@ -1,4 +1,4 @@
-import { pool } from '../../workers/monitorPool';
+import { pool } from '../../workers/monitor/pool';
 import { download } from '../parts/download';
 import { progressOf } from '../parts/progress';
 import { activity } from '../state/activity.svelte';

@@ -6,7 +6,7 @@ import type { Site } from '../../core/model/site';
 import { gpsNow } from '../../core/basics/time';
 import { getPreference, setPreference } from '../../store/preferences';
 import { createSite, deleteSite, listSites, updateSite } from '../../store/sites';
-import { pool } from '../../workers/monitorPool';
+import { pool } from '../../workers/monitor/pool';
 import { exclusively } from '../storage/lock';
 import { activity, type Task } from './activity.svelte';
 import { Live } from './live.svelte';

@@ -2,7 +2,7 @@
 import { rememberMapping } from '../../store/mappings';
 import { undoImports } from '../../store/imports';
 import type { Answer, FileReport, ImportOptions } from '../../workers/monitor/importFile';
-import { pool } from '../../workers/monitorPool';
+import { pool } from '../../workers/monitor/pool';
 import { isAbort } from '../../workers/runner';
 import { compareNames } from '../../core/model/site';
 import { messageOf } from '../../core/basics/errors';

@@ -4,7 +4,7 @@ import { sum } from '../../core/statistics/moments';
 import { acknowledgeAlarms, addAlarm, listAlarms } from '../../store/alarms';
 import type { Overview, Snapshot } from '../../workers/monitor/overview';
 import type { Plan } from '../../workers/monitor/plan';
-import { pool, viewer } from '../../workers/monitorPool';
+import { pool, viewer } from '../../workers/monitor/pool';
 import { Task } from './activity.svelte';
 import { announce } from './attention';
 import { notices } from './notices.svelte';

@@ -3,7 +3,7 @@
   import { COMPONENT_NAMES } from '../../core/basics/triple';
   import { lightOf } from '../../core/model/verdict';
   import type { Plan } from '../../workers/monitor/plan';
-  import { ask } from '../../workers/monitorPool';
+  import { ask } from '../../workers/monitor/pool';
   import { counted } from '../parts/format';
   import LightBadge from '../parts/LightBadge.svelte';
   import { Query } from '../state/query.svelte';

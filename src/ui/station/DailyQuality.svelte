@@ -2,7 +2,7 @@
   import { placeOf } from '../../core/model/frame';
   import type { Baseline } from '../../core/model/site';
   import { DAY_MS, formatDate } from '../../core/basics/time';
-  import { pool } from '../../workers/monitorPool';
+  import { pool } from '../../workers/monitor/pool';
   import type { Plan } from '../../workers/monitor/plan';
   import type { Table } from '../parts/table';
   import DataTable from '../parts/DataTable.svelte';

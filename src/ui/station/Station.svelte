@@ -4,7 +4,7 @@
   import { SECOND_MS, floorTo, type Period } from '../../core/basics/time';
   import { unpackVerdicts } from '../../core/model/verdict';
   import type { OverviewRow } from '../../workers/monitor/overview';
-  import { ask } from '../../workers/monitorPool';
+  import { ask } from '../../workers/monitor/pool';
   import LightBadge from '../parts/LightBadge.svelte';
   import SelectField from '../parts/SelectField.svelte';
   import Later from '../parts/Later.svelte';

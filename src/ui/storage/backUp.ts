@@ -1,6 +1,6 @@
 import type { Site } from '../../core/model/site';
 import { newId } from '../../store/database';
-import { backupPool } from '../../workers/backupPool';
+import { backupPool } from '../../workers/backup/pool';
 import { SCRATCH_LIFE_MS, removeScratch } from '../../workers/backup/scratch';
 import { download } from '../parts/download';
 import { progressOf } from '../parts/progress';

@@ -1,6 +1,6 @@
 import { discardOrphan } from '../../store/backupOrphans';
 import { newId } from '../../store/database';
-import { backupPool } from '../../workers/backupPool';
+import { backupPool } from '../../workers/backup/pool';
 import { progressOf } from '../parts/progress';
 import { activity } from '../state/activity.svelte';
 import { app } from '../state/app.svelte';

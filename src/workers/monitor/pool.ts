@@ -1,8 +1,8 @@
 import type { Remote } from 'comlink';
-import type { MonitorApi } from './monitor.worker';
-import { Runner, WORKERS_FOR_LONG_WORK } from './runner';
+import type { MonitorApi } from './worker';
+import { Runner, WORKERS_FOR_LONG_WORK } from '../runner';
 
-const spawn = (): Worker => new Worker(new URL('./monitor.worker.ts', import.meta.url), { type: 'module' });
+const spawn = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
 /** For long work: a worker per core. */
 export const pool = new Runner<MonitorApi>(spawn, WORKERS_FOR_LONG_WORK);

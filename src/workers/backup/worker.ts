@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import { restoreSite } from '../store/backupRestore';
-import { backUpSite } from './backup/backUp';
+import { restoreSite } from '../../store/backupRestore';
+import { backUpSite } from './backUp';
 
 const api = { backUpSite, restoreSite };
 

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { exportRinex, exportUbx, writeHours } from './recording/exports';
+import { exportRinex, exportUbx, writeHours } from './exports';
 
 const api = { exportRinex, exportUbx, writeHours };
 

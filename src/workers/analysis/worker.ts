@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { analyseTopic } from './analysis/analyse';
+import { analyseTopic } from './analyse';
 
 const api = { analyseTopic };
 

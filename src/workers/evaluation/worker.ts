@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { evaluate } from './evaluation/evaluate';
+import { evaluate } from './evaluate';
 
 const api = { evaluate };
 

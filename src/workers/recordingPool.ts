@@ -1,8 +1,0 @@
-import type { RecordingApi } from './recording.worker';
-import { Runner } from './runner';
-
-/** Two, so that a long export does not hold up the hourly files. */
-export const recordingPool = new Runner<RecordingApi>(
-  () => new Worker(new URL('./recording.worker.ts', import.meta.url), { type: 'module' }),
-  2,
-);
