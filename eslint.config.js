@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** A layer may import only the layers after it. */
-const LAYERS = ['ui', 'workers', 'receiver', 'store', 'formats', 'core'];
+const LAYERS = ['ui', 'app', 'workers', 'receiver', 'store', 'formats', 'core'];
 const BROWSER_ONLY = ['window', 'document', 'navigator', 'indexedDB', 'localStorage', 'fetch'];
 
 const layerRules = LAYERS.slice(1).map((layer, index) => ({
@@ -15,7 +15,7 @@ const layerRules = LAYERS.slice(1).map((layer, index) => ({
       {
         patterns: [
           {
-            regex: `^(\\.\\./)+(${LAYERS.slice(0, index + 1).join('|')})/|^svelte|^node:`,
+            regex: `^(\\.\\./)+(${LAYERS.slice(0, index + 1).join('|')})/${layer === 'app' ? '' : '|^svelte'}|^node:`,
             message: `Imports point one way: ${LAYERS.join(' → ')}.`,
           },
         ],

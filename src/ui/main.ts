@@ -1,9 +1,9 @@
 import { mount } from 'svelte';
 import './app.css';
-import { offline } from './offline/offline.svelte';
+import { offline } from '../app/offline/offline.svelte';
 import App from './shell/App.svelte';
-import { app } from './state/app.svelte';
-import { clearLeftovers } from './storage/leftovers';
+import { app } from '../app/site/app.svelte';
+import { clearLeftovers } from '../app/storage/leftovers';
 
 mount(App, { target: document.body });
 void app.start().then(clearLeftovers);

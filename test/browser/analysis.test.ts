@@ -76,7 +76,7 @@ test('a running analysis can be stopped and started again', async ({ page }) => 
   await addFiles(page, ...roofFiles(1));
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await page.route('**/analysis.worker*', (route) => released.then(() => route.continue()).catch(() => undefined));
+  await page.route('**/worker-*.js', (route) => released.then(() => route.continue()).catch(() => undefined));
   await openView(page, 'Analysis');
   await choose(page, 'Stop');
   release();

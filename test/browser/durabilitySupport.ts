@@ -39,7 +39,7 @@ export async function hangAtWrite(page, store, nth) {
       };
     }
   };
-  await page.route('**/*.worker-*.js', async (route) => {
+  await page.route('**/worker-*.js', async (route) => {
     const response = await route.fetch();
     await route.fulfill({ response, body: `(${hang})('${store}', ${nth});${await response.text()}` });
   });

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../core/basics/errors';
 import { MOST_SHEET_CELLS, MOST_WORKBOOK_BYTES } from '../limits';
-import { counted, quoted } from '../positions/words';
+import { counted, quoted } from '../../core/basics/words';
 import { headerOf } from '../positions/table/header';
 import { namesCoordinates } from '../positions/table/names';
 import { sampleOf } from '../positions/table/sample';

@@ -4,7 +4,7 @@ import { median } from '../../core/statistics/median';
 import { DAY_MS, MINUTE_MS, SECOND_MS, formatDate } from '../../core/basics/time';
 import { triple } from '../../core/basics/triple';
 import { EARLIEST_MS, FIRST_YEAR, LAST_YEAR, LATEST_MS, MOST_COORDINATE_M, MOST_SPAN_DAYS } from '../limits';
-import { counted } from './words';
+import { counted } from '../../core/basics/words';
 
 /** A receiver's clock runs a few milliseconds off. Each rule moves stamps that are this near a multiple onto it. */
 const SNAP_RULES = [

@@ -7,7 +7,7 @@ import { Epochs } from './epochs';
 import type { MappingLookup, Question } from './mapping';
 import { sentencesIn } from './nmeaSentences';
 import { NO_DATE, PREVIEW_ROWS, cutLineWarning, shapeOfOneFile, type Outcome } from './outcome';
-import { counted, quoted } from './words';
+import { counted, quoted } from '../../core/basics/words';
 
 const RTK_FIXED = '4';
 

@@ -5,11 +5,11 @@
   import { sizeText } from '../parts/alarmText';
   import Dialog from '../parts/Dialog.svelte';
   import Figure from '../parts/Figure.svelte';
-  import { counted } from '../parts/format';
+  import { counted } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
   import Scroller from '../parts/Scroller.svelte';
-  import { app } from '../state/app.svelte';
-  import { href } from '../state/href';
+  import { app } from '../../app/site/app.svelte';
+  import { href } from '../../app/page/href';
 
   const { alarms }: { alarms: Alarm[] } = $props();
 

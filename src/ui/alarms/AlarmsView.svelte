@@ -1,6 +1,6 @@
 <script lang="ts">
   import NoData from '../parts/NoData.svelte';
-  import { app } from '../state/app.svelte';
+  import { app } from '../../app/site/app.svelte';
   import AlarmLog from './AlarmLog.svelte';
   import Attention from './Attention.svelte';
   import Interventions from './Interventions.svelte';

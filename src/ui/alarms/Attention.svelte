@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { playAlarmSound, soundIsOn, switchSound } from '../state/attention';
+  import { playAlarmSound, soundIsOn, switchSound } from '../../app/delivery/attention';
 
   let permission = $state(globalThis.Notification?.permission);
   let sound = $state(soundIsOn());

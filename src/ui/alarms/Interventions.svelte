@@ -6,7 +6,7 @@
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
   import TimeField from '../parts/TimeField.svelte';
-  import { app } from '../state/app.svelte';
+  import { app } from '../../app/site/app.svelte';
 
   const { site }: { site: Site } = $props();
 

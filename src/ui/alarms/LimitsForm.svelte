@@ -4,7 +4,7 @@
   import NumberField from '../parts/NumberField.svelte';
   import Scroller from '../parts/Scroller.svelte';
   import SelectField from '../parts/SelectField.svelte';
-  import { app } from '../state/app.svelte';
+  import { app } from '../../app/site/app.svelte';
 
   const { site }: { site: Site } = $props();
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Glossary from '../parts/Glossary.svelte';
   import NoData from '../parts/NoData.svelte';
-  import { app } from '../state/app.svelte';
-  import { route } from '../state/route.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { route } from '../../app/page/route.svelte';
   import { choicesIn, chosenTopic } from './choices';
   import Controls from './Controls.svelte';
   import Results from './Results.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ValuesFigure } from '../../core/analysis/figures';
-  import { fixed } from '../parts/format';
+  import { fixed } from '../../core/basics/words';
   import { rowsOfTable } from '../parts/table';
   import Drawing from './Drawing.svelte';
   import { roomFor, shortened } from '../parts/labels';

@@ -2,7 +2,7 @@
   import type { Choices } from '../../core/analysis/study';
   import { DAY_MS, dayOf, formatDate, parseIso } from '../../core/basics/time';
   import SelectField from '../parts/SelectField.svelte';
-  import { route } from '../state/route.svelte';
+  import { route } from '../../app/page/route.svelte';
   import { chooseCases } from './choices';
 
   const { choices, stations }: { choices: Choices; stations: (readonly [string, string])[] } = $props();

@@ -9,7 +9,7 @@
   import SelectField from '../parts/SelectField.svelte';
   import { stationRows } from '../parts/stationRows';
   import TimeField from '../parts/TimeField.svelte';
-  import { route } from '../state/route.svelte';
+  import { route } from '../../app/page/route.svelte';
   import Cases from './Cases.svelte';
   import { MOST_SMOOTH_SECONDS, chooseWindow } from './choices';
   import type { Topic } from './topics';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ValuesFigure } from '../../core/analysis/figures';
   import { matrixCells } from '../../core/model/planLayout';
-  import { fixed } from '../parts/format';
+  import { fixed } from '../../core/basics/words';
   import { rowsOfTable } from '../parts/table';
   import Drawing from './Drawing.svelte';
   import { shortened } from '../parts/labels';

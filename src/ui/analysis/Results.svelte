@@ -9,8 +9,8 @@
   import type { Overview } from '../../workers/monitor/overview';
   import ChartFigure from '../parts/ChartFigure.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
-  import { Task, activity } from '../state/activity.svelte';
-  import { Query } from '../state/query.svelte';
+  import { Task, activity } from '../../app/page/activity.svelte';
+  import { Query } from '../../app/page/query.svelte';
   import Bars from './Bars.svelte';
   import { specOf } from './chartSpec';
   import HeatMap from './HeatMap.svelte';

@@ -6,7 +6,7 @@ import { DAY_MS, floorTo, formatIso, parseIso, type Period } from '../../core/ba
 import { COMPONENTS, COMPONENT_NAMES } from '../../core/basics/triple';
 import type { Overview } from '../../workers/monitor/overview';
 import { stationRows } from '../parts/stationRows';
-import { route } from '../state/route.svelte';
+import { route } from '../../app/page/route.svelte';
 import { TOPICS } from './topics';
 
 export const MOST_SMOOTH_SECONDS = 3600;

@@ -7,10 +7,10 @@
   import { undoImports } from '../../store/imports';
   import type { ImportRecord } from '../../store/schema';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
-  import { whole } from '../parts/format';
+  import { whole } from '../../core/basics/words';
   import Scroller from '../parts/Scroller.svelte';
   import TextField from '../parts/TextField.svelte';
-  import { app } from '../state/app.svelte';
+  import { app } from '../../app/site/app.svelte';
 
   const { site, imports }: { site: Site; imports: ImportRecord[] } = $props();
 

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { listImports } from '../../store/imports';
   import { forgetMappings, rememberedMappings } from '../../store/mappings';
-  import { counted } from '../parts/format';
+  import { counted } from '../../core/basics/words';
   import FilePicker from '../shell/FilePicker.svelte';
-  import { app } from '../state/app.svelte';
-  import { Query } from '../state/query.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { Query } from '../../app/page/query.svelte';
   import StoragePanel from '../storage/StoragePanel.svelte';
   import Baselines from './Baselines.svelte';
   import Imports from './Imports.svelte';

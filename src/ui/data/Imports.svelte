@@ -7,9 +7,9 @@
   import { pool } from '../../workers/monitor/pool';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import Dialog from '../parts/Dialog.svelte';
-  import { counted, whole } from '../parts/format';
+  import { counted, whole } from '../../core/basics/words';
   import Scroller from '../parts/Scroller.svelte';
-  import { app } from '../state/app.svelte';
+  import { app } from '../../app/site/app.svelte';
 
   const { site, imports }: { site: Site; imports: ImportRecord[] } = $props();
 

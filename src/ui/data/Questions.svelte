@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { activity } from '../state/activity.svelte';
-  import { importer } from '../state/importer.svelte';
+  import { activity } from '../../app/page/activity.svelte';
+  import { importer } from '../../app/importing/importer.svelte';
   import DoubtDialog from './DoubtDialog.svelte';
   import MappingDialog from './MappingDialog.svelte';
 

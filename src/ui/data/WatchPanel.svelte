@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { counted } from '../parts/format';
+  import { counted } from '../../core/basics/words';
   import NumberField from '../parts/NumberField.svelte';
-  import { app } from '../state/app.svelte';
-  import { notices } from '../state/notices.svelte';
-  import { folderWatch } from './folderWatch.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { notices } from '../../app/page/notices.svelte';
+  import { folderWatch } from '../../app/watch/folderWatch.svelte';
 
   const { watched } = $derived(folderWatch);
 </script>

@@ -11,8 +11,8 @@
   import SelectField from '../parts/SelectField.svelte';
   import { stationRows } from '../parts/stationRows';
   import TimeField from '../parts/TimeField.svelte';
-  import { activity } from '../state/activity.svelte';
-  import { route } from '../state/route.svelte';
+  import { activity } from '../../app/page/activity.svelte';
+  import { route } from '../../app/page/route.svelte';
 
   const { site, overview, onrun }: { site: Site; overview: Overview; onrun: (evaluation: Evaluation) => void } =
     $props();

@@ -5,11 +5,11 @@
   import { HOUR_MS, formatMinute } from '../../core/basics/time';
   import type { Evaluation, Scores } from '../../workers/evaluation/evaluate';
   import ChartFigure from '../parts/ChartFigure.svelte';
-  import { fixed } from '../parts/format';
+  import { fixed } from '../../core/basics/words';
   import NoData from '../parts/NoData.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
-  import { app } from '../state/app.svelte';
-  import { notices } from '../state/notices.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { notices } from '../../app/page/notices.svelte';
   import EvaluationForm from './EvaluationForm.svelte';
   import { runEvaluation } from './runEvaluation';
   import { componentTable, curveChart, monitorTable, publishedTable } from './scoreTables';

@@ -4,7 +4,7 @@ import { roversOf } from '../../core/model/stations';
 import { daysOf } from '../../core/basics/time';
 import type { Contender, Evaluation, Scores } from '../../workers/evaluation/evaluate';
 import { evaluationPool } from '../../workers/evaluation/pool';
-import { activity } from '../state/activity.svelte';
+import { activity } from '../../app/page/activity.svelte';
 
 /** Every method in a worker of its own. */
 export function runEvaluation(evaluation: Evaluation): Promise<Scores[]> {

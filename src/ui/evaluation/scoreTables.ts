@@ -10,7 +10,7 @@ import { COMPONENT_NAMES, norm } from '../../core/basics/triple';
 import type { Cell } from '../../formats/export/csv';
 import type { Scores } from '../../workers/evaluation/evaluate';
 import type { ChartSpec } from '../parts/chart';
-import { whole } from '../parts/format';
+import { whole } from '../../core/basics/words';
 import type { Table } from '../parts/table';
 
 const FALSE_ALARM_PERCENTS = Array.from({ length: 55 }, (_, i) => 0.1 * 10 ** (i / 20));

@@ -4,10 +4,10 @@
   import { planOf } from '../parts/planMarks';
   import { pointsTable } from '../parts/pointsTable';
   import TableFigure from '../parts/TableFigure.svelte';
-  import { app } from '../state/app.svelte';
-  import { Query } from '../state/query.svelte';
-  import { route } from '../state/route.svelte';
-  import { rowLight } from '../state/shownLights';
+  import { app } from '../../app/site/app.svelte';
+  import { Query } from '../../app/page/query.svelte';
+  import { route } from '../../app/page/route.svelte';
+  import { rowLight } from '../../app/site/shownLights';
   import AntennaMatrix from './AntennaMatrix.svelte';
   import SitePlan from './SitePlan.svelte';
   import SiteStatus from './SiteStatus.svelte';

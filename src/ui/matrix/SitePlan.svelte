@@ -4,8 +4,8 @@
   import Figure from '../parts/Figure.svelte';
   import PlanDrawing from '../parts/PlanDrawing.svelte';
   import type { PlanMark } from '../parts/planMarks';
-  import { app } from '../state/app.svelte';
-  import { href } from '../state/href';
+  import { app } from '../../app/site/app.svelte';
+  import { href } from '../../app/page/href';
 
   const { marks, toScale }: { marks: PlanMark[]; toScale: boolean } = $props();
 

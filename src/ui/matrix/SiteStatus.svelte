@@ -5,12 +5,12 @@
   import { norm } from '../../core/basics/triple';
   import { Flag, hasFlag } from '../../core/model/verdict';
   import type { Overview, Snapshot } from '../../workers/monitor/overview';
-  import { fixed } from '../parts/format';
+  import { fixed } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { app } from '../state/app.svelte';
-  import { href } from '../state/href';
-  import { route } from '../state/route.svelte';
-  import { rowLight, siteLight } from '../state/shownLights';
+  import { app } from '../../app/site/app.svelte';
+  import { href } from '../../app/page/href';
+  import { route } from '../../app/page/route.svelte';
+  import { rowLight, siteLight } from '../../app/site/shownLights';
 
   const { snapshot, overview }: { snapshot: Snapshot; overview: Overview } = $props();
 

@@ -2,11 +2,11 @@
   import { COMPONENT_NAMES, norm } from '../../core/basics/triple';
   import { Flag, hasFlag } from '../../core/model/verdict';
   import type { Snapshot } from '../../workers/monitor/overview';
-  import { fixed, signed } from '../parts/format';
+  import { fixed, signed } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { app } from '../state/app.svelte';
-  import { href } from '../state/href';
-  import { isSilent, rowLight } from '../state/shownLights';
+  import { app } from '../../app/site/app.svelte';
+  import { href } from '../../app/page/href';
+  import { isSilent, rowLight } from '../../app/site/shownLights';
   import Sparkline from './Sparkline.svelte';
 
   const {

@@ -3,7 +3,7 @@
   import type { Overview } from '../../workers/monitor/overview';
   import LightStrip from '../parts/LightStrip.svelte';
   import SelectField from '../parts/SelectField.svelte';
-  import { route } from '../state/route.svelte';
+  import { route } from '../../app/page/route.svelte';
 
   const { overview, shownMs }: { overview: Overview; shownMs: number } = $props();
 

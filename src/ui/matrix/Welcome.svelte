@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Light } from '../../core/model/light';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { activity } from '../state/activity.svelte';
-  import { app } from '../state/app.svelte';
-  import { href } from '../state/href';
+  import { activity } from '../../app/page/activity.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { href } from '../../app/page/href';
 
   const MEANINGS: [Light, string][] = [
     ['green', 'No movement stands out from the noise.'],

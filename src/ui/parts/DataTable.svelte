@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { fixed } from './format';
+  import { fixed } from '../../core/basics/words';
   import Scroller from './Scroller.svelte';
   import type { Table } from './table';
 

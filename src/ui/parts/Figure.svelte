@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { csvText, type Cell } from '../../formats/export/csv';
-  import { notices } from '../state/notices.svelte';
-  import { download } from './download';
+  import { notices } from '../../app/page/notices.svelte';
+  import { download } from '../../app/page/download';
   import { pictureOf } from './picture';
 
   interface Props {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { activity } from '../state/activity.svelte';
-  import { href } from '../state/href';
+  import { activity } from '../../app/page/activity.svelte';
+  import { href } from '../../app/page/href';
 
   /** `children` says what the view shows once there is data. */
   const { children }: { children: Snippet } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Place } from '../../core/model/planLayout';
   import { confidenceEllipse } from '../../core/statistics/ellipse';
-  import { signed } from './format';
+  import { signed } from '../../core/basics/words';
   import { LIGHT_SHAPES } from './lights';
   import { shortened } from './labels';
   import type { PlanMark } from './planMarks';

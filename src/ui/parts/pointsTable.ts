@@ -3,7 +3,7 @@ import type { Light } from '../../core/model/light';
 import type { Site } from '../../core/model/site';
 import { COMPONENT_NAMES, type Triple } from '../../core/basics/triple';
 import type { Snapshot } from '../../workers/monitor/overview';
-import { fixed, signed } from './format';
+import { fixed, signed } from '../../core/basics/words';
 import { LIGHT_WORDS } from './lights';
 import type { Table } from './table';
 

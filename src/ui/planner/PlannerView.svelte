@@ -2,9 +2,9 @@
   import { onMount } from 'svelte';
   import { roofSurroundings, type Surroundings } from '../../core/planner/surroundings';
   import { getPreference, setPreference } from '../../store/preferences';
-  import { app } from '../state/app.svelte';
-  import { notices } from '../state/notices.svelte';
-  import { href } from '../state/href';
+  import { app } from '../../app/site/app.svelte';
+  import { notices } from '../../app/page/notices.svelte';
+  import { href } from '../../app/page/href';
   import Predictions from './Predictions.svelte';
   import ShieldSection from './ShieldSection.svelte';
   import SurfacesForm from './SurfacesForm.svelte';

@@ -6,7 +6,7 @@
   import ChartFigure from '../parts/ChartFigure.svelte';
   import NumberField from '../parts/NumberField.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
-  import { route } from '../state/route.svelte';
+  import { route } from '../../app/page/route.svelte';
   import { TABLE_ELEVATIONS_DEG, assessmentTable, findingOf, typicalPeriodsTable } from './tables';
 
   const { plan }: { plan: Surroundings } = $props();

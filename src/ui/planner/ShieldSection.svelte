@@ -1,7 +1,7 @@
 <script lang="ts">
   import { shieldFor } from '../../core/planner/shield';
   import Drawing from '../analysis/Drawing.svelte';
-  import { fixed } from '../parts/format';
+  import { fixed } from '../../core/basics/words';
   import { rowsOfTable } from '../parts/table';
 
   const { frequencyMHz }: { frequencyMHz: number } = $props();

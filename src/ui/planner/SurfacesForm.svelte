@@ -1,7 +1,7 @@
 <script lang="ts">
   import { wavelengthOf } from '../../core/planner/reflection';
   import { L1_MHZ, type Reflector, type Surroundings } from '../../core/planner/surroundings';
-  import { fixed } from '../parts/format';
+  import { fixed } from '../../core/basics/words';
   import NumberField from '../parts/NumberField.svelte';
   import SelectField from '../parts/SelectField.svelte';
 

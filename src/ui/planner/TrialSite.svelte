@@ -4,9 +4,9 @@
   import NumberField from '../parts/NumberField.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
-  import { activity } from '../state/activity.svelte';
-  import { app } from '../state/app.svelte';
-  import { route } from '../state/route.svelte';
+  import { activity } from '../../app/page/activity.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { route } from '../../app/page/route.svelte';
 
   const { plan }: { plan: Surroundings } = $props();
 

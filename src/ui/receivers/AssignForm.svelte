@@ -3,10 +3,10 @@
   import type { Assignment } from '../../receiver/memory';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
-  import { app } from '../state/app.svelte';
-  import { notices } from '../state/notices.svelte';
-  import type { Card } from './cards';
-  import type { Session } from './session.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { notices } from '../../app/page/notices.svelte';
+  import type { Card } from '../../app/receivers/cards';
+  import type { Session } from '../../app/receivers/session.svelte';
 
   const { card, session, onclose }: { card: Card; session: Session; onclose: () => void } = $props();
   const id = $props.id();

@@ -5,7 +5,7 @@
   import { distanceM } from '../../receiver/relay';
   import type { BaseSetting } from '../../receiver/setup';
   import Dialog from '../parts/Dialog.svelte';
-  import { whole } from '../parts/format';
+  import { whole } from '../../core/basics/words';
   import NumberField from '../parts/NumberField.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';

@@ -4,11 +4,11 @@
   import type { Place } from '../../receiver/memory';
   import { distanceM } from '../../receiver/relay';
   import type { BaseSetting } from '../../receiver/setup';
-  import { fixed, whole } from '../parts/format';
-  import { rebaseAround } from './baseChange';
+  import { fixed, whole } from '../../core/basics/words';
+  import { rebaseAround } from '../../app/receivers/baseChange';
   import BaseDialog from './BaseDialog.svelte';
-  import type { Card } from './cards';
-  import type { Session } from './session.svelte';
+  import type { Card } from '../../app/receivers/cards';
+  import type { Session } from '../../app/receivers/session.svelte';
 
   interface Props {
     base: NonNullable<Card['base']>;

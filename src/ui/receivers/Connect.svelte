@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { hardware, type Obstacle, type Refusal } from './hardware.svelte';
+  import { hardware, type Obstacle, type Refusal } from '../../app/receivers/hardware.svelte';
 
   const HELP: Record<Obstacle | Refusal, [title: string, advice: string]> = {
     browser: [

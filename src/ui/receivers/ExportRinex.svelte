@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { RinexOptions, Selection } from '../../workers/recording/exports';
-  import { app } from '../state/app.svelte';
-  import { DEFAULT_RINEX, downloadRecording } from './downloadRecording';
+  import { app } from '../../app/site/app.svelte';
+  import { DEFAULT_RINEX, downloadRecording } from '../../app/receivers/downloadRecording';
 
   interface Props {
     /** By default it exports everything that the site has recorded, as version 2.11. */

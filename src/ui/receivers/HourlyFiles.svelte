@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { href } from '../state/href';
-  import { hourly } from './hourly.svelte';
+  import { href } from '../../app/page/href';
+  import { hourly } from '../../app/receivers/hourly.svelte';
   import RinexFields from './RinexFields.svelte';
-  import { DEFAULT_RINEX } from './downloadRecording';
+  import { DEFAULT_RINEX } from '../../app/receivers/downloadRecording';
 
   let options = $state.raw(DEFAULT_RINEX);
 </script>

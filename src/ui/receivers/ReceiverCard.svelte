@@ -2,13 +2,13 @@
   import type { FixKind } from '../../formats/ubx/fix';
   import type { ConnectionState } from '../../receiver/connection';
   import type { Place } from '../../receiver/memory';
-  import { fixed, whole } from '../parts/format';
-  import { app } from '../state/app.svelte';
+  import { fixed, whole } from '../../core/basics/words';
+  import { app } from '../../app/site/app.svelte';
   import AssignForm from './AssignForm.svelte';
-  import { rebaseAround } from './baseChange';
+  import { rebaseAround } from '../../app/receivers/baseChange';
   import BasePanel from './BasePanel.svelte';
-  import type { Card } from './cards';
-  import type { Session } from './session.svelte';
+  import type { Card } from '../../app/receivers/cards';
+  import type { Session } from '../../app/receivers/session.svelte';
   import SignalBars from './SignalBars.svelte';
   import SkyPlot from './SkyPlot.svelte';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { compareNames } from '../../core/model/site';
-  import type { Card } from './cards';
+  import type { Card } from '../../app/receivers/cards';
   import ReceiverCard from './ReceiverCard.svelte';
-  import type { Session } from './session.svelte';
+  import type { Session } from '../../app/receivers/session.svelte';
 
   const { session, simulated = false }: { session: Session; simulated?: boolean } = $props();
 

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { notices } from '../state/notices.svelte';
+  import { notices } from '../../app/page/notices.svelte';
   import Connect from './Connect.svelte';
-  import { hardware } from './hardware.svelte';
+  import { hardware } from '../../app/receivers/hardware.svelte';
   import HourlyFiles from './HourlyFiles.svelte';
   import ReceiverList from './ReceiverList.svelte';
   import Recordings from './Recordings.svelte';
-  import { simulation } from './simulation.svelte';
+  import { simulation } from '../../app/receivers/simulation.svelte';
   import SimulationPanel from './SimulationPanel.svelte';
 
   hardware.start().catch(notices.fail);

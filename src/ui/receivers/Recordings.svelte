@@ -2,19 +2,19 @@
   import { formatMinute, spanOf, MINUTE_MS } from '../../core/basics/time';
   import { deleteRecording, listRecordings } from '../../store/recordings';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
-  import { formatBytes, whole } from '../parts/format';
+  import { formatBytes, whole } from '../../core/basics/words';
   import { namedOptions } from '../parts/options';
   import Scroller from '../parts/Scroller.svelte';
   import SelectField from '../parts/SelectField.svelte';
   import TimeField from '../parts/TimeField.svelte';
-  import { activity } from '../state/activity.svelte';
-  import { app } from '../state/app.svelte';
-  import { notices } from '../state/notices.svelte';
-  import { Query } from '../state/query.svelte';
+  import { activity } from '../../app/page/activity.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { notices } from '../../app/page/notices.svelte';
+  import { Query } from '../../app/page/query.svelte';
   import ExportRinex from './ExportRinex.svelte';
   import RinexFields from './RinexFields.svelte';
-  import { space } from './space.svelte';
-  import { DEFAULT_RINEX, downloadRecording } from './downloadRecording';
+  import { space } from '../../app/receivers/space.svelte';
+  import { DEFAULT_RINEX, downloadRecording } from '../../app/receivers/downloadRecording';
 
   const REFRESH_MS = 3000;
 

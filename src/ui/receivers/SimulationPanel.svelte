@@ -1,10 +1,10 @@
 <script lang="ts">
   import { formatMinute } from '../../core/basics/time';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { app } from '../state/app.svelte';
-  import { href } from '../state/href';
-  import { rowLight } from '../state/shownLights';
-  import { SIMULATED_DAYS, SPEED, STEP_MM, simulation } from './simulation.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { href } from '../../app/page/href';
+  import { rowLight } from '../../app/site/shownLights';
+  import { SIMULATED_DAYS, SPEED, STEP_MM, simulation } from '../../app/receivers/simulation.svelte';
 
   const latest = $derived(app.site?.id === simulation.siteId ? app.results?.latest : undefined);
 </script>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Alarm } from '../../core/alarms/alarm';
   import { formatMinute } from '../../core/basics/time';
-  import { signed, whole } from '../parts/format';
+  import { signed, whole } from '../../core/basics/words';
   import Scroller from '../parts/Scroller.svelte';
 
   /** The newest first. */

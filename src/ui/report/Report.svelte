@@ -6,13 +6,13 @@
   import { lightOf } from '../../core/model/verdict';
   import type { ReportData } from '../../workers/monitor/report';
   import DataTable from '../parts/DataTable.svelte';
-  import { whole } from '../parts/format';
+  import { whole } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
   import PlanDrawing from '../parts/PlanDrawing.svelte';
   import { planOf } from '../parts/planMarks';
   import { pointsTable } from '../parts/pointsTable';
-  import { isSilent } from '../state/shownLights';
-  import type { Results } from '../state/siteMonitor.svelte';
+  import { isSilent } from '../../app/site/shownLights';
+  import type { Results } from '../../app/site/siteMonitor.svelte';
   import AlarmList from './AlarmList.svelte';
   import Provenance from './Provenance.svelte';
   import './report.css';

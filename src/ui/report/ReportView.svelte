@@ -1,12 +1,12 @@
 <script lang="ts">
   import { DAY_MS, formatDate, formatIso, parseIso, type Period } from '../../core/basics/time';
   import { pool } from '../../workers/monitor/pool';
-  import { download } from '../parts/download';
+  import { download } from '../../app/page/download';
   import NoData from '../parts/NoData.svelte';
   import TimeField from '../parts/TimeField.svelte';
-  import { app } from '../state/app.svelte';
-  import { Query } from '../state/query.svelte';
-  import { route } from '../state/route.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { Query } from '../../app/page/query.svelte';
+  import { route } from '../../app/page/route.svelte';
   import Report from './Report.svelte';
   import { standalonePage } from './standalone';
 

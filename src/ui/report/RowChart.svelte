@@ -5,7 +5,7 @@
   import { overlaps, type Period } from '../../core/basics/time';
   import { COMPONENTS, COMPONENT_NAMES } from '../../core/basics/triple';
   import type { ReportRow } from '../../workers/monitor/report';
-  import { signed } from '../parts/format';
+  import { signed } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
   import { areaPath, barsPath, timeTicks, valueAxis, type Scale } from './chartScales';
 

@@ -6,7 +6,7 @@
   import { Flag, hasFlag } from '../../core/model/verdict';
   import type { Overview } from '../../workers/monitor/overview';
   import type { ReportData } from '../../workers/monitor/report';
-  import { counted, fixed, whole } from '../parts/format';
+  import { counted, fixed, whole } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
   import { namesText, periodText } from './words';
 

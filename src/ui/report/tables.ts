@@ -6,7 +6,7 @@ import { sum } from '../../core/statistics/moments';
 import { formatMinute, overlaps, type Period } from '../../core/basics/time';
 import type { Overview } from '../../workers/monitor/overview';
 import type { ReportRow } from '../../workers/monitor/report';
-import { fixed, whole } from '../parts/format';
+import { fixed, whole } from '../../core/basics/words';
 import { stationRows } from '../parts/stationRows';
 import type { Table } from '../parts/table';
 import { durationText, namesText, periodText } from './words';

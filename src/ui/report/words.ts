@@ -1,5 +1,5 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS, formatMinute, type Period } from '../../core/basics/time';
-import { fixed, whole } from '../parts/format';
+import { fixed, whole } from '../../core/basics/words';
 
 const MOST_NAMES = 12;
 

@@ -5,7 +5,7 @@
   import NumberField from '../parts/NumberField.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
-  import { app } from '../state/app.svelte';
+  import { app } from '../../app/site/app.svelte';
 
   const { settings }: { settings: Settings } = $props();
 

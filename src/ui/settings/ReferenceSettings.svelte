@@ -1,7 +1,7 @@
 <script lang="ts">
   import { DAY_MS, floorTo, gpsNow, type Period } from '../../core/basics/time';
   import TimeField from '../parts/TimeField.svelte';
-  import { app } from '../state/app.svelte';
+  import { app } from '../../app/site/app.svelte';
 
   const { reference }: { reference: Period | null } = $props();
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { app } from '../state/app.svelte';
-  import { notices } from '../state/notices.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { notices } from '../../app/page/notices.svelte';
   import MethodSettings from './MethodSettings.svelte';
   import ReferenceSettings from './ReferenceSettings.svelte';
   import SiteSettings from './SiteSettings.svelte';

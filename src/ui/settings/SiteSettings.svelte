@@ -2,11 +2,11 @@
   import type { Site } from '../../core/model/site';
   import { writeSiteFile } from '../../formats/siteFile';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
-  import { download } from '../parts/download';
+  import { download } from '../../app/page/download';
   import TextField from '../parts/TextField.svelte';
-  import { app } from '../state/app.svelte';
-  import { notices } from '../state/notices.svelte';
-  import { route } from '../state/route.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { notices } from '../../app/page/notices.svelte';
+  import { route } from '../../app/page/route.svelte';
 
   const { site }: { site: Site } = $props();
 

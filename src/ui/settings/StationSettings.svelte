@@ -5,7 +5,7 @@
   import Scroller from '../parts/Scroller.svelte';
   import SelectField from '../parts/SelectField.svelte';
   import TextField from '../parts/TextField.svelte';
-  import { app } from '../state/app.svelte';
+  import { app } from '../../app/site/app.svelte';
 
   const { site }: { site: Site } = $props();
 

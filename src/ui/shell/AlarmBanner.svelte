@@ -1,9 +1,9 @@
 <script lang="ts">
   import { formatMinute } from '../../core/basics/time';
-  import { counted } from '../parts/format';
+  import { counted } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { app } from '../state/app.svelte';
-  import { route } from '../state/route.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { route } from '../../app/page/route.svelte';
 
   /** The site on screen, and any other that is being fed. */
   const alarmed = $derived(

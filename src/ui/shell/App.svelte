@@ -1,18 +1,18 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { messageOf } from '../../core/basics/errors';
-  import { activity } from '../state/activity.svelte';
-  import { app } from '../state/app.svelte';
-  import { importer } from '../state/importer.svelte';
-  import { notices } from '../state/notices.svelte';
-  import { href } from '../state/href';
-  import { route } from '../state/route.svelte';
+  import { activity } from '../../app/page/activity.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { importer } from '../../app/importing/importer.svelte';
+  import { notices } from '../../app/page/notices.svelte';
+  import { href } from '../../app/page/href';
+  import { route } from '../../app/page/route.svelte';
   import AlarmBanner from './AlarmBanner.svelte';
   import { droppedFiles } from './droppedFiles';
   import Header from './Header.svelte';
   import Notices from './Notices.svelte';
   import Progress from './Progress.svelte';
-  import { resumeLiveSources } from './resume';
+  import { resumeLiveSources } from '../../app/resume';
   import { VIEWS } from './views';
 
   const view = $derived(VIEWS.find(({ id }) => id === route.view));

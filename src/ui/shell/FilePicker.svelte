@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { importer } from '../state/importer.svelte';
+  import { importer } from '../../app/importing/importer.svelte';
 
   const { label, id, folder = false }: { label: string; id?: string; folder?: boolean } = $props();
 

@@ -1,11 +1,11 @@
 <script lang="ts">
   import LightBadge from '../parts/LightBadge.svelte';
   import SelectField from '../parts/SelectField.svelte';
-  import { app } from '../state/app.svelte';
-  import { href } from '../state/href';
-  import { route } from '../state/route.svelte';
-  import { siteLight } from '../state/shownLights';
-  import { exportCsv } from './exports';
+  import { app } from '../../app/site/app.svelte';
+  import { href } from '../../app/page/href';
+  import { route } from '../../app/page/route.svelte';
+  import { siteLight } from '../../app/site/shownLights';
+  import { exportCsv } from '../../app/site/exports';
   import FilePicker from './FilePicker.svelte';
   import RecordingExport from './RecordingExport.svelte';
   import { VIEWS } from './views';

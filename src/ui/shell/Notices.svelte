@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { notices, type Notice } from '../state/notices.svelte';
+  import { notices, type Notice } from '../../app/page/notices.svelte';
 
   /** A longer list of details is folded. */
   const OPEN_DETAILS = 6;

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { activity } from '../state/activity.svelte';
+  import { activity } from '../../app/page/activity.svelte';
 
   const task = $derived(activity.tasks.at(-1));
 </script>

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { hasRecordings } from '../../store/sites';
-  import { activity } from '../state/activity.svelte';
-  import { app } from '../state/app.svelte';
-  import { Query } from '../state/query.svelte';
+  import { activity } from '../../app/page/activity.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { Query } from '../../app/page/query.svelte';
 
   const recorded = new Query(() => (void activity.busy, app.site && hasRecordings(app.site.id)));
 </script>

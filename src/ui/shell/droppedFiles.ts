@@ -1,4 +1,4 @@
-import type { NamedFile } from '../state/importer.svelte';
+import type { NamedFile } from '../../app/importing/importer.svelte';
 
 async function filesUnder(entry: FileSystemEntry): Promise<NamedFile[]> {
   if (entry.isFile) {

@@ -4,9 +4,9 @@
   import { lightOf } from '../../core/model/verdict';
   import type { Plan } from '../../workers/monitor/plan';
   import { ask } from '../../workers/monitor/pool';
-  import { counted } from '../parts/format';
+  import { counted } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { Query } from '../state/query.svelte';
+  import { Query } from '../../app/page/query.svelte';
 
   interface Props {
     plan: Plan;

@@ -9,7 +9,7 @@
   import Figure from '../parts/Figure.svelte';
   import { rowsOfTable } from '../parts/table';
   import TableFigure from '../parts/TableFigure.svelte';
-  import { Query } from '../state/query.svelte';
+  import { Query } from '../../app/page/query.svelte';
 
   const { plan, baseline }: { plan: Plan; baseline: Baseline } = $props();
 

@@ -8,10 +8,10 @@
   import LightBadge from '../parts/LightBadge.svelte';
   import SelectField from '../parts/SelectField.svelte';
   import Later from '../parts/Later.svelte';
-  import { Query } from '../state/query.svelte';
-  import { route } from '../state/route.svelte';
-  import { rowLight } from '../state/shownLights';
-  import type { Results } from '../state/siteMonitor.svelte';
+  import { Query } from '../../app/page/query.svelte';
+  import { route } from '../../app/page/route.svelte';
+  import { rowLight } from '../../app/site/shownLights';
+  import type { Results } from '../../app/site/siteMonitor.svelte';
   import BlockExplanation from './BlockExplanation.svelte';
   import DailyQuality from './DailyQuality.svelte';
   import SeriesCharts from './SeriesCharts.svelte';

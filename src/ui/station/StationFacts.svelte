@@ -2,7 +2,7 @@
   import type { Baseline } from '../../core/model/site';
   import { formatMinute } from '../../core/basics/time';
   import type { OverviewRow } from '../../workers/monitor/overview';
-  import { href } from '../state/href';
+  import { href } from '../../app/page/href';
 
   const { row, baseline }: { row: OverviewRow; baseline: Baseline | undefined } = $props();
 

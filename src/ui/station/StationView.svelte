@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { app } from '../state/app.svelte';
-  import { href } from '../state/href';
-  import { route } from '../state/route.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { href } from '../../app/page/href';
+  import { route } from '../../app/page/route.svelte';
   import Station from './Station.svelte';
 
   const row = $derived(app.overview?.rows.find(({ name }) => name === route.get('name')));

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { offline } from '../offline/offline.svelte';
-  import { formatBytes } from '../parts/format';
-  import { activity } from '../state/activity.svelte';
-  import { app } from '../state/app.svelte';
-  import { Query } from '../state/query.svelte';
-  import { backUp } from './backUp';
-  import { restoreBackup } from './restore';
+  import { offline } from '../../app/offline/offline.svelte';
+  import { formatBytes } from '../../core/basics/words';
+  import { activity } from '../../app/page/activity.svelte';
+  import { app } from '../../app/site/app.svelte';
+  import { Query } from '../../app/page/query.svelte';
+  import { backUp } from '../../app/storage/backUp';
+  import { restoreBackup } from '../../app/storage/restore';
 
   let requests = $state(0);
 

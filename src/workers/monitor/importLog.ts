@@ -1,7 +1,7 @@
 import { InputError } from '../../core/basics/errors';
 import type { Positions } from '../../core/model/positions';
 import { formatMinute, spanOf } from '../../core/basics/time';
-import { counted } from '../../formats/positions/words';
+import { counted } from '../../core/basics/words';
 import { NO_NAVIGATION_DATA } from '../../formats/rinex/convert';
 import { Chunker, type Chunk } from '../../formats/ubx/chunks';
 import { Clock } from '../../formats/ubx/clock';

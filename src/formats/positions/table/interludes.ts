@@ -1,5 +1,5 @@
 import type { InputError } from '../../../core/basics/errors';
-import { counted } from '../words';
+import { counted } from '../../../core/basics/words';
 import { mayBeHeader, namesIn } from './header';
 import type { Layout } from './layout';
 import { namesCoordinates, type Name } from './names';

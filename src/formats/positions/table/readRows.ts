@@ -1,7 +1,7 @@
 import { Epochs } from '../epochs';
 import { METRES_PER_UNIT, type Role } from '../mapping';
 import { cutLineWarning } from '../outcome';
-import { quoted } from '../words';
+import { quoted } from '../../../core/basics/words';
 import { cachedCell } from './cachedCell';
 import { isCutShort } from './cutLine';
 import { Interludes } from './interludes';

@@ -2,10 +2,10 @@ import type { Site } from '../../core/model/site';
 import { newId } from '../../store/database';
 import { backupPool } from '../../workers/backup/pool';
 import { SCRATCH_LIFE_MS, removeScratch } from '../../workers/backup/scratch';
-import { download } from '../parts/download';
-import { progressOf } from '../parts/progress';
-import { activity } from '../state/activity.svelte';
-import { notices } from '../state/notices.svelte';
+import { download } from '../page/download';
+import { progressOf } from '../page/progress';
+import { activity } from '../page/activity.svelte';
+import { notices } from '../page/notices.svelte';
 
 /** A stopped worker takes a moment to let go of its file. */
 const RELEASE_MS = 3000;

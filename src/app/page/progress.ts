@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import type { Task } from '../state/activity.svelte';
+import type { Task } from './activity.svelte';
 
 /** A callback through which a worker moves a task's progress bar. */
 export const progressOf = (task: Task): ((done: number, total: number) => void) =>

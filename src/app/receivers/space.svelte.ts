@@ -1,7 +1,7 @@
 /** How much room the recordings have left. */
 import { sum } from '../../core/statistics/moments';
 import { DAY_MS, SECOND_MS } from '../../core/basics/time';
-import { notices } from '../state/notices.svelte';
+import { notices } from '../page/notices.svelte';
 import type { Card } from './cards';
 
 const MEASURE_MS = 5 * SECOND_MS;

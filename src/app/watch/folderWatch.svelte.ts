@@ -4,9 +4,9 @@ import { compareNames } from '../../core/model/site';
 import { MINUTE_MS } from '../../core/basics/time';
 import { getPreference, setPreference } from '../../store/preferences';
 import type { FileReport } from '../../workers/monitor/importFile';
-import { app } from '../state/app.svelte';
-import { importer } from '../state/importer.svelte';
-import { notices } from '../state/notices.svelte';
+import { app } from '../site/app.svelte';
+import { importer } from '../importing/importer.svelte';
+import { notices } from '../page/notices.svelte';
 import { emptyLedger, noteArrival, patienceFor, versionOf, type Ledger } from './watchLedger';
 
 const WATCH_PREFERENCE = 'watch';

@@ -8,9 +8,9 @@ import { getPreference, setPreference } from '../../store/preferences';
 import { createSite, deleteSite, listSites, updateSite } from '../../store/sites';
 import { pool } from '../../workers/monitor/pool';
 import { exclusively } from '../storage/lock';
-import { activity, type Task } from './activity.svelte';
+import { activity, type Task } from '../page/activity.svelte';
 import { Live } from './live.svelte';
-import { notices } from './notices.svelte';
+import { notices } from '../page/notices.svelte';
 import { SiteMonitor } from './siteMonitor.svelte';
 
 const SITE_PREFERENCE = 'site';

@@ -1,11 +1,11 @@
 import { discardOrphan } from '../../store/backupOrphans';
 import { newId } from '../../store/database';
 import { backupPool } from '../../workers/backup/pool';
-import { progressOf } from '../parts/progress';
-import { activity } from '../state/activity.svelte';
-import { app } from '../state/app.svelte';
-import type { NamedFile } from '../state/importer.svelte';
-import { notices } from '../state/notices.svelte';
+import { progressOf } from '../page/progress';
+import { activity } from '../page/activity.svelte';
+import { app } from '../site/app.svelte';
+import type { NamedFile } from '../importing/importer.svelte';
+import { notices } from '../page/notices.svelte';
 import { whileRestoring } from './leftovers';
 
 /** Makes a new site of a backup and shows it, or says why not. */

@@ -1,6 +1,6 @@
 import type { FileReport } from '../../workers/monitor/importFile';
-import { counted } from '../parts/format';
-import type { Notice } from './notices.svelte';
+import { counted } from '../../core/basics/words';
+import type { Notice } from '../page/notices.svelte';
 
 const MOST_SINGLE_ERRORS = 8;
 

@@ -1,8 +1,8 @@
 import type { Export, RinexOptions, Selection } from '../../workers/recording/exports';
 import { recordingPool } from '../../workers/recording/pool';
-import { download } from '../parts/download';
-import { activity } from '../state/activity.svelte';
-import { notices } from '../state/notices.svelte';
+import { download } from '../page/download';
+import { activity } from '../page/activity.svelte';
+import { notices } from '../page/notices.svelte';
 
 export const DEFAULT_RINEX: RinexOptions = { version: '2.11', intervalSeconds: 0 };
 

@@ -1,9 +1,9 @@
 /** Tells the user, in whichever view, about stations whose receiver is gone or needs a hand. */
 import { MINUTE_MS, SECOND_MS, gpsNow } from '../../core/basics/time';
 import type { Network } from '../../receiver/network';
-import { app } from '../state/app.svelte';
-import { notices } from '../state/notices.svelte';
-import { route } from '../state/route.svelte';
+import { app } from '../site/app.svelte';
+import { notices } from '../page/notices.svelte';
+import { route } from '../page/route.svelte';
 import { PATIENCE_MS } from './session.svelte';
 
 const TOPIC = 'absent receivers';

@@ -4,9 +4,9 @@ import { norm } from '../../core/basics/triple';
 import type { Place } from '../../receiver/memory';
 import { apparentShiftMm } from '../../receiver/relay';
 import { stationOf } from '../../store/recordings';
-import { fixed } from '../parts/format';
-import { app } from '../state/app.svelte';
-import { notices } from '../state/notices.svelte';
+import { fixed } from '../../core/basics/words';
+import { app } from '../site/app.svelte';
+import { notices } from '../page/notices.svelte';
 
 /** Below what a day of data can detect. */
 const NEGLIGIBLE_MM = 0.5;

@@ -3,8 +3,8 @@ import { defaultSettings } from '../../core/model/site';
 import { DAY_MS, HOUR_MS, SECOND_MS, gpsFromCalendar } from '../../core/basics/time';
 import { emptyMemory } from '../../receiver/memory';
 import { RIG_PLACES, Rig } from '../../receiver/simulated/rig';
-import { app } from '../state/app.svelte';
-import { notices } from '../state/notices.svelte';
+import { app } from '../site/app.svelte';
+import { notices } from '../page/notices.svelte';
 import { Session } from './session.svelte';
 
 const START_MS = gpsFromCalendar(Date.UTC(2024, 0, 1));

@@ -1,9 +1,9 @@
 import { pool } from '../../workers/monitor/pool';
-import { download } from '../parts/download';
-import { progressOf } from '../parts/progress';
-import { activity } from '../state/activity.svelte';
-import { app } from '../state/app.svelte';
-import { notices } from '../state/notices.svelte';
+import { download } from '../page/download';
+import { progressOf } from '../page/progress';
+import { activity } from '../page/activity.svelte';
+import { app } from './app.svelte';
+import { notices } from '../page/notices.svelte';
 
 /** Without data, the file holds its header alone. */
 export async function exportCsv(what: 'blocks' | 'series'): Promise<void> {

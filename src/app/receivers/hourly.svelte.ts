@@ -5,7 +5,7 @@ import type { Place } from '../../receiver/memory';
 import { getPreference, setPreference } from '../../store/preferences';
 import type { RinexOptions } from '../../workers/recording/exports';
 import { recordingPool } from '../../workers/recording/pool';
-import { notices } from '../state/notices.svelte';
+import { notices } from '../page/notices.svelte';
 
 const PREFERENCE = 'hourlyFiles';
 const TOPIC = 'hourly files';

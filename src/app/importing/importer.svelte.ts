@@ -6,10 +6,10 @@ import { pool } from '../../workers/monitor/pool';
 import { isAbort } from '../../workers/runner';
 import { compareNames } from '../../core/model/site';
 import { messageOf } from '../../core/basics/errors';
-import { activity, type Task } from './activity.svelte';
-import { app } from './app.svelte';
+import { activity, type Task } from '../page/activity.svelte';
+import { app } from '../site/app.svelte';
 import { noticesFor } from './importNotices';
-import { notices } from './notices.svelte';
+import { notices } from '../page/notices.svelte';
 
 export interface NamedFile {
   /** With its folders, as the user should see it. */

@@ -5,9 +5,9 @@ import { acknowledgeAlarms, addAlarm, listAlarms } from '../../store/alarms';
 import type { Overview, Snapshot } from '../../workers/monitor/overview';
 import type { Plan } from '../../workers/monitor/plan';
 import { pool, viewer } from '../../workers/monitor/pool';
-import { Task } from './activity.svelte';
-import { announce } from './attention';
-import { notices } from './notices.svelte';
+import { Task } from '../page/activity.svelte';
+import { announce } from '../delivery/attention';
+import { notices } from '../page/notices.svelte';
 
 export interface Results {
   plan: Plan;

@@ -3,10 +3,10 @@
  * when every tab has been closed, or on request when the only open tab is idle.
  */
 import { HOUR_MS } from '../../core/basics/time';
-import { activity } from '../state/activity.svelte';
-import { app } from '../state/app.svelte';
-import { importer } from '../state/importer.svelte';
-import { notices } from '../state/notices.svelte';
+import { activity } from '../page/activity.svelte';
+import { app } from '../site/app.svelte';
+import { importer } from '../importing/importer.svelte';
+import { notices } from '../page/notices.svelte';
 
 /** The first view has the network to itself for this long. */
 const HEAD_START_MS = 2000;

@@ -1,9 +1,0 @@
-import { getPreference } from '../../store/preferences';
-import { app } from '../state/app.svelte';
-
-/** Takes up, in whichever view the page opens, what was running before it was loaded. */
-export async function resumeLiveSources(): Promise<void> {
-  await app.start();
-  if (await getPreference('watch')) await (await import('../data/folderWatch.svelte')).folderWatch.resume();
-  if (await getPreference('receivers')) await (await import('../receivers/resume')).resumeReceivers();
-}
