@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
-import { readObservations } from '../unit/receiver/rinexReader';
+import { readObservations } from '../unit/formats/rinex/rinexReader';
 import { simulatedLog } from '../unit/receiver/support';
 import { cardOf, choosePort, connect, fake, installFakeSerial } from './receiverSupport';
 import { addFiles, downloadOf, expectAccessible, exported, openView, test } from './support';

@@ -10,7 +10,7 @@ import { createSite, deleteSite, updateSite } from '../../../src/store/sites';
 import { exportRinex, exportUbx, writeHours } from '../../../src/workers/recording/exports';
 import { importUbxLog } from '../../../src/workers/monitor/importLog';
 import { hasShared } from '../../support/shared';
-import { readObservations } from './rinexReader';
+import { readObservations } from '../formats/rinex/rinexReader';
 import { START_MS, ascii, framesOf, realLog, simulatedLog } from './support';
 
 const OPTIONS = { version: '2.11', intervalSeconds: 0 };

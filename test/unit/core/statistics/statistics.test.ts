@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bridgeGaps } from '../../src/core/model/grid';
-import { intervalOf } from '../../src/core/model/series';
-import { median } from '../../src/core/statistics/median';
-import { correlation, movingMean, standardDeviation } from '../../src/core/statistics/moments';
-import { chiSquareQuantile, tQuantile } from '../../src/core/statistics/quantiles';
+import { bridgeGaps } from '../../../../src/core/model/grid';
+import { intervalOf } from '../../../../src/core/model/series';
+import { median } from '../../../../src/core/statistics/median';
+import { correlation, movingMean, standardDeviation } from '../../../../src/core/statistics/moments';
+import { chiSquareQuantile, tQuantile } from '../../../../src/core/statistics/quantiles';
 
 test('the median is the middle of the sorted values', () => {
   const check = (values) => {

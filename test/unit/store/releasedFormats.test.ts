@@ -2,22 +2,22 @@ import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
 import { beforeAll, expect, test } from 'vitest';
-import { newSite } from '../../src/core/model/site';
-import { applySiteFile, readSiteFile } from '../../src/formats/siteFile';
-import { listAlarms } from '../../src/store/alarms';
-import { listOrphans } from '../../src/store/backupOrphans';
-import { database } from '../../src/store/database';
-import { getPreference } from '../../src/store/preferences';
-import { listRecordings } from '../../src/store/recordings';
-import { getSite, listSites } from '../../src/store/sites';
-import { analyseJob } from '../../src/workers/monitor/analyse';
-import { exportSeries } from '../../src/workers/monitor/exports';
-import { importFile } from '../../src/workers/monitor/importFile';
-import { snapshotOf } from '../../src/workers/monitor/overview';
-import { planSite } from '../../src/workers/monitor/plan';
+import { newSite } from '../../../src/core/model/site';
+import { applySiteFile, readSiteFile } from '../../../src/formats/siteFile';
+import { listAlarms } from '../../../src/store/alarms';
+import { listOrphans } from '../../../src/store/backupOrphans';
+import { database } from '../../../src/store/database';
+import { getPreference } from '../../../src/store/preferences';
+import { listRecordings } from '../../../src/store/recordings';
+import { getSite, listSites } from '../../../src/store/sites';
+import { analyseJob } from '../../../src/workers/monitor/analyse';
+import { exportSeries } from '../../../src/workers/monitor/exports';
+import { importFile } from '../../../src/workers/monitor/importFile';
+import { snapshotOf } from '../../../src/workers/monitor/overview';
+import { planSite } from '../../../src/workers/monitor/plan';
 import { VERSION_AT, contentsOf, restore } from './backupSupport';
 
-const fixture = (name) => readFileSync(new URL(`../fixtures/version-1/${name}`, import.meta.url));
+const fixture = (name) => readFileSync(new URL(`../../fixtures/version-1/${name}`, import.meta.url));
 
 const dump = JSON.parse(fixture('database.json'), (_key, value) =>
   value?.base64 ? new globalThis[value.type](Uint8Array.from(Buffer.from(value.base64, 'base64')).buffer) : value,

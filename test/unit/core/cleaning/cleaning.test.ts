@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { cleanDay } from '../../src/core/cleaning/daily';
-import { cleanBlock, startCleaner } from '../../src/core/cleaning/running';
-import { seriesWithin } from '../../src/core/model/series';
-import { DAY, HOUR, START_MS, epochs, seriesOf, stepAt } from '../support/epochs';
-import { sharedSeries } from '../support/reference';
-import { hasShared } from '../support/shared';
+import { cleanDay } from '../../../../src/core/cleaning/daily';
+import { cleanBlock, startCleaner } from '../../../../src/core/cleaning/running';
+import { seriesWithin } from '../../../../src/core/model/series';
+import { DAY, HOUR, START_MS, epochs, seriesOf, stepAt } from '../../../support/epochs';
+import { sharedSeries } from '../../../support/reference';
+import { hasShared } from '../../../support/shared';
 
 describe('daily cleaning', () => {
   test('flags the share of normal noise that lies beyond 3 s', () => {

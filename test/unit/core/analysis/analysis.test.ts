@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Covariance, dieOutLag, partsOf, peakOf, zeroBand } from '../../src/core/analysis/covariance';
-import { Periodogram } from '../../src/core/analysis/periodogram';
-import { gainPercent } from '../../src/core/analysis/quality';
-import { sameSkyShiftMs } from '../../src/core/analysis/topics/comparison';
-import { Trace } from '../../src/core/analysis/trace';
-import { fastLength } from '../../src/core/analysis/transform';
-import { loadKernels } from '../../src/core/kernels';
-import { Random } from '../../src/core/simulation/random';
-import { DAY_MS, formatIso, parseIso } from '../../src/core/basics/time';
+import { Covariance, dieOutLag, partsOf, peakOf, zeroBand } from '../../../../src/core/analysis/covariance';
+import { Periodogram } from '../../../../src/core/analysis/periodogram';
+import { gainPercent } from '../../../../src/core/analysis/quality';
+import { sameSkyShiftMs } from '../../../../src/core/analysis/topics/comparison';
+import { Trace } from '../../../../src/core/analysis/trace';
+import { fastLength } from '../../../../src/core/analysis/transform';
+import { loadKernels } from '../../../../src/core/kernels';
+import { Random } from '../../../../src/core/simulation/random';
+import { DAY_MS, formatIso, parseIso } from '../../../../src/core/basics/time';
 
 const { fft } = await loadKernels();
 const make = (length, value) => Float64Array.from({ length }, (_, i) => value(i));

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import proj4 from 'proj4';
 import { expect, test } from 'vitest';
-import { frameAround, offsetMm, placeOf } from '../../src/core/model/frame';
-import { ecefFromGeographic, geographicFromEcef } from '../../src/core/basics/geodesy';
+import { frameAround, offsetMm, placeOf } from '../../../../src/core/model/frame';
+import { ecefFromGeographic, geographicFromEcef } from '../../../../src/core/basics/geodesy';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const place = fc.tuple(between(-89, 89), between(-179, 179), between(-400, 9000));

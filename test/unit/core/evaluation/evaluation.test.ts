@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { subjectOf } from '../../scripts/figures/stations';
-import { evaluateAsPublished } from '../../src/core/evaluation/dissertation';
-import { evaluateAsMonitor, medianMinutesToRed } from '../../src/core/evaluation/monitor';
-import { missedAt } from '../../src/core/evaluation/rates';
-import { loadKernels } from '../../src/core/kernels';
-import { fitNoise, varianceOfMean } from '../../src/core/noise/model';
-import { mean } from '../../src/core/statistics/moments';
-import { HOUR_MS } from '../../src/core/basics/time';
-import { DAY, epochs, seriesOf } from '../support/epochs';
+import { subjectOf } from '../../../../scripts/figures/stations';
+import { evaluateAsPublished } from '../../../../src/core/evaluation/dissertation';
+import { evaluateAsMonitor, medianMinutesToRed } from '../../../../src/core/evaluation/monitor';
+import { missedAt } from '../../../../src/core/evaluation/rates';
+import { loadKernels } from '../../../../src/core/kernels';
+import { fitNoise, varianceOfMean } from '../../../../src/core/noise/model';
+import { mean } from '../../../../src/core/statistics/moments';
+import { HOUR_MS } from '../../../../src/core/basics/time';
+import { DAY, epochs, seriesOf } from '../../../support/epochs';
 
 const kernels = await loadKernels();
 const white = seriesOf(epochs({ to: 2 * DAY, interval: 5 }));

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
-import { directionOf } from '../../src/core/alarms/alarm';
-import { zeroCrossingMs } from '../../src/core/alarms/inverseVelocity';
-import { toAxes } from '../../src/core/alarms/limits';
-import { matrixCells } from '../../src/core/model/planLayout';
-import { noLimits } from '../../src/core/model/site';
-import { confidenceEllipse } from '../../src/core/statistics/ellipse';
-import { HOUR_MS } from '../../src/core/basics/time';
-import { Flag, hasFlag } from '../../src/core/model/verdict';
-import { acknowledgeAlarms, listAlarms } from '../../src/store/alarms';
-import { snapshotOf } from '../../src/workers/monitor/overview';
-import { DAY, HOUR, START_MS, epochs, stepAt } from '../support/epochs';
-import { testSite } from '../support/monitor';
+import { directionOf } from '../../../../src/core/alarms/alarm';
+import { zeroCrossingMs } from '../../../../src/core/alarms/inverseVelocity';
+import { toAxes } from '../../../../src/core/alarms/limits';
+import { matrixCells } from '../../../../src/core/model/planLayout';
+import { noLimits } from '../../../../src/core/model/site';
+import { confidenceEllipse } from '../../../../src/core/statistics/ellipse';
+import { HOUR_MS } from '../../../../src/core/basics/time';
+import { Flag, hasFlag } from '../../../../src/core/model/verdict';
+import { acknowledgeAlarms, listAlarms } from '../../../../src/store/alarms';
+import { snapshotOf } from '../../../../src/workers/monitor/overview';
+import { DAY, HOUR, START_MS, epochs, stepAt } from '../../../support/epochs';
+import { testSite } from '../../../support/monitor';
 
 const at = (second) => START_MS + 1000 * second;
 const twoDays = (move, seed) => epochs({ to: 2 * DAY, interval: 60, move, seed });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { daysOf, formatIso, gpsFromUtc, gpsFromWeek, leapSecondsAt, parseIso } from '../../src/core/basics/time';
+import { daysOf, formatIso, gpsFromUtc, gpsFromWeek, leapSecondsAt, parseIso } from '../../../../src/core/basics/time';
 
 test('the two week rollovers fall on their published dates', () => {
   expect(formatIso(gpsFromWeek(1024, 0))).toBe('1999-08-22T00:00:00');

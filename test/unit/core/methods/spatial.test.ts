@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { spatialEstimate } from '../../src/core/methods/spatial';
-import { correctGeometry, shiftAndScale } from '../../src/core/methods/spatial/correction';
-import { mean } from '../../src/core/statistics/moments';
-import { norm } from '../../src/core/basics/triple';
-import { Flag, hasFlag } from '../../src/core/model/verdict';
-import { explainBlock } from '../../src/workers/monitor/station';
-import { HOUR, START_MS, epochs } from '../support/epochs';
-import { testSite } from '../support/monitor';
-import { blocksOf, expectedBlocks, sharedSeries } from '../support/reference';
-import { hasShared, sharedText } from '../support/shared';
+import { spatialEstimate } from '../../../../src/core/methods/spatial';
+import { correctGeometry, shiftAndScale } from '../../../../src/core/methods/spatial/correction';
+import { mean } from '../../../../src/core/statistics/moments';
+import { norm } from '../../../../src/core/basics/triple';
+import { Flag, hasFlag } from '../../../../src/core/model/verdict';
+import { explainBlock } from '../../../../src/workers/monitor/station';
+import { HOUR, START_MS, epochs } from '../../../support/epochs';
+import { testSite } from '../../../support/monitor';
+import { blocksOf, expectedBlocks, sharedSeries } from '../../../support/reference';
+import { hasShared, sharedText } from '../../../support/shared';
 
 const zigzag = (size) => Float64Array.of(size, -size, size, -size);
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/core/basics/errors';
-import { roofSurroundings } from '../../src/core/planner/surroundings';
-import { newSite, noLimits } from '../../src/core/model/site';
-import { csvCell, csvMm } from '../../src/formats/export/csv';
-import { applySiteFile, readSiteFile, writeSiteFile } from '../../src/formats/siteFile';
-import { START_MS } from '../support/epochs';
+import { InputError } from '../../../src/core/basics/errors';
+import { roofSurroundings } from '../../../src/core/planner/surroundings';
+import { newSite, noLimits } from '../../../src/core/model/site';
+import { csvCell, csvMm } from '../../../src/formats/export/csv';
+import { applySiteFile, readSiteFile, writeSiteFile } from '../../../src/formats/siteFile';
+import { START_MS } from '../../support/epochs';
 
 const read = (json) => readSiteFile('x.site.json', Buffer.from(typeof json === 'string' ? json : JSON.stringify(json)));
 

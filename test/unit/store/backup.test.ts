@@ -1,17 +1,17 @@
 import 'fake-indexeddb/auto';
-import { crc32 } from '../../src/formats/intake/crc32';
+import { crc32 } from '../../../src/formats/intake/crc32';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/core/basics/errors';
-import { BackupWriter } from '../../src/formats/backup/backupFile';
-import { addAlarm } from '../../src/store/alarms';
-import { discardOrphan, listOrphans } from '../../src/store/backupOrphans';
-import { newId } from '../../src/store/database';
-import { appendEpochs, listImports, undoImports } from '../../src/store/imports';
-import { storeChunk } from '../../src/store/recordings';
-import { createSite, deleteSite, getSite, listSites } from '../../src/store/sites';
-import { importFile } from '../../src/workers/monitor/importFile';
-import { DAY, START_MS, epochs, plainCsv, seriesOf } from '../support/epochs';
+import { InputError } from '../../../src/core/basics/errors';
+import { BackupWriter } from '../../../src/formats/backup/backupFile';
+import { addAlarm } from '../../../src/store/alarms';
+import { discardOrphan, listOrphans } from '../../../src/store/backupOrphans';
+import { newId } from '../../../src/store/database';
+import { appendEpochs, listImports, undoImports } from '../../../src/store/imports';
+import { storeChunk } from '../../../src/store/recordings';
+import { createSite, deleteSite, getSite, listSites } from '../../../src/store/sites';
+import { importFile } from '../../../src/workers/monitor/importFile';
+import { DAY, START_MS, epochs, plainCsv, seriesOf } from '../../support/epochs';
 import { VERSION_AT, backupOf, contentsOf, restore } from './backupSupport';
 
 function live(siteId, from, to) {

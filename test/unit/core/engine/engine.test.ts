@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { METHOD_NAMES, noLimits } from '../../src/core/model/site';
-import { median } from '../../src/core/statistics/median';
-import { mean, standardDeviation } from '../../src/core/statistics/moments';
-import { Flag, hasFlag, lightOf } from '../../src/core/model/verdict';
-import { snapshotOf } from '../../src/workers/monitor/overview';
-import { planSite } from '../../src/workers/monitor/plan';
-import { stationEnvelope } from '../../src/workers/monitor/station';
-import { DAY, HOUR, START_MS, epochs, stepAt } from '../support/epochs';
-import { testSite } from '../support/monitor';
+import { METHOD_NAMES, noLimits } from '../../../../src/core/model/site';
+import { median } from '../../../../src/core/statistics/median';
+import { mean, standardDeviation } from '../../../../src/core/statistics/moments';
+import { Flag, hasFlag, lightOf } from '../../../../src/core/model/verdict';
+import { snapshotOf } from '../../../../src/workers/monitor/overview';
+import { planSite } from '../../../../src/workers/monitor/plan';
+import { stationEnvelope } from '../../../../src/workers/monitor/station';
+import { DAY, HOUR, START_MS, epochs, stepAt } from '../../../support/epochs';
+import { testSite } from '../../../support/monitor';
 
 const at = (second) => START_MS + 1000 * second;
 /** One letter a block: . green, - grey, a amber, R red. */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { assess, periodBands } from '../../src/core/planner/assessment';
-import { multipathPeriodSeconds, phaseErrorM, wavelengthOf } from '../../src/core/planner/reflection';
-import { shieldFor } from '../../src/core/planner/shield';
-import { L1_MHZ, roofSurroundings } from '../../src/core/planner/surroundings';
-import { trialScenario, wallInTheWay } from '../../src/core/planner/trial';
+import { assess, periodBands } from '../../../../src/core/planner/assessment';
+import { multipathPeriodSeconds, phaseErrorM, wavelengthOf } from '../../../../src/core/planner/reflection';
+import { shieldFor } from '../../../../src/core/planner/shield';
+import { L1_MHZ, roofSurroundings } from '../../../../src/core/planner/surroundings';
+import { trialScenario, wallInTheWay } from '../../../../src/core/planner/trial';
 
 const ELEVATIONS = [10, 45, 90];
 const surface = (kind, distanceM, more = {}) => ({

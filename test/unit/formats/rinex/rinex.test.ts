@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { WEEK_MS } from '../../../src/core/basics/time';
-import { encode } from '../../../src/formats/ubx/codec';
-import { encodeSubframe } from '../../../src/formats/ubx/ephemeris';
-import { joinBytes } from '../../../src/formats/ubx/framer';
-import { RXM_RAW, RXM_RAWX, RXM_SFRB } from '../../../src/formats/ubx/messages';
+import { WEEK_MS } from '../../../../src/core/basics/time';
+import { encode } from '../../../../src/formats/ubx/codec';
+import { encodeSubframe } from '../../../../src/formats/ubx/ephemeris';
+import { joinBytes } from '../../../../src/formats/ubx/framer';
+import { RXM_RAW, RXM_RAWX, RXM_SFRB } from '../../../../src/formats/ubx/messages';
 import { readEphemerides, readObservations } from './rinexReader';
-import { START_MS, rinexOf, simulatedLog } from './support';
+import { START_MS, rinexOf, simulatedLog } from '../../receiver/support';
 
 const SIGNAL = { number: 7, rangeM: 2e7, phaseCycles: 1e8, dopplerHz: -5, strengthDbHz: 45 };
 const rawx = (towSeconds, ...signals) =>

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { cleanDay } from '../../src/core/cleaning/daily';
-import { seriesIn } from '../../src/core/model/frame';
-import { L1_MHZ } from '../../src/core/planner/surroundings';
-import { constellation, directionTo } from '../../src/core/simulation/orbits';
-import { Random } from '../../src/core/simulation/random';
-import { demoScenario, roofScenario } from '../../src/core/simulation/scenario';
-import { simulateDay } from '../../src/core/simulation/simulate';
-import { median } from '../../src/core/statistics/median';
-import { centred, correlation, mean, standardDeviation } from '../../src/core/statistics/moments';
-import { DAY_MS, HOUR_MS, formatIso } from '../../src/core/basics/time';
+import { cleanDay } from '../../../../src/core/cleaning/daily';
+import { seriesIn } from '../../../../src/core/model/frame';
+import { L1_MHZ } from '../../../../src/core/planner/surroundings';
+import { constellation, directionTo } from '../../../../src/core/simulation/orbits';
+import { Random } from '../../../../src/core/simulation/random';
+import { demoScenario, roofScenario } from '../../../../src/core/simulation/scenario';
+import { simulateDay } from '../../../../src/core/simulation/simulate';
+import { median } from '../../../../src/core/statistics/median';
+import { centred, correlation, mean, standardDeviation } from '../../../../src/core/statistics/moments';
+import { DAY_MS, HOUR_MS, formatIso } from '../../../../src/core/basics/time';
 
 const [a4, a5, , , , , , , a12] = roofScenario().antennas;
 const quick = (overrides = {}) => roofScenario({ intervalSeconds: 60, antennas: [a4], wrongFixShare: 0, ...overrides });

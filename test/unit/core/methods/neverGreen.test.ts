@@ -1,12 +1,12 @@
 /** Ways in which moving ground could pass for still, and still ground for moving, at the edges of the data. */
 import { expect, test } from 'vitest';
-import { METHOD_NAMES } from '../../src/core/model/site';
-import { Flag, hasFlag, lightOf } from '../../src/core/model/verdict';
-import { listAlarms } from '../../src/store/alarms';
-import { snapshotOf } from '../../src/workers/monitor/overview';
-import { DAY, HOUR, epochs, stepAt } from '../support/epochs';
-import { testSite } from '../support/monitor';
-import { wanderingSeries } from '../support/noise';
+import { METHOD_NAMES } from '../../../../src/core/model/site';
+import { Flag, hasFlag, lightOf } from '../../../../src/core/model/verdict';
+import { listAlarms } from '../../../../src/store/alarms';
+import { snapshotOf } from '../../../../src/workers/monitor/overview';
+import { DAY, HOUR, epochs, stepAt } from '../../../support/epochs';
+import { testSite } from '../../../support/monitor';
+import { wanderingSeries } from '../../../support/noise';
 
 /** Rows with noise that is correlated over minutes, as multipath is. */
 function coloured(seed, days, move) {

@@ -1,18 +1,18 @@
 import { describe, expect, test } from 'vitest';
-import { WEEK_MS, formatIso, gpsFromWeek } from '../../../src/core/basics/time';
-import { norm } from '../../../src/core/basics/triple';
-import { basePositionOf, encodeBasePosition } from '../../../src/formats/rtcm/messages';
-import { Clock } from '../../../src/formats/ubx/clock';
-import { decode, encode, ubxFrame } from '../../../src/formats/ubx/codec';
-import { gpsSubframeOf } from '../../../src/formats/ubx/ephemeris';
-import { fixOf } from '../../../src/formats/ubx/fix';
-import { chipIdOf, modelOf } from '../../../src/formats/ubx/identity';
-import { NAV_HPPOSLLH, NAV_PVT, NAV_RELPOSNED, NAV_SVIN, RXM_RAWX } from '../../../src/formats/ubx/messages';
-import { RtkReader } from '../../../src/formats/ubx/rtk';
-import { distanceM } from '../../../src/receiver/relay';
-import { Status } from '../../../src/receiver/status';
-import { hasShared } from '../../support/shared';
-import { START_MS, frameOf, framesOf, realLog, simulatedLog } from './support';
+import { WEEK_MS, formatIso, gpsFromWeek } from '../../../../src/core/basics/time';
+import { norm } from '../../../../src/core/basics/triple';
+import { basePositionOf, encodeBasePosition } from '../../../../src/formats/rtcm/messages';
+import { Clock } from '../../../../src/formats/ubx/clock';
+import { decode, encode, ubxFrame } from '../../../../src/formats/ubx/codec';
+import { gpsSubframeOf } from '../../../../src/formats/ubx/ephemeris';
+import { fixOf } from '../../../../src/formats/ubx/fix';
+import { chipIdOf, modelOf } from '../../../../src/formats/ubx/identity';
+import { NAV_HPPOSLLH, NAV_PVT, NAV_RELPOSNED, NAV_SVIN, RXM_RAWX } from '../../../../src/formats/ubx/messages';
+import { RtkReader } from '../../../../src/formats/ubx/rtk';
+import { distanceM } from '../../../../src/receiver/relay';
+import { Status } from '../../../../src/receiver/status';
+import { hasShared } from '../../../support/shared';
+import { START_MS, frameOf, framesOf, realLog, simulatedLog } from '../../receiver/support';
 
 const FIXED = 0b10111;
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { crc24q, rtcmFrame } from '../../../src/formats/rtcm/frame';
-import { ubxFrame } from '../../../src/formats/ubx/codec';
-import { Framer, joinBytes } from '../../../src/formats/ubx/framer';
-import { hasShared } from '../../support/shared';
-import { ascii, framesOf, hex, realLog } from './support';
+import { crc24q, rtcmFrame } from '../../../../src/formats/rtcm/frame';
+import { ubxFrame } from '../../../../src/formats/ubx/codec';
+import { Framer, joinBytes } from '../../../../src/formats/ubx/framer';
+import { hasShared } from '../../../support/shared';
+import { ascii, framesOf, hex, realLog } from '../../receiver/support';
 
 const SENTENCE = ascii('$GPTXT,01,01,02,ok*49\r\n');
 const good = (frames) => frames.filter(({ protocol }) => protocol !== 'other');

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { renameStation } from '../../src/core/model/joining';
-import { roversOf } from '../../src/core/model/stations';
-import { listImports, moveImport, undoImports } from '../../src/store/imports';
-import { getSite } from '../../src/store/sites';
-import { DAY, HOUR, epochs, plainCsv } from '../support/epochs';
-import { testSite } from '../support/monitor';
+import { renameStation } from '../../../src/core/model/joining';
+import { roversOf } from '../../../src/core/model/stations';
+import { listImports, moveImport, undoImports } from '../../../src/store/imports';
+import { getSite } from '../../../src/store/sites';
+import { DAY, HOUR, epochs, plainCsv } from '../../support/epochs';
+import { testSite } from '../../support/monitor';
 
 const hour = (n, options) => epochs({ from: n * HOUR, to: (n + 1) * HOUR, ...options });
 const names = async (site) => roversOf(await getSite(site.id)).map(({ name }) => name);
