@@ -5,25 +5,12 @@ import { ensureStation } from '../core/model/joining';
 import { METHOD_NAMES, MOST_STATIONS, RULE_NAMES, SETTING_RANGES, isBlockLength, type Site } from '../core/model/site';
 import { formatIso, parseIso, type Period } from '../core/basics/time';
 import { narrowText } from './positions/text';
+import { expectation } from './site/expectation';
+import { flag, list, name, number, oneOf, positive, ranged, record, text } from './site/fields';
+import { presentation } from './site/presentation';
+import { solving } from './site/solving';
 
 const VERSION = 1;
-
-const number = v.pipe(v.number('must be a number'), v.finite('must be a number'));
-const positive = v.pipe(number, v.gtValue(0, 'must be above 0'));
-const text = v.string('must be text');
-const name = v.pipe(text, v.trim(), v.nonEmpty('must not be empty'));
-const list = <Item extends v.GenericSchema>(item: Item): v.ArraySchema<Item, string> => v.array(item, 'must be a list');
-const record = <Entries extends v.ObjectEntries>(
-  entries: Entries,
-): v.ObjectSchema<Entries, v.ErrorMessage<v.ObjectIssue>> =>
-  v.object(entries, ({ received }) => (received === 'undefined' ? 'is missing' : 'must be an object'));
-const oneOf = <const Options extends readonly string[]>(options: Options): v.PicklistSchema<Options, string> =>
-  v.picklist(options, `must be one of ${options.join(', ')}`);
-const ranged = ([least, most]: readonly [number, number]): v.GenericSchema<number> =>
-  v.pipe(
-    number,
-    v.check((value) => value >= least && value <= most, `must be from ${least} to ${most}`),
-  );
 
 const time = v.pipe(
   text,
@@ -61,10 +48,19 @@ const station = record({
   point: v.nullish(text),
   neighbour: v.nullish(text),
   limits: v.nullish(limits),
+  expect: v.nullish(expectation),
   marker: v.nullish(text),
   antennaType: v.nullish(text),
   antennaHeightM: v.nullish(number),
 });
+
+/** Fields that a site holds just as the file gives them. */
+const plainFields = {
+  ...presentation,
+  differences: v.nullish(list(record({ name, from: name, to: name, limits: v.optional(limits) }))),
+  solver: v.nullish(solving),
+};
+const PLAIN_KEYS = Object.keys(plainFields) as (keyof typeof plainFields)[];
 
 const schema = record({
   version: v.literal(VERSION, `must be ${VERSION}`),
@@ -77,9 +73,11 @@ const schema = record({
   searchStepSeconds: v.optional(ranged(SETTING_RANGES.searchStepSeconds)),
   rule: v.optional(oneOf(RULE_NAMES)),
   cleaning: v.optional(oneOf(['running', 'none'])),
-  template: v.optional(v.boolean('must be true or false')),
+  template: v.optional(flag),
   velocityHours: v.optional(ranged(SETTING_RANGES.velocityHours)),
   limits: v.optional(limits),
+  expect: v.nullish(expectation),
+  ...plainFields,
   reference: v.nullish(v.pipe(record(ends), inOrder())),
   stations: v.optional(
     v.pipe(
@@ -147,11 +145,16 @@ export function readSiteFile(file: string, bytes: Uint8Array): SiteFile {
 
 const periodOf = ({ start, end }: { start: number; end: number }): Period => ({ startMs: start, endMs: end });
 
+function assign(target: object, key: string, value: unknown): void {
+  if (value === null) Reflect.deleteProperty(target, key);
+  else if (value !== undefined) Reflect.set(target, key, value);
+}
+
 /** What the file leaves out stays as it is, and a null takes a value away. */
 export function applySiteFile(site: Site, file: SiteFile): void {
-  const { version: _, name, reference, stations = [], newReferences, maintenance, surroundings, ...settings } = file;
+  const { version: _, name, reference, stations = [], newReferences, maintenance, surroundings, ...rest } = file;
   if (name?.trim()) site.name = name;
-  Object.assign(site.settings, settings);
+  for (const [key, value] of Object.entries(rest)) assign(key in plainFields ? site : site.settings, key, value);
   if (reference !== undefined) site.settings.reference = reference && periodOf(reference);
   for (const listed of stations) {
     ensureStation(site, listed.name);
@@ -175,7 +178,8 @@ const endsOf = ({ startMs, endMs }: Period): { start: string; end: string } => (
   end: formatIso(endMs),
 });
 
-export function writeSiteFile({ name, settings, stations, rebases, maintenance, surroundings }: Site): string {
+export function writeSiteFile(site: Site): string {
+  const { name, settings, stations, rebases, maintenance, surroundings } = site;
   const file = {
     version: VERSION,
     name,
@@ -185,6 +189,7 @@ export function writeSiteFile({ name, settings, stations, rebases, maintenance, 
     newReferences: rebases.map(({ timeMs, ...rest }) => ({ time: formatIso(timeMs), ...rest })),
     maintenance: maintenance.map(({ stations, comment, ...period }) => ({ ...endsOf(period), stations, comment })),
     surroundings,
+    ...Object.fromEntries(PLAIN_KEYS.map((key) => [key, site[key]])),
   };
   return `${JSON.stringify(file, null, 2)}\n`;
 }

@@ -7,9 +7,9 @@ import { HOUR_MS, gpsNow } from '../core/basics/time';
 import { BackupWriter, type Sink } from '../formats/backup/backupFile';
 import { database, keysUnder } from './database';
 import { listRecordings, readRecording } from './recordings';
-import type { ImportRecord, PieceKey, Schema } from './schema';
+import { RECORD_STORES, type ImportRecord, type PieceKey, type Schema } from './schema';
 
-const STORES = ['sites', 'imports', 'pieces', 'alarms'] as const;
+const STORES = ['sites', 'imports', 'pieces', ...RECORD_STORES] as const;
 const MOST_ATTEMPTS = 5;
 
 export type Progress = (done: number, total: number) => void;
@@ -27,7 +27,8 @@ async function attempt(siteId: string, writer: BackupWriter, onProgress: Progres
   const site = await moment.objectStore('sites').get(siteId);
   if (!site) throw new Error('The site was deleted before it could be backed up.');
   writer.add('sites', site);
-  for (const alarm of await moment.objectStore('alarms').getAll(keysUnder(siteId))) writer.add('alarms', alarm);
+  for (const store of RECORD_STORES)
+    for (const record of await moment.objectStore(store).getAll(keysUnder(siteId))) writer.add(store, record);
   const imports = await moment.objectStore('imports').getAll(keysUnder(siteId));
   const pieceKeys = new Map(imports.map(({ id }): [string, PieceKey[]] => [id, []]));
   for (const key of await moment.objectStore('pieces').getAllKeys(keysUnder(siteId))) pieceKeys.get(key[3])?.push(key);

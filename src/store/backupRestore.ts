@@ -5,13 +5,14 @@ import type { BackupEntry } from '../formats/backup/entries';
 import { MEGABYTE } from '../formats/limits';
 import type { Progress } from './backup';
 import { writing } from './database';
+import { RECORD_STORES } from './schema';
 
 const BATCH_BYTES = 16 * MEGABYTE;
 
 type Data = Exclude<BackupEntry, { store: 'sites' }>;
 
 const store = (siteId: string, batch: Data[]): Promise<unknown> =>
-  writing(['imports', 'pieces', 'alarms', 'recordings'], (tx) =>
+  writing(['imports', 'pieces', 'recordings', ...RECORD_STORES], (tx) =>
     Promise.all(batch.map((entry) => tx.objectStore(entry.store).add({ ...entry.record, siteId }))),
   );
 

@@ -17,6 +17,10 @@ const MIGRATIONS: ((db: Database) => void)[] = [
     db.createObjectStore('derived');
     db.createObjectStore('preferences');
   },
+  (db) => {
+    for (const name of ['journal', 'outbox', 'influences', 'attachments', 'raw'] as const)
+      db.createObjectStore(name, { keyPath: ['siteId', 'id'] });
+  },
 ];
 
 let connection: Promise<Database> | undefined;

@@ -1,6 +1,11 @@
 import type { DBSchema } from 'idb';
 import type { Alarm } from '../core/alarms/alarm';
+import type { JournalEntry } from '../core/alarms/journal';
+import type { Message } from '../core/alarms/message';
+import type { Attachment } from '../core/model/attachment';
+import type { InfluenceRecord } from '../core/model/influence';
 import type { Site } from '../core/model/site';
+import type { RawRecord } from '../core/gnss/rawRecord';
 import type { Period } from '../core/basics/time';
 import type { Triple } from '../core/basics/triple';
 
@@ -51,16 +56,30 @@ export interface RecordingChunk extends Period {
 
 export type DerivedKey = [siteId: string, kind: string, name: string, day: number, fingerprint: string];
 
+/** A store of a site's records by their id. */
+interface ById<Value> {
+  key: [siteId: string, id: string];
+  value: Value & { siteId: string };
+}
+
 export interface Schema extends DBSchema {
   sites: { key: string; value: Site };
   imports: { key: [siteId: string, id: string]; value: ImportRecord };
   pieces: { key: PieceKey; value: Piece };
-  alarms: { key: [siteId: string, id: string]; value: Alarm & { siteId: string } };
+  alarms: ById<Alarm>;
+  journal: ById<JournalEntry>;
+  outbox: ById<Message>;
+  influences: ById<InfluenceRecord>;
+  attachments: ById<Attachment>;
+  raw: ById<RawRecord>;
   recordings: { key: [siteId: string, station: string, startMs: number, sequence: number]; value: RecordingChunk };
   /** Can be rebuilt from the rest at any time. */
   derived: { key: DerivedKey; value: unknown };
   preferences: { key: string; value: unknown };
 }
 
+/** The stores of records by id that a backup holds. */
+export const RECORD_STORES = ['alarms', 'journal', 'influences', 'attachments'] as const;
+
 /** The stores whose keys begin with a site's id. */
-export const SITE_STORES = ['imports', 'pieces', 'alarms', 'recordings', 'derived'] as const;
+export const SITE_STORES = [...RECORD_STORES, 'imports', 'pieces', 'recordings', 'raw', 'outbox', 'derived'] as const;

@@ -7,14 +7,15 @@ import { rebaseMotion, startMotion, stepMotion, type Motion } from '../alarms/mo
 import type { Kernels } from '../kernels';
 import { METHODS } from '../methods';
 import type { Finding } from '../methods/method';
-import { lowerBound, sliceSeries, usableFlags, type Series } from '../model/series';
+import type { Series } from '../model/series';
 import { blockMsOf } from '../model/site';
 import { mean } from '../statistics/moments';
 import { POWER_Z } from '../statistics/quantiles';
 import type { Period } from '../basics/time';
 import { triple } from '../basics/triple';
 import { Flag, emptyVerdict, type Verdict } from '../model/verdict';
-import { startIntake, takeBlock, type Intake, type IntakeState } from './intake';
+import { intakesOf } from './blocks';
+import { startIntake, type Intake, type IntakeState } from './intake';
 import { referenceAt, type Job } from './job';
 
 export interface EngineState {
@@ -80,28 +81,11 @@ function verdictOf(motion: Motion, job: Job, output: number, finding: Finding | 
     onsetBlocksAgo,
     detectsInHalfHourMm,
     detectsInDayMm,
+    expectedMm: [NaN, NaN, NaN],
     ...figures,
   };
   applyLimits(verdict, job.limits[output]);
   return verdict;
-}
-
-/** Cuts one day's series into the blocks of `period` and takes each in. */
-export function* intakesOf(
-  states: IntakeState[],
-  job: Job,
-  period: Period,
-  days: readonly Series[],
-): Generator<Intake[]> {
-  const usable = days.map((day, input) => usableFlags(day, job.hasFixed[input]));
-  const blockMs = blockMsOf(job.settings);
-  for (let startMs = period.startMs; startMs < period.endMs; startMs += blockMs) {
-    const block = { startMs, endMs: startMs + blockMs };
-    yield states.map((state, input) => {
-      const [from, to] = [startMs, block.endMs].map((timeMs) => lowerBound(days[input].timeMs, timeMs));
-      return takeBlock(state, job, input, block, sliceSeries(days[input], from, to), usable[input].subarray(from, to));
-    });
-  }
 }
 
 /** Steps through `period`: whole blocks of one day, which follow on those already stepped. One series per input. */

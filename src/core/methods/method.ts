@@ -42,6 +42,12 @@ export interface Block extends BlockEpochs {
   inReference: boolean;
   /** Where the last minute's epochs lie, those that the cleaner left out included. */
   tailMm: Triple;
+  /** The step to which its epochs were rounded. */
+  resolutionMm?: Triple;
+  /** The s that the source states for one of its epochs. */
+  statedSMm?: Triple;
+  /** Where the epochs are departures: the s of what was expected and has been taken off them. */
+  sExpectedMm?: Triple;
 }
 
 /** Why a block has its colour, ready to be shown. */

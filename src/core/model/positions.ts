@@ -18,4 +18,10 @@ export interface Positions {
   coordinates: Triple<Float64Array>;
   /** 1 where the ambiguities were fixed or the source has no word on it, else 0. */
   fixed: Uint8Array;
+  /** The s that the source states per epoch, east, north and up; NaN where it states none. */
+  statedSMm?: Triple<Float32Array>;
+  /** The step to which the source has rounded, east, north and up. */
+  resolutionMm?: Triple;
+  /** Precise point positioning: there is no base, and no word of fixed ambiguities is needed. */
+  ppp?: boolean;
 }

@@ -1,4 +1,7 @@
+import type { Expectation } from './expectation';
 import type { Frame } from './frame';
+import type { Presentation } from './presentation';
+import type { Solving } from './solving';
 import type { Surroundings } from '../planner/surroundings';
 import { SECOND_MS, type Period } from '../basics/time';
 import type { Triple } from '../basics/triple';
@@ -36,6 +39,7 @@ export interface Settings {
   template: boolean;
   velocityHours: number;
   limits: Limits;
+  expect?: Expectation;
 }
 
 export interface Station {
@@ -48,6 +52,8 @@ export interface Station {
   neighbour?: string;
   /** Replace the site's limits. */
   limits?: Limits;
+  /** Replaces the site's expectation. An empty one expects nothing. */
+  expect?: Expectation;
   /** For RINEX headers. */
   marker?: string;
   antennaType?: string;
@@ -67,6 +73,8 @@ export interface Baseline extends Ends {
   swapped?: boolean;
   /** The ends under which its files were known before a renaming, so that more of them still join. */
   aliases?: Ends[];
+  /** Our own solution wins over imported positions of the same time. */
+  preferSolved?: boolean;
 }
 
 /** Something that the user did to some stations; to all of them where the list is empty. */
@@ -83,7 +91,16 @@ export interface Rebase extends Intervention {
 
 export type Maintenance = Intervention & Period;
 
-export interface Site {
+/** The displacement of one station less another's, such as a joint's opening. It has a row and a light of its own. */
+export interface Difference {
+  name: string;
+  /** `to` less `from`. */
+  from: string;
+  to: string;
+  limits?: Limits;
+}
+
+export interface Site extends Presentation {
   id: string;
   name: string;
   simulated: boolean;
@@ -94,6 +111,8 @@ export interface Site {
   maintenance: Maintenance[];
   /** The planner's floors and walls. */
   surroundings?: Surroundings;
+  differences?: Difference[];
+  solver?: Solving;
 }
 
 export const MOST_STATIONS = 200;

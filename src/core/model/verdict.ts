@@ -22,6 +22,11 @@ export const Flag = {
   unsettled: 2048,
   /** The step that makes it red lies within the reference period. */
   stepInReference: 4096,
+  /** The expected behaviour is still being learnt. */
+  learningBehaviour: 8192,
+  influenceMissing: 16384,
+  /** An influence lies outside the range that was learnt. */
+  influenceOutOfRange: 32768,
 } as const;
 
 const SCALARS = ['epochs', 'flags', 'onsetBlocksAgo', 'correlationEastNorth'] as const;
@@ -40,6 +45,8 @@ const TRIPLES = [
   /** The smallest steps that are found nine times in ten. */
   'detectsInHalfHourMm',
   'detectsInDayMm',
+  /** The part of `meanMm` that was expected. The lights judge the rest, the departure. */
+  'expectedMm',
 ] as const;
 
 /** A block's result for one station or point. What is not known is NaN. */

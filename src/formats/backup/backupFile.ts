@@ -9,7 +9,7 @@ import { MEGABYTE, MOST_FILE_BYTES } from '../limits';
 import { entrySchema, type BackupEntry } from './entries';
 import { decodeValue, encodeValue } from './values';
 
-const VERSION = 1;
+const VERSION = 2;
 const SIGNATURE = new TextEncoder().encode('Stillpoint backup\n');
 const CLOSING = new TextEncoder().encode('End of backup\n');
 const READ_BYTES = 4 * MEGABYTE;

@@ -1,4 +1,4 @@
-import { intakesOf } from '../../core/engine/engine';
+import { intakesOf } from '../../core/engine/blocks';
 import { startIntake } from '../../core/engine/intake';
 import { referenceAt, type Job } from '../../core/engine/job';
 import { BLOCKS_HEADER, blockRows } from '../../formats/export/blocksCsv';

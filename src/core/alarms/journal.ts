@@ -1,0 +1,4 @@
+/** A change of settings, as the alarm log records it. */
+export interface JournalEntry {
+  id: string;
+}

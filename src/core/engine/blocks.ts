@@ -1,0 +1,23 @@
+import type { Period } from '../basics/time';
+import { lowerBound, sliceSeries, usableFlags, type Series } from '../model/series';
+import { blockMsOf } from '../model/site';
+import { takeBlock, type Intake, type IntakeState } from './intake';
+import type { Job } from './job';
+
+/** Cuts one day's series into the blocks of `period` and takes each in. */
+export function* intakesOf(
+  states: IntakeState[],
+  job: Job,
+  period: Period,
+  days: readonly Series[],
+): Generator<Intake[]> {
+  const usable = days.map((day, input) => usableFlags(day, job.hasFixed[input]));
+  const blockMs = blockMsOf(job.settings);
+  for (let startMs = period.startMs; startMs < period.endMs; startMs += blockMs) {
+    const block = { startMs, endMs: startMs + blockMs };
+    yield states.map((state, input) => {
+      const [from, to] = [startMs, block.endMs].map((timeMs) => lowerBound(days[input].timeMs, timeMs));
+      return takeBlock(state, job, input, block, sliceSeries(days[input], from, to), usable[input].subarray(from, to));
+    });
+  }
+}

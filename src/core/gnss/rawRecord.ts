@@ -1,0 +1,4 @@
+/** Stored raw data. */
+export interface RawRecord {
+  id: string;
+}

@@ -1,0 +1,4 @@
+/** The readings of one influence that came from one file. */
+export interface InfluenceRecord {
+  id: string;
+}

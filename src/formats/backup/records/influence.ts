@@ -1,0 +1,4 @@
+import * as v from 'valibot';
+import { text } from './fields';
+
+export const influence = v.looseObject({ id: text });
