@@ -27,8 +27,13 @@ export const LAST_YEAR = 2079;
 export const EARLIEST_MS = gpsFromCalendar(Date.UTC(FIRST_YEAR, 0, 1));
 export const LATEST_MS = gpsFromCalendar(Date.UTC(LAST_YEAR + 1, 0, 1));
 
-/** From a file's first epoch to its last. */
-export const MOST_SPAN_DAYS = 3660;
+/** From the first epoch of a file or a site to its last. */
+export const MOST_SPAN_YEARS = 40;
+export const MOST_SPAN_DAYS = Math.ceil(MOST_SPAN_YEARS * 365.25);
+
+/** Without any epoch, in a file or a site. A week counter that has rolled over leaves 19.6 years. */
+export const MOST_GAP_YEARS = 15;
+export const MOST_GAP_DAYS = MOST_GAP_YEARS * 365.25;
 
 /** No coordinate on or near the earth is larger, even with a UTM zone in front. */
 export const MOST_COORDINATE_M = 1e8;

@@ -3,11 +3,11 @@ import { InputError } from '../core/basics/errors';
 import { fitsFrame } from '../core/model/frame';
 import { endsInSite, namedBaseline, renameStation, similarBaselines } from '../core/model/joining';
 import type { Positions } from '../core/model/positions';
-import { LONGEST_INTERVAL_MS, intervalOf } from '../core/model/series';
 import type { Baseline, Ends, Site } from '../core/model/site';
 import { baselineName, isLink } from '../core/model/stations';
 import { DAY_MS, formatDate, spanOf, type Period } from '../core/basics/time';
 import { norm, triple } from '../core/basics/triple';
+import { MOST_GAP_DAYS, MOST_GAP_YEARS, MOST_SPAN_DAYS, MOST_SPAN_YEARS } from '../formats/limits';
 import { keysUnder, newId, writing, type Writing } from './database';
 import { IMPORT_STORES, addBaseline, centreIn, compareWithStored, seriesFor, writeImport } from './importWriter';
 import type { ImportRecord } from './schema';
@@ -15,7 +15,6 @@ import { siteIn } from './sites';
 
 /** How far a file may lie from its station's nearest import in time, before it is questioned. */
 const NEAR_M = { fixed: 2, unfixed: 100 };
-const LONGEST_SITE_YEARS = 15;
 
 export interface PositionFile {
   name: string;
@@ -79,8 +78,12 @@ function doubtAbout(
 function checkSpan({ name, positions }: PositionFile, imports: ImportRecord[]): void {
   const own = periodOf(positions);
   const { startMs, endMs } = spanOf([own, ...imports]) as Period;
-  if (endMs - startMs <= LONGEST_SITE_YEARS * 365.25 * DAY_MS) return;
-  const cause = `it begins on ${formatDate(own.startMs)}, so the site would run from ${formatDate(startMs)} to ${formatDate(endMs)}. A site spans at most ${LONGEST_SITE_YEARS} years: check the file’s dates, or add it to a new site.`;
+  const isApart = (other: Period): boolean =>
+    Math.max(other.startMs - own.endMs, own.startMs - other.endMs) > MOST_GAP_DAYS * DAY_MS;
+  const isLong = endMs - startMs > MOST_SPAN_DAYS * DAY_MS;
+  if (!isLong && !(imports.length > 0 && imports.every(isApart))) return;
+  const limit = isLong ? `spans at most ${MOST_SPAN_YEARS}` : `pauses for at most ${MOST_GAP_YEARS}`;
+  const cause = `it begins on ${formatDate(own.startMs)}, so the site would run from ${formatDate(startMs)} to ${formatDate(endMs)}. A site ${limit} years: check the file’s dates, or add it to a new site.`;
   throw new InputError(name, cause);
 }
 
@@ -91,13 +94,11 @@ function freeName(site: Site, { ends, fullEnds }: PositionFile): string {
 }
 
 function warningsFor({ warnings, positions }: PositionFile, conflicts: number): string[] {
-  const sparse = positions.timeMs.length > 2 && intervalOf(positions.timeMs) > LONGEST_INTERVAL_MS;
   return [
     ...warnings,
     ...(positions.fixed.includes(1)
       ? []
       : ['No epoch is fixed. They may be wrong by decimetres, and are used only while the station has no fixed ones.']),
-    ...(sparse ? ['Its epochs are more than 60 s apart, so its blocks may be grey for want of epochs.'] : []),
     ...(conflicts > 0
       ? [`${conflicts} epochs differ from those already stored for the same times, which are kept.`]
       : []),

@@ -3,7 +3,17 @@ import type { CoordinateKind, Positions } from '../../core/model/positions';
 import { median } from '../../core/statistics/median';
 import { DAY_MS, MINUTE_MS, SECOND_MS, formatDate } from '../../core/basics/time';
 import { triple } from '../../core/basics/triple';
-import { EARLIEST_MS, FIRST_YEAR, LAST_YEAR, LATEST_MS, MOST_COORDINATE_M, MOST_SPAN_DAYS } from '../limits';
+import {
+  EARLIEST_MS,
+  FIRST_YEAR,
+  LAST_YEAR,
+  LATEST_MS,
+  MOST_COORDINATE_M,
+  MOST_GAP_DAYS,
+  MOST_GAP_YEARS,
+  MOST_SPAN_DAYS,
+  MOST_SPAN_YEARS,
+} from '../limits';
 import { counted } from '../../core/basics/words';
 
 /** A receiver's clock runs a few milliseconds off. Each rule moves stamps that are this near a multiple onto it. */
@@ -124,12 +134,16 @@ export class Epochs {
 
   private checkSpan(timeMs: Float64Array): void {
     const { earliest, latest } = this;
-    if (latest.timeMs - earliest.timeMs <= MOST_SPAN_DAYS * DAY_MS) return;
+    const spanDays = (latest.timeMs - earliest.timeMs) / DAY_MS;
+    if (spanDays <= MOST_GAP_DAYS) return;
+    const hasGap = timeMs.toSorted().some((time, i, all) => time - all[i - 1] > MOST_GAP_DAYS * DAY_MS);
+    if (!hasGap && spanDays <= MOST_SPAN_DAYS) return;
     const middleMs = median(timeMs);
     const [odd, other] =
       middleMs - earliest.timeMs > latest.timeMs - middleMs ? [earliest, latest] : [latest, earliest];
     const dates = `this epoch is dated ${formatDate(odd.timeMs)} and another ${formatDate(other.timeMs)}`;
-    this.refuse(odd.line, `${dates}; a file may span at most ${MOST_SPAN_DAYS} days.`);
+    const limit = hasGap ? `pause for at most ${MOST_GAP_YEARS}` : `span at most ${MOST_SPAN_YEARS}`;
+    this.refuse(odd.line, `${dates}; a file may ${limit} years.`);
   }
 
   /** The epochs by time, one for each time. */

@@ -263,7 +263,7 @@ describe('refusals name the line and the cause', () => {
     ['another header', withLine('gps_week,gps_second,north_m,east_m,up_m'), /line 4: a second header/],
     ['another unit', withLine('gps_week,gps_second,east_mm,north_mm,up_mm'), /line 4: a second header/],
     ['1980', withLine('0,5,1,2,3'), /line 4: the epoch is dated 1980-01-06/],
-    ['a week counter that rolled over', withLine('1125,5,1,2,3'), /line 4: .*2001-07-29.*at most 3660 days/],
+    ['a week counter that rolled over', withLine('1125,5,1,2,3'), /line 4: .*2001-07-29.*at most 15 years/],
     ['a huge number', withLine('2149,5,1e300,2,3'), /line 4: a coordinate is too large/],
     ['a long line', withLine('1,'.repeat(6000)), /line 4: the line is longer than the limit/],
     [

@@ -80,7 +80,6 @@ export function readRows(layout: Layout): Epochs {
   const usedWidth = columns.findLastIndex((role) => role !== 'ignore') + 1;
   // The cell after the last used one may hold its zone or hemisphere.
   rows.neededCells = usedWidth + 1;
-  const isOnEarth = kind === 'geographic' || kind === 'ecef';
   let width = sample.columns.length;
   let afterComment = true;
 
@@ -136,8 +135,7 @@ export function readRows(layout: Layout): Epochs {
     interludes.close();
     checkStation();
     // Programs write 0 0 0 or −9999 −9999 −9999 for an epoch without a solution.
-    const isPlaceholder =
-      a === b && b === c && (a === 0 ? isOnEarth : /^-?9999/.test(rows.text(columns.indexOf('up'))));
+    const isPlaceholder = a === b && b === c && (a === 0 || /^-?9999/.test(rows.text(columns.indexOf('up'))));
     if (hasNumbers && !isPlaceholder) epochs.add(rows.line, timeMs, a, b, c, fixed());
     else epochs.missing++;
   }
