@@ -19,7 +19,7 @@ test('without a zone, or with an unknown one, it is GPS time', () => {
 });
 
 test('what a field shows reads back as the same time', () => {
-  for (const iso of ['2014-04-01T12:00', '2021-03-28T01:30', '2021-10-31T00:15', '2021-10-31T02:00:07'])
+  for (const iso of ['2014-04-01T12:00', '2021-03-28T01:30', '2021-10-31T00:15', '2021-10-31T03:00:07'])
     expect(berlin.parse(berlin.field(parseIso(iso)))).toBe(parseIso(iso));
   expect(berlin.parse('2021-10-31 02:30')).toBe(parseIso('2021-10-31T00:30'));
   expect(berlin.parse('2021-02-30')).toBeUndefined();

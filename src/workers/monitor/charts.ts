@@ -1,0 +1,2 @@
+/** What the charts and the report ask for. */
+export { reportOf } from './report';
