@@ -13,7 +13,8 @@ import { clamp } from '../statistics/moments';
 import { fitLine } from '../statistics/line';
 import { DAY_MS, HOUR_MS } from '../basics/time';
 import { COMPONENTS, triple, type Triple } from '../basics/triple';
-import type { Verdict } from '../model/verdict';
+import type { Block, Finding } from '../methods/method';
+import { Shape, type Verdict } from '../model/verdict';
 
 const LEAST_VELOCITY_BLOCKS = 3;
 const CORRELATION_MEMORY = 500;
@@ -32,7 +33,7 @@ export interface Motion {
 
 export type MotionFigures = Pick<
   Verdict,
-  'accuracyMm' | 'velocityMmPerDay' | 'sVelocityMmPerDay' | 'correlationEastNorth'
+  'accuracyMm' | 'velocityMmPerDay' | 'sVelocityMmPerDay' | 'correlationEastNorth' | 'shape' | 'shapeSize'
 >;
 
 export interface MotionSample {
@@ -40,6 +41,9 @@ export interface MotionSample {
   meanMm: Triple;
   epochVarianceMm2: Triple;
   referenceSeconds: number;
+  /** The method's finding, whose `meanMm` is the departure, and a block that it rests on. */
+  finding?: Finding;
+  block?: Block;
 }
 
 export const startMotion = (blockMs: number): Motion => ({
@@ -97,5 +101,7 @@ export function stepMotion(motion: Motion, sample: MotionSample, velocityHours: 
     velocityMmPerDay: triple((c) => lines?.[c].mmPerDay ?? NaN),
     sVelocityMmPerDay: triple((c) => (lines ? slopeAccuracy(learners[c], timeMs.length, lines[c].daySquares) : NaN)),
     correlationEastNorth: en / Math.sqrt(ee * nn) || 0,
+    shape: Shape.none,
+    shapeSize: [NaN, NaN, NaN],
   };
 }

@@ -48,10 +48,14 @@ export interface Block extends BlockEpochs {
   statedSMm?: Triple;
   /** Where the epochs are departures: the s of what was expected and has been taken off them. */
   sExpectedMm?: Triple;
+  /** What is expected is not settled yet, so only sudden changes are judged. */
+  learningBehaviour?: boolean;
 }
 
 /** Why a block has its colour, ready to be shown. */
 export interface Explanation {
+  /** One plain sentence to put first. `leadOf` gives it once the limits have had their say. */
+  lead?: string;
   rows: { label: string; values: Triple<string> }[];
   notes: string[];
 }

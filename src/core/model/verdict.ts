@@ -29,7 +29,10 @@ export const Flag = {
   influenceOutOfRange: 32768,
 } as const;
 
-const SCALARS = ['epochs', 'flags', 'onsetBlocksAgo', 'correlationEastNorth'] as const;
+/** What a departure looks like. It began `onsetBlocksAgo` blocks before the verdict's own. */
+export const Shape = { none: 0, step: 1, speed: 2, wentBack: 3 } as const;
+
+const SCALARS = ['epochs', 'flags', 'onsetBlocksAgo', 'correlationEastNorth', 'shape'] as const;
 
 const TRIPLES = [
   /** The displacement from the reference. */
@@ -47,6 +50,8 @@ const TRIPLES = [
   'detectsInDayMm',
   /** The part of `meanMm` that was expected. The lights judge the rest, the departure. */
   'expectedMm',
+  /** The step or jump in mm, or the change of speed in mm a day, in the components that show it. */
+  'shapeSize',
 ] as const;
 
 /** A block's result for one station or point. What is not known is NaN. */
@@ -67,9 +72,25 @@ export const lightOf = (verdict: Verdict): Light => worstLight(verdict.lights);
 export const hasFlag = (verdict: Verdict, flag: number): boolean => (verdict.flags & flag) !== 0;
 
 export function emptyVerdict(startMs: number): Verdict {
-  const unknown = Object.fromEntries(TRIPLES.map((key) => [key, [NaN, NaN, NaN]]));
-  const scalars = { epochs: 0, flags: 0, onsetBlocksAgo: 0, correlationEastNorth: 0 };
-  return { ...unknown, ...scalars, startMs, lights: ['grey', 'grey', 'grey'] } as Verdict;
+  return {
+    startMs,
+    lights: ['grey', 'grey', 'grey'],
+    epochs: 0,
+    flags: 0,
+    onsetBlocksAgo: 0,
+    correlationEastNorth: 0,
+    shape: Shape.none,
+    meanMm: [NaN, NaN, NaN],
+    sMm: [NaN, NaN, NaN],
+    bandMm: [NaN, NaN, NaN],
+    accuracyMm: [NaN, NaN, NaN],
+    velocityMmPerDay: [NaN, NaN, NaN],
+    sVelocityMmPerDay: [NaN, NaN, NaN],
+    detectsInHalfHourMm: [NaN, NaN, NaN],
+    detectsInDayMm: [NaN, NaN, NaN],
+    expectedMm: [NaN, NaN, NaN],
+    shapeSize: [NaN, NaN, NaN],
+  };
 }
 
 export function packVerdicts(verdicts: readonly Verdict[], blockMs: number): VerdictTable {
