@@ -1,9 +1,10 @@
 /** The sites, the one on screen, and the ways to change them. */
 import { SvelteMap } from 'svelte/reactivity';
-import type { Alarm } from '../../core/alarms/alarm';
+import { topicOf, type Alarm, type Episode } from '../../core/alarms/alarm';
 import type { Scenario } from '../../core/simulation/scenario';
 import type { Site } from '../../core/model/site';
 import { gpsNow } from '../../core/basics/time';
+import { newId } from '../../store/database';
 import { getPreference, setPreference } from '../../store/preferences';
 import { createSite, deleteSite, listSites, updateSite } from '../../store/sites';
 import { pool } from '../../workers/monitor/pool';
@@ -15,6 +16,9 @@ import { SiteMonitor } from './siteMonitor.svelte';
 
 const SITE_PREFERENCE = 'site';
 
+type Cause = Pick<Episode, 'subject' | 'condition'> & { kind: 'silence' | 'system' };
+type Listener = (site: Site, monitor: SiteMonitor) => unknown;
+
 class App {
   sites = $state.raw<Site[]>([]);
   #siteId = $state<string>();
@@ -22,6 +26,7 @@ class App {
   readonly #otherTabs = new BroadcastChannel('stillpoint');
   #started: Promise<void> | undefined;
   #creating: Promise<Site> | undefined;
+  #listeners: Listener[] = [];
   ready = $state(false);
 
   readonly site = $derived(this.sites.find(({ id }) => id === this.#siteId));
@@ -149,28 +154,48 @@ class App {
       .catch(notices.fail);
   }
 
-  /** An alarm that does not come from verdicts. */
-  async raiseAlarm(
-    cause: Pick<Alarm, 'subject' | 'reason'> & { kind: 'silence' | 'system'; onsetMs?: number },
-    siteId: string,
-  ): Promise<void> {
+  /**
+   * An alarm that does not come from verdicts. While the same one stands, this does nothing. Silence, and a system
+   * alarm that names a `condition`, stand until `returnAlarm`; any other stands until it is acknowledged.
+   */
+  async raiseAlarm(cause: Cause & { reason: string; onsetMs?: number }, siteId: string): Promise<void> {
     const nowMs = gpsNow();
-    const alarm: Alarm = {
-      id: `${cause.kind} ${nowMs} ${cause.subject}`,
+    const episode: Episode = {
+      id: `${cause.kind} ${newId()} ${cause.subject}`,
       onsetMs: nowMs,
       confirmedMs: nowMs,
       lastMs: nowMs,
       sizeMm: null,
       ...cause,
     };
-    await this.#monitorOf(siteId).raise(alarm).catch(notices.fail);
+    await this.#monitorOf(siteId).raise(episode).catch(notices.fail);
     this.#otherTabs.postMessage(siteId);
   }
 
-  async acknowledge(ids: string[], comment: string): Promise<void> {
-    await this.monitor?.acknowledge(ids, comment).catch(notices.fail);
+  /** Its cause has gone. This costs next to nothing where no such alarm stands. */
+  async returnAlarm(cause: Cause, siteId: string): Promise<void> {
+    const monitor = this.#monitorOf(siteId);
+    const topic = topicOf(cause);
+    if (!(await monitor.holds(topic))) return;
+    await monitor.end(topic).catch(notices.fail);
+    this.#otherTabs.postMessage(siteId);
+  }
+
+  async acknowledge(shown: readonly Alarm[], comment: string, by: string): Promise<void> {
+    await this.monitor?.acknowledge(shown, comment, by).catch(notices.fail);
     this.#otherTabs.postMessage(this.#siteId);
   }
+
+  /** Calls `listener` after each refresh of a site and each change of its log, until the function returned is called. */
+  onRefreshed(listener: Listener): () => void {
+    this.#listeners = [...this.#listeners, listener];
+    return () => (this.#listeners = this.#listeners.filter((other) => other !== listener));
+  }
+
+  readonly #tell = (monitor: SiteMonitor): void => {
+    const site = this.sites.find(({ id }) => id === monitor.siteId);
+    if (site) for (const listener of this.#listeners) (async () => listener(site, monitor))().catch(notices.fail);
+  };
 
   async #loadSites(): Promise<void> {
     const stored = await listSites();
@@ -188,7 +213,7 @@ class App {
   }
 
   #monitorOf(siteId: string): SiteMonitor {
-    const monitor = this.#monitors.get(siteId) ?? new SiteMonitor(siteId);
+    const monitor = this.#monitors.get(siteId) ?? new SiteMonitor(siteId, this.#tell);
     this.#monitors.set(siteId, monitor);
     return monitor;
   }

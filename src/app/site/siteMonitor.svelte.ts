@@ -1,7 +1,9 @@
 import { proxy } from 'comlink';
-import type { Alarm } from '../../core/alarms/alarm';
+import { isOpen, newsOf, stands, topicOf, type Alarm, type Episode } from '../../core/alarms/alarm';
+import { isUnsorted } from '../../core/alarms/firstLog';
+import { raised } from '../../core/alarms/life';
 import { sum } from '../../core/statistics/moments';
-import { acknowledgeAlarms, addAlarm, listAlarms } from '../../store/alarms';
+import { acknowledgeAlarms, addAlarm, endAlarms, listAlarms } from '../../store/alarms';
 import type { Overview, Snapshot } from '../../workers/monitor/overview';
 import type { Plan } from '../../workers/monitor/plan';
 import { pool, viewer } from '../../workers/monitor/pool';
@@ -19,14 +21,20 @@ export interface Results {
 export class SiteMonitor {
   results = $state.raw<Results>();
   alarms = $state.raw<Alarm[]>([]);
-  readonly openAlarms = $derived(this.alarms.filter(({ acknowledged }) => !acknowledged));
+  readonly openAlarms = $derived(this.alarms.filter((alarm) => isOpen(alarm) && !isUnsorted(alarm)));
+  readonly #standing = $derived(this.alarms.filter(stands));
   loaded = $state(false);
-  #unstored: Alarm[] = [];
+  #unstored: Episode[] = [];
+  #logRead = false;
+  #loading: Promise<void> = Promise.resolve();
   #last: Promise<void> = Promise.resolve();
   #waiting: Promise<void> | undefined;
   #running: AbortController | undefined;
 
-  constructor(readonly siteId: string) {}
+  constructor(
+    readonly siteId: string,
+    private readonly onChange: (monitor: SiteMonitor) => void,
+  ) {}
 
   /** Works out what is missing, and shows the results. If `task` is cancelled or fails, what is missing shows as grey. */
   refresh(task: Task): Promise<void> {
@@ -54,34 +62,61 @@ export class SiteMonitor {
   }
 
   /** An alarm that cannot be stored, as on a full disk, is shown and sounded all the same. */
-  async raise(alarm: Alarm): Promise<void> {
-    this.#unstored.push(alarm);
-    if (!this.loaded) announce([alarm]);
-    await this.#loadAlarms();
+  async raise(episode: Episode): Promise<void> {
+    const same = ({ kind, subject, condition, reason }: Episode): boolean =>
+      topicOf({ kind, subject, condition }) === topicOf(episode) &&
+      (condition !== undefined || reason === episode.reason);
+    if (!this.#unstored.some(same)) this.#unstored.push(episode);
+    await this.loadAlarms();
   }
 
-  async acknowledge(ids: string[], comment: string): Promise<void> {
-    await this.#loadAlarms();
-    await acknowledgeAlarms(this.siteId, ids, comment);
-    await this.#loadAlarms();
+  async holds(topic: string): Promise<boolean> {
+    await (this.#logRead ? this.#loading : this.loadAlarms());
+    return this.#standing.some((alarm) => topicOf(alarm) === topic);
+  }
+
+  async end(topic: string): Promise<void> {
+    await this.loadAlarms();
+    this.#unstored = this.#unstored.filter((episode) => topicOf(episode) !== topic);
+    await endAlarms(this.siteId, topic);
+    await this.loadAlarms();
+  }
+
+  async acknowledge(shown: readonly Alarm[], comment: string, by: string): Promise<void> {
+    const seen = Object.fromEntries(shown.map(({ id, life }) => [id, life.length]));
+    await this.loadAlarms();
+    await acknowledgeAlarms(this.siteId, Object.keys(seen), comment, by, seen);
+    await this.loadAlarms();
+  }
+
+  /** Reads the log. Calls take turns, so that an older reading never replaces a newer one. */
+  loadAlarms(): Promise<void> {
+    const loading = this.#loading.then(() => this.#loadAlarms());
+    this.#loading = loading.catch(() => undefined);
+    return loading;
   }
 
   async #loadAlarms(): Promise<void> {
-    for (const alarm of this.#unstored) {
-      const stored = await addAlarm(this.siteId, alarm).then(
+    const known = this.#logRead ? this.alarms : await listAlarms(this.siteId);
+    for (const episode of this.#unstored) {
+      const stored = await addAlarm(this.siteId, episode).then(
         () => true,
         () => false,
       );
-      if (stored) this.#unstored = this.#unstored.filter((other) => other !== alarm);
+      if (stored) this.#unstored = this.#unstored.filter((other) => other !== episode);
     }
     const logged = await listAlarms(this.siteId);
-    const known = this.alarms.map(({ id }) => id);
-    this.alarms = [...this.#unstored.filter(({ id }) => !logged.some((alarm) => alarm.id === id)), ...logged];
-    if (this.loaded) announce(this.openAlarms.filter(({ id }) => !known.includes(id)));
+    this.alarms = [...this.#unstored.map((episode) => raised(episode, episode.confirmedMs)), ...logged];
+    this.#logRead = true;
+    const lastNews = (alarm: Alarm): string | undefined => newsOf(alarm).at(-1)?.key;
+    const heard = known.filter(stands).map(lastNews);
+    announce(this.openAlarms.filter((alarm) => lastNews(alarm) && !heard.includes(lastNews(alarm))));
+    this.onChange(this);
   }
 
   async #refresh(task: Task): Promise<void> {
     const running = (this.#running = new AbortController());
+    if (!this.#logRead) await this.loadAlarms();
     const plan = await viewer.run((api) => api.planSite(this.siteId));
     await this.#analyse(plan, task, AbortSignal.any([task.signal, running.signal])).catch((error: unknown) => {
       notices.fail(error);
@@ -89,8 +124,8 @@ export class SiteMonitor {
     if (running.signal.aborted) return;
     const overview = await viewer.run((api) => api.overviewOf(plan));
     this.results = overview && { plan, overview, latest: await viewer.run((api) => api.snapshotOf(plan)) };
-    await this.#loadAlarms();
     this.loaded = true;
+    await this.loadAlarms();
   }
 
   async #analyse(plan: Plan, task: Task, signal: AbortSignal): Promise<void> {

@@ -1,14 +1,16 @@
-/** Turns runs of red verdicts into alarms. */
+/** Turns runs of flagged verdicts into episodes: one for each condition, for as long as it lasts. */
+import { HOUR_MS } from '../basics/time';
+import { COMPONENTS, triple, type Triple } from '../basics/triple';
 import type { Limits, MethodName } from '../model/site';
-import { lightOf, Flag, hasFlag, type Verdict } from '../model/verdict';
-import { COMPONENT_NAMES, norm, triple, type Triple } from '../basics/triple';
-import type { Alarm } from './alarm';
-import { breachesOf } from './limits';
+import { Flag, hasFlag, lightOf, type Verdict } from '../model/verdict';
+import type { Alarm, AlarmKind, Episode, Extent } from './alarm';
+import { breachesOf, toAxes, type Breach } from './limits';
+import { movementReason } from './reasons';
 
-/** An alarm's size is the mean of up to this many of its first red blocks. */
-const SIZE_BLOCKS = 4;
-/** A displacement that departs from an alarm's size by this many s, and by that size again, is a new alarm. */
-const FURTHER_Z = 6;
+/** Sizes are steadied by the median of this many blocks, which one wild block cannot move and a step moves whole. */
+const STEADY_BLOCKS = 3;
+/** A method's red has ended once it has stayed away this long, and for two blocks. Less lets a flicker raise it anew. */
+const CLEAR_MS = HOUR_MS;
 
 export interface Subject {
   name: string;
@@ -18,77 +20,171 @@ export interface Subject {
   blockMs: number;
 }
 
-type Kind = 'movement' | 'limit' | 'suspect';
-
-const FLAGS: Record<Kind, number> = {
-  movement: Flag.movement,
-  limit: Flag.displacementAlarm | Flag.velocityAlarm,
-  suspect: Flag.suspect,
-};
-
-function reasonFor(kind: Kind, verdict: Verdict, { method, limits }: Subject): string {
-  if (kind === 'suspect') return 'This antenna disagrees with the rest of its point.';
-  if (kind === 'limit')
-    return breachesOf(verdict, limits)
-      .filter(({ light }) => light === 'red')
-      .map(({ text }) => text)
-      .join(' ');
-  if (hasFlag(verdict, Flag.stepInReference))
-    return 'A step within the reference period. Displacements count from where the station stood longest: choose a period in which nothing moved.';
-  const components = COMPONENT_NAMES.filter((_, c) => verdict.lights[c] === 'red')
-    .join(' and ')
-    .toLowerCase();
-  return `Significant displacement in ${components}, by the method “${method}”.`;
+interface Condition {
+  kind: AlarmKind;
+  condition?: 'displacement' | 'velocity';
+  flag: number;
+  /** The row of limits that it is about. */
+  row?: Exclude<keyof Limits, 'azimuthDeg'>;
+  /** It does not begin under this flag, whose own alarm says more. */
+  unless?: number;
 }
 
-/** Takes one subject's verdicts in order. A grey block does not end an alarm. */
-export class AlarmFinder {
-  readonly alarms: Alarm[] = [];
-  readonly #open = new Map<Kind, { alarm: Alarm; blocks: number }>();
+const CONDITIONS: Condition[] = [
+  { kind: 'movement', flag: Flag.movement },
+  { kind: 'suspect', flag: Flag.suspect },
+  { kind: 'limit', condition: 'displacement', flag: Flag.displacementAlarm, row: 'alarmMm' },
+  { kind: 'limit', condition: 'velocity', flag: Flag.velocityAlarm, row: 'alarmMmPerDay' },
+  {
+    kind: 'warning',
+    condition: 'displacement',
+    flag: Flag.displacementWarning,
+    row: 'warningMm',
+    unless: Flag.displacementAlarm,
+  },
+  {
+    kind: 'warning',
+    condition: 'velocity',
+    flag: Flag.velocityWarning,
+    row: 'warningMmPerDay',
+    unless: Flag.velocityAlarm,
+  },
+];
 
-  constructor(private readonly subject: Subject) {}
+const ANY_FLAG = CONDITIONS.reduce((flags, { flag }) => flags | flag, 0);
+
+interface Run {
+  onsetMs: number;
+  /** Its first and its latest flagged blocks. */
+  first: Verdict[];
+  latest: Verdict[];
+  /** Blocks in a row without the flag. */
+  clear: number;
+}
+
+/** All that a finder remembers. It is plain data, so a copy can go on from where it stood. */
+export interface FinderState {
+  ended: Episode[];
+  /** By condition. */
+  runs: (Run | undefined)[];
+  /** The last block that was not grey. */
+  before?: Verdict;
+}
+
+const isExpected = ({ expectedMm }: Verdict): boolean => expectedMm.some(Number.isFinite);
+
+/** Limits test the whole displacement, and the methods what was not expected. */
+const sizeOf = (verdict: Verdict, { row }: Condition): Triple =>
+  triple((c) => verdict.meanMm[c] - (row ? 0 : verdict.expectedMm[c] || 0));
+
+/** The median by component. Of two values it is the earlier, so that one block alone changes nothing. */
+const steadied = (values: Triple[]): Triple =>
+  values.length < STEADY_BLOCKS ? values[0] : triple((c) => values.map((value) => value[c]).sort((a, b) => a - b)[1]);
+
+function extentOf({ latest }: Run, condition: Condition, { limits }: Subject): Extent {
+  const velocity = condition.condition === 'velocity';
+  const last = latest[latest.length - 1];
+  const value = steadied(latest.map((verdict) => (velocity ? verdict.velocityMmPerDay : sizeOf(verdict, condition))));
+  const onAxes = toAxes(value, limits.azimuthDeg);
+  const row = condition.row && limits[condition.row];
+  return {
+    value,
+    s: velocity ? last.sVelocityMmPerDay : last.accuracyMm,
+    axes: COMPONENTS.filter((axis) => Math.abs(onAxes[axis]) > (row?.[axis] ?? Infinity)),
+  };
+}
+
+function episodeOf(run: Run, condition: Condition, subject: Subject): Episode {
+  const { kind, flag, row } = condition;
+  const { name, blockMs, limits, method } = subject;
+  const [first, last] = [run.first[0], run.latest[run.latest.length - 1]];
+  const breaches = (verdict: Verdict): Breach[] => breachesOf(verdict, limits).filter((breach) => breach.flag === flag);
+  const reasonOf = (verdict: Verdict, sizeMm: Triple): string => {
+    if (kind === 'suspect') return 'This antenna disagrees with the rest of its point.';
+    if (!row) return movementReason(verdict, sizeMm, method, isExpected(verdict));
+    return breaches(verdict)
+      .map(({ text }) => text)
+      .join(' ');
+  };
+  // A step may fall in the middle of its first block. A limit's figures are those of the block that passed it.
+  const sizeMm = row ? first.meanMm : steadied(run.first.map((verdict) => sizeOf(verdict, condition)));
+  const nowMm = sizeOf(last, condition);
+  const confirmedMs = first.startMs + blockMs;
+  return {
+    id: [kind, condition.condition, confirmedMs, name].filter((part) => part !== undefined).join(' '),
+    kind,
+    subject: name,
+    onsetMs: run.onsetMs,
+    confirmedMs,
+    lastMs: last.startMs + blockMs,
+    sizeMm,
+    reason: reasonOf(row ? first : run.first[run.first.length - 1], sizeMm),
+    nowMm,
+    nowReason: reasonOf(last, nowMm),
+    extent: extentOf(run, condition, subject),
+    ...(row
+      ? { condition: condition.condition, limit: breaches(first)[0]?.limit }
+      : isExpected(last) && { departure: true }),
+  };
+}
+
+/** Takes one subject's verdicts in order. A grey block ends nothing, and may be left out unless it is `rebased`. */
+export class AlarmFinder {
+  constructor(
+    private readonly subject: Subject,
+    readonly state: FinderState = { ended: [], runs: [] },
+  ) {}
+
+  /** Those that have ended, and then those that stand. */
+  get alarms(): Alarm[] {
+    const { ended, runs } = this.state;
+    return [
+      ...ended,
+      ...runs.flatMap((run, i) => (run ? [episodeOf(run, CONDITIONS[i], this.subject)] : [])),
+    ] as Alarm[];
+  }
 
   add(verdict: Verdict): void {
-    if (hasFlag(verdict, Flag.rebased)) this.#open.clear();
+    const { state } = this;
+    if (hasFlag(verdict, Flag.rebased)) {
+      state.runs.forEach((_, i) => this.#end(i, { atMs: verdict.startMs, by: 'reference' }));
+      state.before = undefined;
+    }
     if (lightOf(verdict) === 'grey') return;
-    for (const kind of Object.keys(FLAGS) as Kind[]) {
-      if (hasFlag(verdict, FLAGS[kind]) && !(kind === 'suspect' && this.subject.isPoint)) this.#extend(kind, verdict);
-      else this.#open.delete(kind);
+    if (hasFlag(verdict, ANY_FLAG) || state.runs.some(Boolean))
+      for (let i = 0; i < CONDITIONS.length; i++) this.#step(i, verdict);
+    state.before = verdict;
+  }
+
+  #step(i: number, verdict: Verdict): void {
+    const { kind, flag, row, unless = 0 } = CONDITIONS[i];
+    const { blockMs, isPoint } = this.subject;
+    const run = this.state.runs[i];
+    if (!hasFlag(verdict, flag) || (kind === 'suspect' && isPoint)) {
+      // A limit's flag has waited out its deadband already.
+      if (run && (row || ++run.clear >= Math.max(2, CLEAR_MS / blockMs)))
+        this.#end(i, { atMs: verdict.startMs + blockMs, by: 'return' });
+    } else if (run) {
+      run.clear = 0;
+      if (run.first.length < STEADY_BLOCKS) run.first.push(verdict);
+      if (run.latest.push(verdict) > STEADY_BLOCKS) run.latest.shift();
+    } else if (!hasFlag(verdict, unless)) {
+      this.state.runs[i] = { onsetMs: this.#onsetOf(verdict, i), first: [verdict], latest: [verdict], clear: 0 };
     }
   }
 
-  #extend(kind: Kind, verdict: Verdict): void {
-    const { name, blockMs } = this.subject;
-    const endMs = verdict.startMs + blockMs;
-    const open = this.#open.get(kind);
-    const sizeMm = open?.alarm.sizeMm as Triple;
-    const change = open && triple((c) => verdict.meanMm[c] - sizeMm[c]);
-    // An acknowledged alarm must not hide the next movement behind a light that is red already.
-    const further =
-      kind === 'movement' &&
-      change &&
-      open.blocks >= SIZE_BLOCKS &&
-      norm(change) > norm(sizeMm) &&
-      change.some((part, c) => Math.abs(part) > FURTHER_Z * verdict.accuracyMm[c]) &&
-      norm(verdict.meanMm) > norm(sizeMm) / 2;
-    if (open && change && !further) {
-      open.alarm.lastMs = endMs;
-      if (++open.blocks <= SIZE_BLOCKS) open.alarm.sizeMm = triple((c) => sizeMm[c] + change[c] / open.blocks);
-      return;
-    }
-    const alarm: Alarm = {
-      id: `${kind} ${endMs} ${name}`,
-      kind,
-      subject: name,
-      onsetMs: verdict.startMs - (kind === 'limit' || further ? 0 : verdict.onsetBlocksAgo * blockMs),
-      confirmedMs: endMs,
-      lastMs: endMs,
-      sizeMm: verdict.meanMm,
-      reason: further
-        ? 'The displacement has changed again by more than its size at the last alarm.'
-        : reasonFor(kind, verdict, this.subject),
-    };
-    this.alarms.push(alarm);
-    this.#open.set(kind, { alarm, blocks: 1 });
+  #onsetOf(verdict: Verdict, i: number): number {
+    const { flag, row } = CONDITIONS[i];
+    const { blockMs, limits } = this.subject;
+    if (!row) return verdict.startMs - verdict.onsetBlocksAgo * blockMs;
+    const { before } = this.state;
+    const waited = before && !hasFlag(before, flag) && breachesOf(before, limits).some((one) => one.flag === flag);
+    return waited ? before.startMs : verdict.startMs;
+  }
+
+  #end(i: number, ended: Episode['ended']): void {
+    const run = this.state.runs[i];
+    if (run) this.state.ended.push({ ...episodeOf(run, CONDITIONS[i], this.subject), ended });
+    this.state.runs[i] = undefined;
   }
 }

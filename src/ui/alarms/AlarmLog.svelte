@@ -22,10 +22,7 @@
   const sorted = $derived([...open, ...alarms.filter(({ acknowledged }) => acknowledged)]);
 
   function acknowledge(): void {
-    void app.acknowledge(
-      (acknowledging ?? []).map(({ id }) => id),
-      comment.trim(),
-    );
+    void app.acknowledge(acknowledging ?? [], comment.trim(), '');
     [acknowledging, comment] = [undefined, ''];
   }
 
@@ -98,7 +95,9 @@
                 <td>{sizeText(alarm)}</td>
                 <td>
                   {alarm.reason}
-                  {#if alarm.superseded}<span class="hint">The current settings and data no longer give it.</span>{/if}
+                  {#if alarm.state === 'withdrawn'}<span class="hint">
+                      The current settings and data no longer give it.
+                    </span>{/if}
                 </td>
                 <td>
                   {#if alarm.acknowledged}

@@ -1,9 +1,10 @@
 import * as v from 'valibot';
+import { ALARM_KINDS } from '../../../core/alarms/alarm';
 import { number, text, three } from './fields';
 
 export const alarm = v.looseObject({
   id: text,
-  kind: v.picklist(['movement', 'limit', 'suspect', 'silence', 'system']),
+  kind: v.picklist(ALARM_KINDS),
   subject: text,
   onsetMs: number,
   confirmedMs: number,

@@ -1,0 +1,50 @@
+/** What can happen to an entry of the log. Each function returns the changed entry. */
+import { norm, triple } from '../basics/triple';
+import { clamp } from '../statistics/moments';
+import type { Alarm, AlarmEvent, Episode, Extent } from './alarm';
+
+/** An alarm asks again after growing by this share. Less would nag during creep; more would let it grow unseen. */
+const GROWTH_SHARE = 0.25;
+/** It must also grow by this many s. It is tested on every block for as long as it stands, so 3 would cry wolf. */
+const GROWTH_Z = 4;
+
+export const withEvent = (alarm: Alarm, event: AlarmEvent): Alarm => ({ ...alarm, life: [...alarm.life, event] });
+
+/** Whether it has gone clearly further, or another way. Going back towards zero is no growth. */
+export function hasGrown(known: Extent, { value, s, axes }: Extent): boolean {
+  if (axes.some((axis) => !known.axes.includes(axis))) return true;
+  const size = norm(known.value);
+  const along = value.reduce((total, part, c) => total + part * known.value[c], 0) / size ** 2 || 0;
+  const beyond = triple((c) => value[c] - clamp(along, 0, 1) * known.value[c]);
+  // A component's noise must not make up the share for another component's small but significant change.
+  const clear = triple((c) => (Math.abs(beyond[c]) > GROWTH_Z * s[c] ? beyond[c] : 0));
+  return norm(clear) > GROWTH_SHARE * size;
+}
+
+/** Tells people of it, and asks to be acknowledged anew. */
+export function told(alarm: Alarm, type: 'raised' | 'worse', atMs: number): Alarm {
+  const { lastMs, nowMm, sizeMm, nowReason, reason, extent } = alarm;
+  const event = { type, atMs, dataMs: lastMs, sizeMm: nowMm ?? sizeMm, reason: nowReason ?? reason };
+  return withEvent({ ...alarm, state: 'standing', acknowledged: undefined, known: extent }, event);
+}
+
+export const raised = (episode: Episode, atMs: number): Alarm =>
+  told({ ...episode, state: 'standing', life: [] }, 'raised', atMs);
+
+export function returned(alarm: Alarm, atMs: number): Alarm {
+  const { ended = { atMs, by: 'return' } } = alarm;
+  const type = ended.by === 'reference' ? 'accepted' : 'returned';
+  return withEvent({ ...alarm, state: 'returned', ended }, { type, atMs, dataMs: ended.atMs });
+}
+
+export const withdrawn = (alarm: Alarm, atMs: number): Alarm =>
+  withEvent({ ...alarm, state: 'withdrawn' }, { type: 'withdrawn', atMs });
+
+export function acknowledged(alarm: Alarm, note: NonNullable<Alarm['acknowledged']>): Alarm {
+  // A system alarm without a condition tells of something that happened once, so nothing else would ever end it.
+  const once = alarm.kind === 'system' && !alarm.condition && alarm.state === 'standing';
+  return withEvent(
+    { ...alarm, acknowledged: note, known: alarm.extent, state: once ? 'returned' : alarm.state },
+    { type: 'acknowledged', ...note, sizeMm: alarm.nowMm },
+  );
+}
