@@ -1,7 +1,10 @@
 import { messageOf } from '../core/basics/errors';
-import { HOUR_MS, SECOND_MS, floorTo } from '../core/basics/time';
+import { HOUR_MS, SECOND_MS, floorTo, gpsNow } from '../core/basics/time';
 import type { Frame } from '../formats/ubx/framer';
+import { RXM_RTCM } from '../formats/ubx/messages';
+import { withRightWeek } from '../formats/ubx/rollover';
 import { Channel } from './channel';
+import { CorrectionPipe } from './corrections';
 import {
   IDENTITY_POLLS,
   baudRatesFor,
@@ -22,8 +25,6 @@ const SILENT_MS = 4 * SECOND_MS;
 /** After this long the receiver has probably lost power, and with it the baud rate and the messages that were set. */
 const START_AGAIN_MS = 15 * SECOND_MS;
 const RETRY_MS = 2 * SECOND_MS;
-/** Corrections that a port cannot take in time are dropped, because late ones are of no use. */
-const MOST_QUEUED_BYTES = 16_384;
 
 export interface ConnectionListener {
   /** Each time that the port has been opened and the receiver has said what it is. */
@@ -44,6 +45,9 @@ export class Connection {
   ready = false;
   private phase: ConnectionState = 'searching';
   private channel: Channel | undefined;
+  private corrections: CorrectionPipe | undefined;
+  /** A whole search has heard nothing, so the port's output may be switched off. */
+  private searchedInVain = false;
   private target: Target | undefined;
   private role: { base?: BaseSetting } | undefined;
   private failedSteps = { common: [] as string[], role: [] as string[] };
@@ -97,9 +101,7 @@ export class Connection {
   }
 
   sendCorrection(bytes: Uint8Array): void {
-    const link = this.channel?.link;
-    if (link && this.ready && this.target?.rtk !== false && link.queuedBytes < MOST_QUEUED_BYTES)
-      void link.write(bytes);
+    if (this.ready && this.target?.rtk !== false) this.corrections?.send(bytes);
   }
 
   /** Silence sends no event, so this alone has to be called from a timer. */
@@ -147,9 +149,11 @@ export class Connection {
       channel = await this.search();
       if (!channel) return;
     }
-    this.target = generation ? { generation, via, rtk } : undefined;
+    this.target = generation ? { generation, via, rtk, mayLackGlonass: /X20/.test(name) } : undefined;
     this.failedSteps.common = this.target ? await runSteps(channel, commonSteps(this.target)) : [];
     if (!channel.isOpen) return;
+    const confirms = Boolean(this.target?.rtk) && !this.failedSteps.common.includes('RXM-RTCM');
+    this.corrections = new CorrectionPipe(channel.link, via === 'uart' ? channel.baud : undefined, confirms);
     this.phase = 'connected';
     this.setUpAtMs = Date.now();
     this.listener.onIdentified();
@@ -165,19 +169,23 @@ export class Connection {
       const channel = (this.channel = await this.open(baud));
       if (this.phase === 'blocked') this.phase = 'searching';
       this.failure = undefined;
-      const identity = this.stopped ? undefined : await identify(channel, this.port);
+      const identity = this.stopped ? undefined : await identify(channel, this.port, this.searchedInVain);
       if (!channel.isOpen) return undefined;
       if (!identity) continue;
       this.identity = identity;
       this.likeliestBaud = baud;
+      this.searchedInVain = false;
       return channel;
     }
+    this.searchedInVain = true;
     return undefined;
   }
 
   private open(baud: number): Promise<Channel> {
     return Channel.open(this.port, baud, {
-      onFrame: (frame) => {
+      onFrame: (sent) => {
+        const frame = withRightWeek(sent, gpsNow());
+        if (frame.protocol === 'ubx' && frame.type === RXM_RTCM.type) this.corrections?.confirm();
         this.status.read(frame);
         // Until it has been identified, another receiver may be on the end of this cable.
         if (this.phase !== 'connected') return;

@@ -1,5 +1,5 @@
 import { decode, encode, ubxFrame, type Values } from '../formats/ubx/codec';
-import type { Frame } from '../formats/ubx/framer';
+import { joinBytes, type Frame } from '../formats/ubx/framer';
 import { chipIdOf, modelOf, type Model } from '../formats/ubx/identity';
 import { KEYS, PROTOCOL_KEYS, encodeSettings, type Interface } from '../formats/ubx/keys';
 import { CFG_PRT, MON_VER, SEC_UNIQID } from '../formats/ubx/messages';
@@ -11,6 +11,9 @@ export const UBLOX_VENDOR = 0x1546;
 /** The factory settings first, then the rates that this module sets. */
 const BAUD_RATES = [38_400, 9600, 115_200, 230_400, 460_800, 57_600, 19_200, 921_600, 4800];
 const UBX_AND_RTCM = 0b10_0001;
+const UBX_AND_NMEA = 0b11;
+/** As CFG-PRT numbers the ports and the character frame. */
+const [UART_PORT, USB_PORT, EIGHT_N_ONE] = [1, 3, 0x8d0];
 
 export interface Identity {
   model: Model | undefined;
@@ -38,11 +41,24 @@ export const baudRatesFor = (port: Port, likeliest?: number): number[] =>
 
 export const hasChipId = (model: Model | undefined): boolean => model !== undefined && (model.generation ?? 8) >= 8;
 
-/** Undefined if nothing intelligible comes from the port at this baud rate. */
-export async function identify(channel: Channel, port: Port): Promise<Identity | undefined> {
+/** A port whose UBX output is off obeys commands and answers none. These switch it on: by key, and for older models. */
+function wakingCommands(via: Interface, baud: number): Uint8Array[] {
+  const line = via === 'usb' ? { port: USB_PORT } : { port: UART_PORT, mode: EIGHT_N_ONE, baud };
+  return [
+    encodeSettings([[PROTOCOL_KEYS[via].ubxOut, 1]]),
+    encode(CFG_PRT, { ...line, input: UBX_AND_NMEA, output: UBX_AND_NMEA }),
+  ];
+}
+
+/** Undefined if nothing intelligible comes from the port at this baud rate. `insist` also wakes a port that is mute. */
+export async function identify(channel: Channel, port: Port, insist: boolean): Promise<Identity | undefined> {
   const [askModel, askChipId] = IDENTITY_POLLS;
   let model = await channel.ask(askModel, modelOf);
+  if (!channel.heard && !insist) return undefined;
+  for (const wake of wakingCommands(interfaceOf(port), channel.baud))
+    model ??= await channel.ask(joinBytes([wake, askModel]), modelOf);
   if (!channel.heard) return undefined;
+  // A port that has just been configured may drop what came with the command.
   model ??= await channel.ask(askModel, modelOf);
   const chipId = hasChipId(model)
     ? ((await channel.ask(askChipId, chipIdOf)) ?? (await channel.ask(askChipId, chipIdOf)))

@@ -23,7 +23,7 @@ export class Feed {
     readonly assignment: Assignment,
     private readonly outlet: Outlet,
   ) {
-    this.rtk = new RtkReader(assignment.referenceId);
+    this.rtk = new RtkReader(assignment.referenceId, assignment.origin);
     this.chunker = new Chunker((chunk) => outlet.onChunk(chunk));
   }
 

@@ -1,7 +1,7 @@
 /** The part of Web Serial's port that is used, so that a simulated one can stand in. */
 export type Port = Pick<SerialPort, 'open' | 'close' | 'forget' | 'getInfo' | 'readable' | 'writable'>;
 
-/** Chrome's default of 255 bytes overruns whenever the page is busy for a moment. This holds minutes. */
+/** Chrome's default of 255 bytes overruns whenever the page is busy for a moment. This holds minutes, both ways. */
 const BUFFER_BYTES = 1 << 20;
 const ERROR_PAUSE_MS = 20;
 
@@ -19,8 +19,6 @@ interface Listener {
 export class Link {
   /** Settles when the device is lost or the link is closed. */
   readonly ended: Promise<void>;
-  /** Handed to `write` and not yet taken by the port. */
-  queuedBytes = 0;
   private reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   private writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
   private closing: Promise<void> | undefined;
@@ -41,14 +39,20 @@ export class Link {
   async write(bytes: Uint8Array): Promise<void> {
     if (this.closing) return;
     const writer = (this.writer ??= this.port.writable?.getWriter());
-    this.queuedBytes += bytes.length;
     try {
       await writer?.write(bytes);
     } catch {
       writer?.releaseLock();
       if (this.writer === writer) this.writer = undefined;
     }
-    this.queuedBytes -= bytes.length;
+  }
+
+  /** Drops what has been written and not yet sent. The port then offers a new stream. */
+  async discardOutput(): Promise<void> {
+    const { writer } = this;
+    await writer?.abort().catch(ignore);
+    writer?.releaseLock();
+    if (this.writer === writer) this.writer = undefined;
   }
 
   close(): Promise<void> {
@@ -59,8 +63,7 @@ export class Link {
   private async release(): Promise<void> {
     await this.reader?.cancel().catch(ignore);
     await this.ended.catch(ignore);
-    await this.writer?.abort().catch(ignore);
-    this.writer?.releaseLock();
+    await this.discardOutput();
     await this.port.close().catch(ignore);
   }
 

@@ -1,4 +1,5 @@
 import type { Triple } from '../core/basics/triple';
+import type { Origin } from '../formats/ubx/origin';
 import type { Identity } from './detect';
 import type { BaseSetting } from './setup';
 
@@ -17,6 +18,8 @@ export interface Assignment extends Place {
   doubted?: boolean;
   /** The number of the base from which a rover has been measured. */
   referenceId?: number;
+  /** Where that base stands. */
+  origin?: Origin;
   /** It has given positions, so their absence is an alarm. */
   fed?: boolean;
   /** The user has disconnected the receiver, so nobody misses it. */

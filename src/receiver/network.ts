@@ -64,10 +64,10 @@ export class Network {
     }
     const holder = this.receiverFor(choice);
     if (holder && holder !== receiver) throw new Error(`Another receiver is connected as ${choice.station}.`);
-    const { referenceId } = this.memory.assignments.find((former) => samePlace(former, choice)) ?? {};
+    const { referenceId, origin } = this.memory.assignments.find((former) => samePlace(former, choice)) ?? {};
     if (receiver.assignment) this.forget(receiver.assignment);
     const doubted = !identity.chipId && !this.isAlone(receiver);
-    const assignment = { ...choice, key: identity.key, doubted, referenceId };
+    const assignment = { ...choice, key: identity.key, doubted, referenceId, origin };
     remember(this.memory, assignment, Boolean(identity.chipId));
     receiver.chosen = false;
     receiver.serve(assignment);
@@ -93,13 +93,15 @@ export class Network {
     this.keepBase(place, base);
     const receiver = this.receiverFor(place);
     receiver?.serve(receiver.assignment);
+    // The user knows of this change, and has said whether the antenna was moved.
+    for (const rover of this.roversOf(place.siteId)) this.acceptReference(rover);
   }
 
   /** Lets a rover be measured from whichever base corrects it now. */
   acceptReference(receiver: Receiver): void {
     const { assignment } = receiver;
     receiver.serve(undefined);
-    if (assignment) receiver.serve(Object.assign(assignment, { referenceId: undefined }));
+    if (assignment) receiver.serve(Object.assign(assignment, { referenceId: undefined, origin: undefined }));
   }
 
   /** Called by a receiver each time that it has said what it is. */

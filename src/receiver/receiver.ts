@@ -77,8 +77,8 @@ export class Receiver {
 
   private async store({ assignment, rtk }: Feed, measured: Positions): Promise<void> {
     const { network } = this;
-    if (!assignment.fed || assignment.referenceId !== rtk.referenceId) {
-      Object.assign(assignment, { fed: true, referenceId: rtk.referenceId });
+    if (!assignment.fed || assignment.referenceId !== rtk.referenceId || assignment.origin !== rtk.origin) {
+      Object.assign(assignment, { fed: true, referenceId: rtk.referenceId, origin: rtk.origin });
       network.save();
     }
     const base = network.baseOf(assignment.siteId);

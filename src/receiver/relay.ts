@@ -2,7 +2,7 @@ import { geographicFromEcef } from '../core/basics/geodesy';
 import { seriesIn } from '../core/model/frame';
 import type { Positions } from '../core/model/positions';
 import { norm, triple, type Triple } from '../core/basics/triple';
-import { basePositionOf } from '../formats/rtcm/messages';
+import { basePositionOf, msmOf } from '../formats/rtcm/messages';
 import type { Frame } from '../formats/ubx/framer';
 
 /** RTCM and UBX both count in 0.1 mm. */
@@ -25,6 +25,8 @@ export class Relay {
   /** What the base announces, while that is not the kept position. */
   strayPositionM: Triple | undefined;
   private announcements = 0;
+  /** By satellite system, the fullest kind of observation message that the base sends. */
+  private readonly fullestMsm = new Map<number, number>();
 
   /** Without a kept position, the first one that is announced goes to `onSurveyed` and is kept. */
   constructor(
@@ -33,7 +35,7 @@ export class Relay {
   ) {}
 
   admits(frame: Frame): boolean {
-    if (frame.protocol !== 'rtcm') return false;
+    if (frame.protocol !== 'rtcm' || this.isDoubled(frame.type)) return false;
     const announcedM = basePositionOf(frame);
     if (announcedM) {
       if (!this.keptM) this.onSurveyed((this.keptM = announcedM));
@@ -53,5 +55,14 @@ export class Relay {
     if (!this.keptM || this.announcements < ANNOUNCEMENTS_TO_SETTLE) return undefined;
     const { enuMm } = seriesIn({ kind: 'earth', origin: geographicFromEcef(this.keptM) }, positions, false);
     return { ...positions, kind: 'local', coordinates: triple((c) => enuMm[c].map((mm) => mm / 1000)) };
+  }
+
+  /** A rover must get one kind for each system, also from a base that would not switch the other off. */
+  private isDoubled(type: number): boolean {
+    const msm = msmOf(type);
+    if (!msm) return false;
+    const fullest = Math.max(msm.kind, this.fullestMsm.get(msm.system) ?? 0);
+    this.fullestMsm.set(msm.system, fullest);
+    return msm.kind < fullest;
   }
 }

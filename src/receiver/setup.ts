@@ -27,6 +27,8 @@ export interface BaseSetting {
 export interface Step {
   name: string;
   bytes: Uint8Array;
+  /** A refusal is no fault. */
+  optional?: boolean;
 }
 
 const GPS_TIME = 1;
@@ -47,10 +49,16 @@ const BASE_OUTPUTS: OutputName[] = [
   'RTCM 1230',
 ];
 
+/** A base must not mix these with MSM7, and an earlier user may have saved them. */
+const MSM4_OUTPUTS: OutputName[] = ['RTCM 1074', 'RTCM 1084', 'RTCM 1094', 'RTCM 1124'];
+const GLONASS_OUTPUTS: OutputName[] = ['RTCM 1087', 'RTCM 1230'];
+
 export interface Target {
   generation: number;
   via: Interface;
   rtk: boolean;
+  /** The X20P's manual lists no GLONASS corrections. They are still asked for, in case its firmware has them. */
+  mayLackGlonass?: boolean;
 }
 
 function outputStep({ generation, via }: Target, name: OutputName, rate: number): Step {
@@ -113,16 +121,24 @@ export function roleSteps(target: Target, base?: BaseSetting): Step[] {
   const outputs = BASE_OUTPUTS.filter((name) => target.generation >= 9 || name !== 'RTCM 1097');
   // A survey only starts afresh from a mode that is off.
   const reset = base.positionM ? [] : [modeStep(target)];
-  return [...reset, modeStep(target, base), ...outputs.map((name) => outputStep(target, name, 1))];
+  return [
+    ...reset,
+    modeStep(target, base),
+    ...MSM4_OUTPUTS.map((name) => ({ ...outputStep(target, name, 0), optional: true })),
+    ...outputs.map((name) => ({
+      ...outputStep(target, name, 1),
+      optional: target.mayLackGlonass && GLONASS_OUTPUTS.includes(name),
+    })),
+  ];
 }
 
 /** Gives the names of the steps that were not acknowledged. A step without any answer is tried twice. */
 export async function runSteps(channel: Channel, steps: Step[]): Promise<string[]> {
   const failed: string[] = [];
-  for (const { name, bytes } of steps) {
+  for (const { name, bytes, optional } of steps) {
     let answer = await channel.command(bytes);
     if (answer === 'unanswered') answer = await channel.command(bytes);
-    if (answer !== 'accepted') failed.push(name);
+    if (answer !== 'accepted' && !optional) failed.push(name);
   }
   return failed;
 }

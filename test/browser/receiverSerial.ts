@@ -14,16 +14,6 @@ function announce(type, port) {
   serial.dispatchEvent(Object.defineProperty(new Event(type), 'target', { value: port }));
 }
 
-/** Cuts the output into small pieces, as a real port does. */
-function chop({ port }) {
-  const send = port.send.bind(port);
-  let size = 1;
-  port.send = (bytes) => {
-    for (let at = 0; at < bytes.length; at += size) send(bytes.slice(at, at + (size = 1 + ((size * 37) % 251))));
-  };
-}
-
-rig.units.forEach(chop);
 addEventListener(
   'pagehide',
   () => (sessionStorage.fakeSerial = JSON.stringify({ nowMs: rig.nowMs, granted: [...granted] })),
@@ -45,7 +35,8 @@ window.fake = {
   /** It comes back as a new port, and has forgotten its settings. */
   plug(name) {
     unplugged.delete(name);
-    chop(Object.assign(unitOf(name), simulatedUnit(name)));
+    const { enuM } = unitOf(name).device;
+    Object.assign(unitOf(name), simulatedUnit(name)).device.enuM = enuM;
     announce('connect', unitOf(name).port);
   },
 };

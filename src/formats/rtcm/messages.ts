@@ -13,6 +13,10 @@ const UNITS_PER_METRE = 10_000;
 export const isObservationType = (type: number): boolean =>
   (type >= 1001 && type <= 1004) || (type >= 1009 && type <= 1012) || (type >= 1071 && type <= 1137);
 
+/** Of a multiple signal message: its satellite system, and its kind from MSM1 to MSM7. */
+export const msmOf = (type: number): { system: number; kind: number } | undefined =>
+  type >= 1071 && type <= 1137 ? { system: Math.floor(type / 10), kind: type % 10 } : undefined;
+
 /** The ECEF position that a base announces in message 1005 or 1006. */
 export function basePositionOf({ protocol, type, bytes }: Frame): Triple | undefined {
   if (protocol !== 'rtcm' || !POSITION_TYPES.includes(type)) return undefined;

@@ -20,7 +20,8 @@ export const isDated = (week: number, towSeconds: number): boolean =>
 const dated = (week: number, towSeconds: number): number | undefined =>
   isDated(week, towSeconds) ? gpsFromWeek(week, towSeconds) : undefined;
 
-function ubxTime(frame: Frame): number | undefined {
+/** The time of a UBX message that carries a date. */
+export function statedTimeOf(frame: Frame): number | undefined {
   const rawx = decode(RXM_RAWX, frame);
   if (rawx) return dated(rawx.week, rawx.towSeconds);
   const raw = decode(RXM_RAW, frame);
@@ -51,7 +52,7 @@ export class Clock {
   private heardUbx = false;
 
   read(frame: Frame): void {
-    const timeMs = frame.protocol === 'ubx' ? ubxTime(frame) : this.heardUbx ? undefined : nmeaTime(frame);
+    const timeMs = frame.protocol === 'ubx' ? statedTimeOf(frame) : this.heardUbx ? undefined : nmeaTime(frame);
     if (timeMs === undefined) return;
     this.nowMs = nominalMs(timeMs);
     this.heardUbx ||= frame.protocol === 'ubx';

@@ -1,5 +1,5 @@
 import { placeOf } from '../../core/model/frame';
-import { ecefFromGeographic, type Geographic } from '../../core/basics/geodesy';
+import { ecefFromGeographic, geographicFromEcef, type Geographic } from '../../core/basics/geodesy';
 import { Random, seedOf } from '../../core/simulation/random';
 import { MINUTE_MS, SECOND_MS, WEEK_MS } from '../../core/basics/time';
 import { triple, type Triple } from '../../core/basics/triple';
@@ -11,13 +11,15 @@ import {
   BASE_REST_KEYS,
   BaseMode,
   KEYS,
-  rateKey,
+  PROTOCOL_KEYS,
   settingsOf,
   type OutputName,
 } from '../../formats/ubx/keys';
-import { ACK_ACK, MON_VER, NAV_SVIN, RXM_RTCM, SEC_UNIQID } from '../../formats/ubx/messages';
+import { ACK_ACK, ACK_NAK, MON_VER, NAV_SVIN, RXM_RTCM, SEC_UNIQID } from '../../formats/ubx/messages';
+import { Configuration, type Traits } from './configuration';
 import {
   correctionMessage,
+  noticeSentence,
   rawMessage,
   skyMessage,
   solutionMessage,
@@ -34,16 +36,32 @@ const NOISE_MM = [3.2, 5.6, 9.0];
 const SURVEY_ERROR_M = 1;
 const CORRECTIONS_LAST_MS = MINUTE_MS;
 const EPOCHS_PER_SUBFRAME = 6;
+const FLOAT_EPOCHS = 2;
+const FLOAT_ERROR_M = 0.3;
+const SENTENCE_EVERY_EPOCHS = 60;
 
-/** A ZED-F9P on its USB port. It sends only what it has been asked for, and is fixed only while it gets corrections. */
+const ecefAt = (origin: Geographic, enuM: Triple): Triple =>
+  ecefFromGeographic(
+    placeOf(
+      { kind: 'earth', origin },
+      triple((c) => enuM[c] * 1000),
+    ),
+  );
+
+/**
+ * A ZED-F9P or X20P on its USB port. It is fixed only while it gets corrections of one kind, and after some float
+ * epochs. As a base it calls itself 0.
+ */
 export class SimulatedDevice {
-  private readonly settings = new Map<number, number>();
+  private readonly settings: Configuration;
   private readonly random: Random;
   private readonly framer = new Framer((frame) => this.hear(frame));
   private nowMs = 0;
   private epochs = 0;
-  private correctedMs = -Infinity;
-  private knowsBase = false;
+  private correctedEpochs = 0;
+  /** When each type of observation message last came. */
+  private readonly correctionsMs = new Map<number, number>();
+  private announcedM: Triple | undefined;
   private survey: { startMs: number; resultM: Triple } | undefined;
 
   /** `enuM` is the antenna's true place, from the base. Change it to move the antenna. */
@@ -51,7 +69,9 @@ export class SimulatedDevice {
     private readonly name: string,
     public enuM: Triple,
     private readonly send: (bytes: Uint8Array) => void,
+    private readonly traits: Traits = {},
   ) {
+    this.settings = new Configuration(traits);
     this.random = new Random(seedOf('receiver', name));
   }
 
@@ -61,34 +81,35 @@ export class SimulatedDevice {
 
   epoch(timeMs: number): void {
     this.nowMs = timeMs;
-    const antennaM = ecefFromGeographic(
-      placeOf(
-        { kind: 'earth', origin: ORIGIN },
-        triple((c) => this.enuM[c] * 1000),
-      ),
-    );
+    const antennaM = ecefAt(ORIGIN, this.enuM);
     const signals = signalsAt(timeMs, antennaM);
     const baseM = this.basePosition(antennaM);
-    const fixed = !this.setting(KEYS.baseMode) && this.knowsBase && timeMs - this.correctedMs <= CORRECTIONS_LAST_MS;
-    const measuredM = triple((c) => this.enuM[c] + (NOISE_MM[c] * this.random.normal()) / 1000);
+    const kinds = [...this.correctionsMs.values()].filter((atMs) => timeMs - atMs <= CORRECTIONS_LAST_MS).length;
+    const fromM = !this.setting(KEYS.baseMode) && kinds > 0 ? this.announcedM : undefined;
+    this.correctedEpochs = fromM && kinds === 1 ? this.correctedEpochs + 1 : 0;
+    const fixed = this.correctedEpochs > FLOAT_EPOCHS;
+    const measuredM = triple((c) => this.enuM[c] + (fixed ? NOISE_MM[c] / 1000 : FLOAT_ERROR_M) * this.random.normal());
+    const kind = baseM ? 'stationary' : fixed ? 'fixed' : fromM ? 'float' : 'standalone';
     const outputs: Partial<Record<OutputName, () => Uint8Array | Uint8Array[]>> = {
-      'RXM-RAWX': () => rawMessage(timeMs, signals, this.random),
+      'RXM-RAWX': () => rawMessage(timeMs, signals, this.random, this.traits.clockAheadMs),
       'RXM-SFRBX': () => this.subframes(signals),
       'NAV-PVT': () =>
-        solutionMessage(timeMs, baseM ? 'stationary' : fixed ? 'fixed' : 'standalone', antennaM, signals.length),
+        solutionMessage(timeMs, kind, fromM ? ecefAt(geographicFromEcef(fromM), measuredM) : antennaM, signals.length),
       'NAV-SAT': () => skyMessage(timeMs, signals),
-      'NAV-RELPOSNED': () => vectorMessage(timeMs, fixed ? measuredM : undefined),
+      'NAV-RELPOSNED': () => vectorMessage(timeMs, fromM && measuredM, fixed),
       'NAV-SVIN': () => this.surveyMessage(Boolean(baseM)),
       'RTCM 1005': () => (baseM ? encodeBasePosition(baseM) : []),
+      'RTCM 1074': () => correctionMessage(timeMs, 1074),
       'RTCM 1077': () => correctionMessage(timeMs),
     };
-    const wanted = Object.entries(outputs).filter(([name]) => this.setting(rateKey(name as OutputName, 'usb')));
-    if (wanted.length > 0) this.send(joinBytes(wanted.flatMap(([, make]) => make())));
+    const wanted = Object.entries(outputs).filter(([name]) => this.settings.sends(name as OutputName));
+    const sentences = this.epochs % SENTENCE_EVERY_EPOCHS === 0 ? [noticeSentence()] : [];
+    this.send(joinBytes([...wanted.flatMap(([, make]) => make()), ...sentences]));
     this.epochs++;
   }
 
   private setting(key: number): number {
-    return this.settings.get(key) ?? 0;
+    return this.settings.get(key);
   }
 
   /** Each satellite takes its turn, so that all of them have sent a whole ephemeris after 18 epochs. */
@@ -125,19 +146,24 @@ export class SimulatedDevice {
 
   private hear(frame: Frame): void {
     if (frame.protocol === 'rtcm') {
-      this.knowsBase ||= basePositionOf(frame) !== undefined;
-      if (isObservationType(frame.type)) this.correctedMs = this.nowMs;
-      if (this.setting(rateKey('RXM-RTCM', 'usb'))) this.send(encode(RXM_RTCM, { messageNumber: frame.type }));
+      if (!this.setting(PROTOCOL_KEYS.usb.rtcmIn)) return;
+      this.announcedM = basePositionOf(frame) ?? this.announcedM;
+      if (isObservationType(frame.type)) this.correctionsMs.set(frame.type, this.nowMs);
+      if (this.settings.sends('RXM-RTCM')) this.send(encode(RXM_RTCM, { messageNumber: frame.type }));
     } else if (frame.type === MON_VER.type) {
-      this.send(versionMessage());
+      this.answer(versionMessage(this.traits.model ?? 'F9P'));
     } else if (frame.type === SEC_UNIQID.type) {
       const id = seedOf(this.name);
-      this.send(ubxFrame(SEC_UNIQID.type, [1, 0, 0, 0, 0x51, id >> 24, id >> 16, id >> 8, id]));
+      this.answer(ubxFrame(SEC_UNIQID.type, [1, 0, 0, 0, 0x51, id >> 24, id >> 16, id >> 8, id]));
     }
     const settings = settingsOf(frame);
     if (!settings) return;
-    for (const [key, value] of settings) this.settings.set(key, value);
+    const accepted = this.settings.apply(settings);
     if (this.setting(KEYS.baseMode) !== BaseMode.survey) this.survey = undefined;
-    this.send(encode(ACK_ACK, { messageClass: frame.type >> 8, messageId: frame.type & 0xff }));
+    this.answer(encode(accepted ? ACK_ACK : ACK_NAK, { messageClass: frame.type >> 8, messageId: frame.type & 0xff }));
+  }
+
+  private answer(bytes: Uint8Array): void {
+    if (this.setting(PROTOCOL_KEYS.usb.ubxOut)) this.send(bytes);
   }
 }

@@ -11,31 +11,34 @@ import { L1_WAVELENGTH_M, type Signal } from './signals';
 
 const RANGE_NOISE_M = 0.3;
 const PHASE_NOISE_M = 0.001;
+const LIGHT_M_PER_MS = 299_792.458;
 
 const strengthOf = ({ elevationDeg }: Signal): number => Math.round(32 + elevationDeg / 5);
 
-export function versionMessage(): Uint8Array {
+export function versionMessage(model: 'F9P' | 'X20P'): Uint8Array {
   const texts = [
     'SIMULATED'.padEnd(30, '\0'),
-    '00190000\0\0',
-    ...['FWVER=HPG SIMULATED', 'MOD=Simulated F9P'].map((text) => text.padEnd(30, '\0')),
+    model === 'F9P' ? '00190000\0\0' : '000B0000\0\0',
+    ...['FWVER=HPG SIMULATED', `PROTVER=${model === 'F9P' ? 27.31 : 50.02}`, `MOD=Simulated ${model}`].map((text) =>
+      text.padEnd(30, '\0'),
+    ),
   ];
   return ubxFrame(MON_VER.type, new TextEncoder().encode(texts.join('')));
 }
 
-export const rawMessage = (timeMs: number, signals: Signal[], random: Random): Uint8Array =>
+export const rawMessage = (timeMs: number, signals: Signal[], random: Random, clockAheadMs = 0): Uint8Array =>
   encode(
     RXM_RAWX,
     {
-      towSeconds: (timeMs % WEEK_MS) / SECOND_MS,
+      towSeconds: ((timeMs % WEEK_MS) + clockAheadMs) / SECOND_MS,
       week: Math.floor(timeMs / WEEK_MS),
       count: signals.length,
       version: 1,
     },
     signals.map((signal) => ({
       number: signal.prn,
-      rangeM: signal.rangeM + RANGE_NOISE_M * random.normal(),
-      phaseCycles: (signal.rangeM + PHASE_NOISE_M * random.normal()) / L1_WAVELENGTH_M,
+      rangeM: signal.rangeM + clockAheadMs * LIGHT_M_PER_MS + RANGE_NOISE_M * random.normal(),
+      phaseCycles: (signal.rangeM + clockAheadMs * LIGHT_M_PER_MS + PHASE_NOISE_M * random.normal()) / L1_WAVELENGTH_M,
       dopplerHz: -signal.rangeRateMPerS / L1_WAVELENGTH_M,
       strengthDbHz: strengthOf(signal),
       lockMs: 64_500,
@@ -66,6 +69,7 @@ export const skyMessage = (timeMs: number, signals: Signal[]): Uint8Array =>
 
 const SOLUTIONS = {
   standalone: { fixType: 3, flags: 0b1 },
+  float: { fixType: 3, flags: 0b0100_0011 },
   fixed: { fixType: 3, flags: 0b1000_0011 },
   stationary: { fixType: 5, flags: 0b1 },
 };
@@ -97,17 +101,29 @@ export function solutionMessage(
 }
 
 /** Without a vector, the message is zero and marked invalid, as from a rover with no corrections. */
-export function vectorMessage(timeMs: number, enuM?: Triple): Uint8Array {
+export function vectorMessage(timeMs: number, enuM?: Triple, fixed = true): Uint8Array {
   const [east, north, up] = enuM ?? [0, 0, 0];
   const [[eastCm, eastRest], [northCm, northRest], [downCm, downRest]] = [east, north, -up].map(splitMetres);
   const vector = { eastCm, eastRest, northCm, northRest, downCm, downRest };
-  return encode(NAV_RELPOSNED[1], { ...vector, version: 1, towMs: timeMs % WEEK_MS, flags: enuM ? 0b1_0111 : 0b1 });
+  return encode(NAV_RELPOSNED[1], {
+    ...vector,
+    version: 1,
+    towMs: timeMs % WEEK_MS,
+    flags: !enuM ? 0b1 : fixed ? 0b1_0111 : 0b0_1111,
+  });
 }
 
-/** The header of a GPS MSM7 message, with no satellites in it: the simulated rovers only note that it came. */
-export function correctionMessage(timeMs: number): Uint8Array {
+/** The header of a GPS multiple signal message, with no satellites in it: the simulated rovers only note that it came. */
+export function correctionMessage(timeMs: number, type = 1077): Uint8Array {
   const payload = new Uint8Array(22);
-  writeBits(payload, 0, 12, 1077);
+  writeBits(payload, 0, 12, type);
   writeBits(payload, 24, 30, timeMs % WEEK_MS);
   return rtcmFrame(payload);
+}
+
+/** A receiver sends NMEA from the factory on, between its other messages. */
+export function noticeSentence(): Uint8Array {
+  const body = 'GNTXT,01,01,02,ANTSTATUS=OK';
+  const check = [...body].reduce((sum, letter) => sum ^ letter.charCodeAt(0), 0);
+  return new TextEncoder().encode(`$${body}*${check.toString(16).toUpperCase().padStart(2, '0')}\r\n`);
 }

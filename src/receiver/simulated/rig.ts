@@ -1,4 +1,6 @@
 import type { Triple } from '../../core/basics/triple';
+import { rateKey } from '../../formats/ubx/keys';
+import type { Traits } from './configuration';
 import { SimulatedDevice } from './device';
 import { SimulatedPort } from './port';
 
@@ -15,9 +17,18 @@ export interface Unit {
   port: SimulatedPort;
 }
 
+/** No two clocks agree, and the base has served another network before. */
+const RIG_TRAITS: Record<string, Traits> = {
+  base: { clockAheadMs: 1, saved: [[rateKey('RTCM 1074', 'usb'), 1]] },
+  r1: { clockAheadMs: 4 },
+  r2: { clockAheadMs: 7 },
+};
+
 /** A receiver as it is after power-on. */
-export function simulatedUnit(name: string): Unit {
-  const device = new SimulatedDevice(name, [...RIG_PLACES[name]], (bytes) => port.send(bytes));
+export const simulatedUnit = (name: string): Unit => unitWith(name, RIG_TRAITS[name]);
+
+export function unitWith(name: string, traits: Traits): Unit {
+  const device = new SimulatedDevice(name, [...RIG_PLACES[name]], (bytes) => port.send(bytes), traits);
   const port: SimulatedPort = new SimulatedPort((bytes) => device.receive(bytes));
   return { name, device, port };
 }

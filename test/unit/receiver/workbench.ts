@@ -60,9 +60,19 @@ export function workbench(units, memory = emptyMemory()) {
  * A receiver of generation 6 or 8 behind a USB bridge. At a wrong baud rate it is noise and hears nothing.
  * It answers late, and notes a command that comes before the last one was answered.
  */
-export function olderReceiver({ hardware, extensions = [], chipId, refuses = [], deaf = false }) {
+export function olderReceiver({
+  hardware,
+  extensions = [],
+  chipId,
+  refuses = [],
+  deaf = false,
+  mute = false,
+  week = 2300,
+}) {
   const unit = { baud: 9600, commands: [], overlapped: false, answering: false };
-  const send = (bytes) => unit.port.send(unit.port.baudRate === unit.baud ? bytes : bytes.map((byte) => byte ^ 0x55));
+  // A port whose UBX output is off sends nothing of it, not even answers.
+  const send = (bytes) =>
+    mute || unit.port.send(unit.port.baudRate === unit.baud ? bytes : bytes.map((byte) => byte ^ 0x55));
   const framer = new Framer((frame) => {
     const { type } = frame;
     const texts = [
@@ -74,6 +84,8 @@ export function olderReceiver({ hardware, extensions = [], chipId, refuses = [],
     if (type === 0x2703 && chipId) send(ubxFrame(type, [1, 0, 0, 0, ...chipId]));
     if (type >> 8 !== 6 || frame.protocol !== 'ubx') return;
     const command = Buffer.from([type & 0xff, ...payloadOf(frame)]).toString('hex');
+    if (type === 0x068a) return;
+    mute &&= !(decode(CFG_PRT, frame)?.output & 1);
     unit.commands.push(command);
     unit.overlapped ||= unit.answering;
     unit.answering = true;
@@ -89,7 +101,7 @@ export function olderReceiver({ hardware, extensions = [], chipId, refuses = [],
     usbProductId: 0x6001,
   });
   unit.device = {
-    epoch: (timeMs) => send(encode(NAV_SOL, { week: 2300, towMs: timeMs % 604_800_000, fixType: 3, flags: 0b1101 })),
+    epoch: (timeMs) => send(encode(NAV_SOL, { week, towMs: timeMs % 604_800_000, fixType: 3, flags: 0b1101 })),
   };
   return unit;
 }
