@@ -21,3 +21,14 @@ export function wavelengthM(system: System, band: string, channel = NaN): number
   const stepMHz = system === 'R' ? GLONASS_CHANNEL_STEP_MHZ[band] : undefined;
   return LIGHT_M_PER_S / (1e6 * ((CARRIERS_MHZ[system][band] ?? NaN) + (stepMHz ? stepMHz * channel : 0)));
 }
+
+export const isSystem = (letter: string): letter is System => (SYSTEMS as readonly string[]).includes(letter);
+
+export const satelliteOf = (system: string, number: number): string => system + String(number).padStart(2, '0');
+
+/** BeiDou's clocks show this much less than GPS time, and its weeks count from this GPS week. */
+export const BEIDOU_BEHIND_MS = 14_000;
+export const BEIDOU_FIRST_WEEK = 1356;
+
+export const isBeidouGeostationary = (satellite: string): boolean =>
+  satellite[0] === 'C' && (satellite <= 'C05' || satellite >= 'C59');
