@@ -13,6 +13,8 @@ export interface Input {
   station?: string;
   /** −1 where a link runs the other way. */
   sign: 1 | -1;
+  /** The usual time between a slow input's solutions or short sessions; absent at 60 s or less. */
+  slowMs?: number;
 }
 
 /** Baselines that are worked through together. Groups are independent, and so run in parallel. */
@@ -65,6 +67,8 @@ export type Finding = Pick<Verdict, 'epochs' | 'meanMm' | 'sMm' | 'bandMm' | 'li
   Partial<Pick<Verdict, 'detectsInHalfHourMm' | 'detectsInDayMm'>> & {
     /** The test statistic of the first stage, by which methods are compared at equal false-alarm rates. */
     statistic: Triple;
+    /** A step that was found long after its onset, while it is red. NaN in the other components. */
+    earlyStepMm?: Triple;
     /** Per epoch of the block, NaN where the method gives none; absent for a point. */
     correctedMm?: Triple<Float64Array>;
     /** To be called before the next step. */
@@ -89,6 +93,8 @@ export interface Method<State = unknown> {
   step(state: State, blocks: readonly (Block | undefined)[], context: StepContext): (Finding | undefined)[];
   /** An input has a new reference. With `forget`, it is another antenna too. */
   rebase(state: State, input: number, forget: boolean, settings: Settings): void;
+  /** The group's blocks have changed their length, and `to` starts afresh. A red must outlive that. */
+  carryOver?(from: State, to: State): void;
 }
 
 export const explainRow = (label: string, values: Triple, digits = 2): Explanation['rows'][number] => ({

@@ -27,6 +27,8 @@ export const Flag = {
   influenceMissing: 16384,
   /** An influence lies outside the range that was learnt. */
   influenceOutOfRange: 32768,
+  /** The chosen method needs an epoch a minute or more, so the block was tested against learnt noise. */
+  needsFasterData: 65536,
 } as const;
 
 /** What a departure looks like. It began `onsetBlocksAgo` blocks before the verdict's own. */
