@@ -8,6 +8,7 @@ import { compareNames } from '../../core/model/site';
 import { messageOf } from '../../core/basics/errors';
 import { activity, type Task } from '../page/activity.svelte';
 import { app } from '../site/app.svelte';
+import { interruptions } from './interruptions.svelte';
 import { noticesFor } from './importNotices';
 import { notices } from '../page/notices.svelte';
 
@@ -33,21 +34,31 @@ class Importer {
   /** A file that grows is read again and again, and must not ask each time. */
   readonly #lastAnswers: Record<string, ImportOptions['retry'] | 'skip'> = Object.create(null);
 
+  #batches = 0;
+
+  constructor() {
+    addEventListener('beforeunload', (event) => {
+      if (this.#batches > 0) event.preventDefault();
+    });
+  }
+
   async addFiles(files: NamedFile[] | Promise<NamedFile[]>): Promise<void> {
-    await activity
-      .run('Reading files', async () => {
-        const given = (await files).toSorted((a, b) => compareNames(a.name, b.name));
-        await app.start();
-        for (const backup of given.filter(isBackup)) await (await import('../storage/restore')).restoreBackup(backup);
-        const all = given.filter((source) => !isBackup(source));
-        if (all.length === 0) return;
-        const { id } = app.site && all.every(isSiteFile) ? app.site : await app.ensureSite();
-        await this.#run(
-          id,
-          all.map((source) => ({ source })),
-        );
-      })
-      .catch(notices.fail);
+    await this.#batch(async () => {
+      const given = (await files).toSorted((a, b) => compareNames(a.name, b.name));
+      await app.start();
+      for (const backup of given.filter(isBackup)) await (await import('../storage/restore')).restoreBackup(backup);
+      const all = given.filter((source) => !isBackup(source));
+      if (all.length === 0) return;
+      const { id } = app.site && all.every(isSiteFile) ? app.site : await app.ensureSite();
+      await interruptions.begin(
+        id,
+        all.map(({ name }) => name),
+      );
+      await this.#run(
+        id,
+        all.map((source) => ({ source })),
+      );
+    });
   }
 
   /** Reads one file. Its questions are queued; all else is left to the caller. */
@@ -85,22 +96,21 @@ class Importer {
           other.doubt.suggestedName === report.doubt.suggestedName;
     const answered = this.pending.filter((other) => other === asked || (other.siteId === asked.siteId && alike(other)));
     this.pending = this.pending.filter((other) => !answered.includes(other));
-    await activity
-      .run('Reading files', async () => {
-        if (report.kind === 'question' && report.question.remember && answer.mapping) {
-          await rememberMapping(report.question.shape, answer.mapping);
-        }
-        await this.#run(
-          asked.siteId,
-          answered.map((one) => ({ source: one.source, retry: { ...one.answer, ...answer, entry: one.report.name } })),
-        );
-      })
-      .catch(notices.fail);
+    await this.#batch(async () => {
+      if (report.kind === 'question' && report.question.remember && answer.mapping) {
+        await rememberMapping(report.question.shape, answer.mapping);
+      }
+      await this.#run(
+        asked.siteId,
+        answered.map((one) => ({ source: one.source, retry: { ...one.answer, ...answer, entry: one.report.name } })),
+      );
+    });
   }
 
   skip(skipped: Pending[]): void {
     this.pending = this.pending.filter((other) => !skipped.includes(other));
     for (const { source } of skipped) this.#lastAnswers[source.name] = 'skip';
+    for (const { siteId, source } of skipped) void this.#finish(siteId, source);
     const names = skipped.map(({ report }) => report.name);
     notices.add({
       level: 'info',
@@ -109,21 +119,38 @@ class Importer {
     });
   }
 
+  /** The browser asks before the page is left in the middle of it. */
+  async #batch(work: () => Promise<void>): Promise<void> {
+    this.#batches++;
+    await activity.run('Reading files', work).catch(notices.fail);
+    this.#batches--;
+  }
+
+  /** A file with an open question is not dealt with yet. */
+  async #finish(siteId: string, { name }: NamedFile): Promise<void> {
+    if (!this.pending.some(({ source }) => source.name === name)) await interruptions.finish(siteId, [name]);
+  }
+
   async #run(siteId: string, jobs: { source: NamedFile; retry?: ImportOptions['retry'] }[]): Promise<void> {
     const reports: FileReport[] = [];
+    const unread: string[] = [];
     let cancelled = false;
+    let struckOff: Promise<void> | undefined;
     const readAll = async (task: Task): Promise<void> => {
       task.total = jobs.length;
       const rovers = await pool.run((api) => api.roversNamedBy(jobs.map(({ source }) => source.name)));
       const read = async ({ source, retry }: (typeof jobs)[number]): Promise<FileReport[]> => {
         const result = await this.read(siteId, source, { retry, rovers }, task.signal);
         task.done++;
+        if (task.signal.aborted && result.length === 0) unread.push(source.name);
+        else struckOff = this.#finish(siteId, source);
         return result;
       };
       // Site files go first, because the stations that they list decide how file names are read.
       for (const job of jobs.filter(({ source }) => isSiteFile(source))) reports.push(...(await read(job)));
       reports.push(...(await Promise.all(jobs.filter(({ source }) => !isSiteFile(source)).map(read))).flat());
       cancelled = task.signal.aborted;
+      await Promise.all([struckOff, unread.length > 0 && interruptions.abandon(unread)]);
     };
     if (jobs.every(({ retry }) => !retry)) notices.dismiss(({ topic }) => topic?.startsWith('import') ?? false);
     await app.changeData('Reading files', readAll, siteId);
