@@ -18,7 +18,8 @@ const POLICY = [
   "style-src 'self'",
   // A figure becomes a PNG by way of a data: image.
   "img-src 'self' data:",
-  "connect-src 'self'",
+  // Destinations are addresses that the user types, so no list of hosts can be known here.
+  "connect-src 'self' https: http: wss: ws:",
   "worker-src 'self'",
   "manifest-src 'self'",
   "base-uri 'none'",
@@ -57,7 +58,7 @@ const stdlibWithoutEval = (): Plugin => ({
 
 const installable = (): Plugin[] =>
   VitePWA({
-    // src/ui/offline registers the worker, and decides when a new one may take over.
+    // src/app/offline registers the worker, and decides when a new one may take over.
     injectRegister: false,
     registerType: 'prompt',
     includeManifestIcons: false,
@@ -76,6 +77,7 @@ const installable = (): Plugin[] =>
     workbox: {
       globPatterns: ['**/*'],
       globIgnores: ['manifest.webmanifest'],
+      importScripts: ['notifications.js'],
       clientsClaim: true,
       inlineWorkboxRuntime: true,
       // Views live in the hash, so no other path is ours to answer.

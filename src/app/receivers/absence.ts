@@ -20,7 +20,11 @@ export class AbsenceWatch {
     const overdue: string[] = [];
     for (const assignment of network.memory.assignments) {
       const { siteId, station, paused, fed } = assignment;
-      if (paused || network.receiverFor(assignment)?.connection.state === 'connected') continue;
+      const cause = { kind: 'silence', subject: station, condition: 'receiver' } as const;
+      if (paused || network.receiverFor(assignment)?.connection.state === 'connected') {
+        void app.returnAlarm(cause, siteId);
+        continue;
+      }
       const key = `${siteId} ${station}`;
       const absence = this.absences.get(key) ?? { sinceMs: Date.now(), alarmed: false };
       absences.set(key, absence);
@@ -30,7 +34,7 @@ export class AbsenceWatch {
       if (fed || absence.alarmed || absentMs < PATIENCE_MS) continue;
       absence.alarmed = true;
       const reason = `Nothing has come from its receiver for ${Math.round(absentMs / MINUTE_MS)} minutes.`;
-      void app.raiseAlarm({ kind: 'silence', subject: station, reason, onsetMs: gpsNow() - absentMs }, siteId);
+      void app.raiseAlarm({ ...cause, reason, onsetMs: gpsNow() - absentMs }, siteId);
     }
     this.absences = absences;
     this.show(overdue.join(', '));

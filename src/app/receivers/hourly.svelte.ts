@@ -6,10 +6,11 @@ import { getPreference, setPreference } from '../../store/preferences';
 import type { RinexOptions } from '../../workers/recording/exports';
 import { recordingPool } from '../../workers/recording/pool';
 import { notices } from '../page/notices.svelte';
+import { app } from '../site/app.svelte';
+import { FolderAccess } from '../storage/folderAccess.svelte';
 
 const PREFERENCE = 'hourlyFiles';
-const TOPIC = 'hourly files';
-const WRITE = { mode: 'readwrite' } as const;
+const FAILURE = { kind: 'system', subject: 'Hourly files', condition: 'writing' } as const;
 
 interface Target {
   folder: FileSystemDirectoryHandle;
@@ -18,89 +19,85 @@ interface Target {
   doneMs: Record<string, number>;
 }
 
+const keyOf = ({ siteId, station }: Place): string => `${siteId} ${station}`;
+
+const sitesOf = (target?: Target): string[] =>
+  app.sites.map(({ id }) => id).filter((id) => Object.keys(target?.doneMs ?? {}).some((key) => key.startsWith(id)));
+
+/** From when on a station's recording is still needed for hourly files. It reads the store, and so holds in any tab. */
+export const unwrittenFromMs = async (place: Place): Promise<number> =>
+  (await getPreference<Target>(PREFERENCE))?.doneMs[keyOf(place)] ?? Infinity;
+
 class HourlyFiles {
   target = $state.raw<Target>();
-  problem = $state<string>();
   lastFile = $state<string>();
+  readonly access = new FolderAccess(
+    {
+      title: 'Hourly files',
+      mode: 'readwrite',
+      consequence: 'No hourly files are written until then. None will be lost.',
+      button: 'Allow and retry',
+    },
+    () => (this.#retryAt = 0),
+  );
+  #failure = $state<string>();
+  readonly problem = $derived(this.access.lost ? this.access.problem : this.#failure);
   #loaded: Promise<void> | undefined;
   #busy = false;
   #retryAt = 0;
 
   load(): Promise<void> {
-    return (this.#loaded ??= getPreference<Target>(PREFERENCE).then((target) => {
+    return (this.#loaded ??= getPreference<Target>(PREFERENCE).then(async (target) => {
       this.target = target;
-      return this.#mayWrite().then(() => undefined);
+      await this.access.check(target?.folder, sitesOf(target));
     }));
   }
 
   async choose(options: RinexOptions): Promise<void> {
     try {
-      await this.#keep({ folder: await showDirectoryPicker({ id: 'rinex', ...WRITE }), options, doneMs: {} });
+      await this.#keep({ folder: await showDirectoryPicker({ id: 'rinex', mode: 'readwrite' }), options, doneMs: {} });
     } catch (error) {
       notices.fail(error);
     }
   }
 
-  stop(): Promise<void> {
-    return this.#keep(undefined);
-  }
-
-  /** Needs a click. */
-  async allow(): Promise<void> {
-    if ((await this.target?.folder.requestPermission(WRITE)) === 'granted') this.#report(undefined);
-    this.#retryAt = 0;
+  async stop(): Promise<void> {
+    const siteIds = sitesOf(this.target);
+    await this.#keep(undefined);
+    for (const id of siteIds) await app.returnAlarm(FAILURE, id);
   }
 
   /** Call this when data of `timeMs` has been stored. Hours that could not be written earlier are made up for. */
-  async stored({ siteId, station }: Place, timeMs: number): Promise<void> {
+  async stored(place: Place, timeMs: number): Promise<void> {
     const { target } = this;
-    const key = `${siteId} ${station}`;
+    const { siteId, station } = place;
+    const key = keyOf(place);
     const hourMs = floorTo(timeMs, HOUR_MS);
     if (!target || this.#busy || target.doneMs[key] === hourMs || Date.now() < this.#retryAt) return;
     const startMs = target.doneMs[key] ?? hourMs;
     this.#busy = true;
     try {
       if (startMs < hourMs) {
-        if (!(await this.#mayWrite())) return;
+        this.#retryAt = Date.now() + MINUTE_MS;
+        if (!(await this.access.check(target.folder, sitesOf(target)))) return;
         const hours = { station, startMs, endMs: hourMs };
         const names = await recordingPool.run((api) => api.writeHours(target.folder, siteId, hours, target.options));
         this.lastFile = names.at(-1) ?? this.lastFile;
+        await app.returnAlarm(FAILURE, siteId);
       }
       if (this.target === target) await this.#keep({ ...target, doneMs: { ...target.doneMs, [key]: hourMs } });
     } catch (error) {
-      this.#report(`Hourly files could not be written to ${target.folder.name}: ${messageOf(error)}`);
+      this.#failure = `Hourly files could not be written to ${target.folder.name}: ${messageOf(error)}`;
+      await app.raiseAlarm({ ...FAILURE, reason: this.#failure }, siteId);
     } finally {
       this.#busy = false;
     }
   }
 
-  async #mayWrite(): Promise<boolean> {
-    const folder = this.target?.folder;
-    if (!folder || (await folder.queryPermission(WRITE)) === 'granted') return true;
-    this.#report(
-      `The browser needs a click before hourly files can be written to ${folder.name} again. None will be lost.`,
-    );
-    return false;
-  }
-
   async #keep(target: Target | undefined): Promise<void> {
-    this.target = target;
-    if (this.problem) this.#report(undefined);
+    [this.target, this.#failure, this.#retryAt] = [target, undefined, 0];
     await setPreference(PREFERENCE, target);
-  }
-
-  #report(problem: string | undefined): void {
-    this.#retryAt = problem ? Date.now() + MINUTE_MS : 0;
-    if (problem === this.problem) return;
-    this.problem = problem;
-    notices.dismiss(({ topic }) => topic === TOPIC);
-    if (problem)
-      notices.add({
-        level: 'warning',
-        topic: TOPIC,
-        text: problem,
-        action: { label: 'Allow and retry', run: () => this.allow() },
-      });
+    await this.access.check(target?.folder, target && sitesOf(target));
   }
 }
 

@@ -7,6 +7,7 @@ import type { Receiver } from '../../receiver/receiver';
 import { appendEpochs } from '../../store/imports';
 import { stationOf, storeChunk } from '../../store/recordings';
 import { listSites } from '../../store/sites';
+import { noteData } from '../delivery/arrivals';
 import { app } from '../site/app.svelte';
 import { notices } from '../page/notices.svelte';
 import { rebaseAfterShift } from './baseChange';
@@ -142,6 +143,7 @@ export class Session {
         await appendEpochs(siteId, ends, positions, `Live from ${source}`).catch(unlessDeleted(siteId));
         const place = { siteId, station: ends.to };
         if (this.network.receiverFor(place)?.assignment?.role === 'rover') this.#heard(place);
+        noteData(siteId, Date.now(), PATIENCE_MS);
         if (app.sites.some(({ id }) => id === siteId)) app.dataChanged(siteId).catch(notices.fail);
       },
     };

@@ -1,49 +1,55 @@
-/** How much room the recordings have left. */
+/** How much room the recordings take, and whether it is running out. */
 import { sum } from '../../core/statistics/moments';
-import { DAY_MS, SECOND_MS } from '../../core/basics/time';
+import { DAY_MS, HOUR_MS, SECOND_MS } from '../../core/basics/time';
+import { formatBytes } from '../../core/basics/words';
+import { freeBytesOf, hasRoomFor } from '../../store/room';
+import { app } from '../site/app.svelte';
 import { notices } from '../page/notices.svelte';
 import type { Card } from './cards';
 
-const MEASURE_MS = 5 * SECOND_MS;
 const WARNING_DAYS = 3;
+/** A private window keeps its files in memory, where asking for room really takes it for a moment. */
+const MOST_PROBE_BYTES = 2e9;
 /** The rate is a running mean over about a minute, so that a burst warns nobody. */
 const MOST_SAMPLES = 120;
 
 class Space {
-  estimate = $state.raw<{ usedBytes: number; freeBytes: number; persisted: boolean }>();
+  /** `freeBytes` is undefined where the browser hides it. */
+  estimate = $state.raw<{ usedBytes: number; freeBytes?: number; persisted: boolean }>();
   bytesPerDay = $state(0);
-  readonly daysLeft = $derived(
-    this.estimate && this.bytesPerDay > 0 ? this.estimate.freeBytes / this.bytesPerDay : undefined,
-  );
-  #measuredAt = 0;
+  #checkedAt = 0;
   #samples = 0;
-  #warned = false;
 
   async measure(): Promise<void> {
-    this.#measuredAt = Date.now();
     // An insecure page has no storage manager.
     if (!navigator.storage) return;
-    const { usage = 0, quota = 0 } = await navigator.storage.estimate();
+    const estimate = await navigator.storage.estimate();
     this.estimate = {
-      usedBytes: usage,
-      freeBytes: Math.max(0, quota - usage),
+      usedBytes: estimate.usage ?? 0,
+      freeBytes: freeBytesOf(estimate),
       persisted: await navigator.storage.persisted(),
     };
   }
 
   watch(cards: Card[]): void {
-    const bytesPerSecond = sum(cards.map((card) => (card.recording ? card.bytesPerSecond : 0)));
+    const recording = cards.filter((card) => card.recording);
+    const bytesPerSecond = sum(recording.map((card) => card.bytesPerSecond));
     this.#samples = bytesPerSecond > 0 ? Math.min(MOST_SAMPLES, this.#samples + 1) : 0;
     this.bytesPerDay += ((bytesPerSecond * DAY_MS) / SECOND_MS - this.bytesPerDay) / Math.max(1, this.#samples);
-    if (bytesPerSecond > 0 && Date.now() - this.#measuredAt > MEASURE_MS) this.measure().catch(notices.fail);
-    if (this.daysLeft === undefined || this.#samples < MOST_SAMPLES) return;
-    if (this.daysLeft > 2 * WARNING_DAYS) this.#warned = false;
-    if (this.daysLeft >= WARNING_DAYS || this.#warned) return;
-    this.#warned = true;
-    notices.add({
-      level: 'warning',
-      text: `There is room for less than ${WARNING_DAYS} days of recording. Export and delete older recordings in the Receivers view.`,
-    });
+    if (this.#samples < MOST_SAMPLES || Math.abs(Date.now() - this.#checkedAt) < HOUR_MS) return;
+    this.#checkedAt = Date.now();
+    this.#check(recording.map(({ assignment }) => assignment?.siteId)).catch(notices.fail);
+  }
+
+  async #check(siteIds: (string | undefined)[]): Promise<void> {
+    const neededBytes = Math.min(MOST_PROBE_BYTES, WARNING_DAYS * this.bytesPerDay);
+    const enough = await hasRoomFor(neededBytes);
+    const cause = { kind: 'system', subject: 'Storage', condition: 'room' } as const;
+    const reason =
+      `The browser has room for less than ${formatBytes(neededBytes)} more, and recording takes ` +
+      `${formatBytes(this.bytesPerDay)} a day. Delete older recordings or set a retention time in the Receivers view.`;
+    for (const { id } of app.sites.filter(({ id }) => siteIds.includes(id)))
+      await (enough ? app.returnAlarm(cause, id) : app.raiseAlarm({ ...cause, reason }, id));
   }
 }
 

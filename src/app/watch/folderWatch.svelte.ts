@@ -2,17 +2,21 @@
 import { messageOf } from '../../core/basics/errors';
 import { compareNames } from '../../core/model/site';
 import { MINUTE_MS } from '../../core/basics/time';
+import { updatePreference } from '../../store/preferenceUpdates';
 import { getPreference, setPreference } from '../../store/preferences';
 import type { FileReport } from '../../workers/monitor/importFile';
+import { WORKERS_FOR_LONG_WORK } from '../../workers/runner';
+import { noteData } from '../delivery/arrivals';
 import { app } from '../site/app.svelte';
 import { importer } from '../importing/importer.svelte';
 import { notices } from '../page/notices.svelte';
-import { emptyLedger, noteArrival, patienceFor, versionOf, type Ledger } from './watchLedger';
+import { FolderAccess } from '../storage/folderAccess.svelte';
+import { filesIn, snapshotOf, type Listed } from './folderFiles';
+import { emptyLedger, forgetGone, noteArrival, patienceFor, versionOf, type Ledger } from './watchLedger';
 
 const WATCH_PREFERENCE = 'watch';
 const SOURCE = 'the watched folder';
 const POLL_MS = 3000;
-const MOST_DEPTH = 4;
 /** A file that cannot be read may just be unfinished. It is reported once it has stayed so for this long. */
 const SETTLE_MS = 20_000;
 const DEFAULT_PATIENCE_MINUTES = 30;
@@ -26,7 +30,8 @@ interface Watched {
 
 /** A file that could not be read as it stood. */
 interface Troubled {
-  version: string;
+  /** Absent if it is worth trying again unchanged, as when another program had it locked. */
+  version?: string;
   report: FileReport;
   sinceMs: number;
   reported?: boolean;
@@ -40,29 +45,19 @@ function reportLasting(troubled: Map<string, Troubled>): void {
   }
 }
 
-async function* filesIn(
-  folder: FileSystemDirectoryHandle,
-  path: string,
-  depth: number,
-): AsyncGenerator<{ name: string; file: File }> {
-  for await (const entry of folder.values()) {
-    if (entry.name.startsWith('.')) continue;
-    if (entry.kind === 'directory') {
-      if (depth < MOST_DEPTH) yield* filesIn(entry, `${path}${entry.name}/`, depth + 1);
-      continue;
-    }
-    // A file may vanish between being listed and being opened.
-    const file = await entry.getFile().catch(() => undefined);
-    if (file) yield { name: path + entry.name, file };
-  }
-}
-
 class FolderWatch {
   watched = $state.raw<Watched>();
-  /** The browser wants a click before it lets the folder be read again. */
-  needsClick = $state(false);
   fileCount = $state(0);
   trouble = $state<string>();
+  readonly access = new FolderAccess(
+    {
+      title: 'Watched folder',
+      mode: 'read',
+      consequence: 'It is not being watched, so the lights are not current.',
+      button: 'Resume watching',
+    },
+    () => this.#start(),
+  );
   #stop: AbortController | undefined;
 
   async choose(): Promise<void> {
@@ -72,37 +67,23 @@ class FolderWatch {
     this.#start();
   }
 
-  /** After a reload. `click` says that this call comes from one. */
-  async resume(click = false): Promise<void> {
-    const watched = (this.watched ??= await getPreference<Watched>(WATCH_PREFERENCE));
-    if (!watched) return;
-    if (!app.sites.some(({ id }) => id === watched.siteId)) return this.end();
-    const permission = await (click
-      ? watched.handle.requestPermission({ mode: 'read' })
-      : watched.handle.queryPermission({ mode: 'read' }));
-    this.needsClick = permission !== 'granted';
-    notices.dismiss(({ topic }) => topic === WATCH_PREFERENCE);
-    if (!this.needsClick) return this.#start();
-    const text = `The folder ${watched.handle.name} is not being watched, so the lights are not current. Chrome needs a click to read it again.`;
-    notices.add({
-      level: 'warning',
-      topic: WATCH_PREFERENCE,
-      text,
-      action: { label: 'Resume watching', run: () => this.resume(true) },
-    });
+  /** After a reload. */
+  async resume(): Promise<void> {
+    this.watched ??= await getPreference<Watched>(WATCH_PREFERENCE);
+    this.#start();
   }
 
   async end(): Promise<void> {
-    this.#stop?.abort();
-    app.live.end(SOURCE);
-    [this.needsClick, this.trouble] = [false, undefined];
     await this.#keep(undefined);
+    this.#start();
+    this.trouble = undefined;
+    await this.access.check(undefined);
   }
 
   async setPatience(patienceMinutes: number): Promise<void> {
     if (!this.watched) return;
     await this.#keep({ ...this.watched, patienceMinutes });
-    if (!this.needsClick) this.#start();
+    this.#start();
   }
 
   async #keep(watched: Watched | undefined): Promise<void> {
@@ -113,60 +94,96 @@ class FolderWatch {
   #start(): void {
     this.#stop?.abort();
     app.live.end(SOURCE);
+    if (!this.watched) return;
     const { signal } = (this.#stop = new AbortController());
     signal.addEventListener('abort', app.live.hold());
-    void this.#poll(this.watched as Watched, signal);
+    this.#poll(this.watched, signal).catch(notices.fail);
   }
 
+  /** It goes on without access too, so that the stations fall silent and access that comes back is noticed. */
   async #poll(watched: Watched, signal: AbortSignal): Promise<void> {
     const troubled = new Map<string, Troubled>();
     for (let first = true; !signal.aborted; first = false) {
-      const heard = await this.#scan(watched, troubled, signal).catch((error: unknown): string[] => {
+      if (!app.sites.some(({ id }) => id === watched.siteId)) return this.end();
+      const heard = await this.#scan(watched, troubled, first, signal).catch((error: unknown): string[] => {
         this.trouble = `The folder cannot be read: ${messageOf(error)}`;
         return [];
       });
-      for (const [station, arrivals] of signal.aborted ? [] : watched.ledger.stations) {
-        if (!first && !heard.includes(station)) continue;
-        const patienceMs = patienceFor(arrivals, watched.patienceMinutes * MINUTE_MS);
-        app.live.heard({ siteId: watched.siteId, station, source: SOURCE, patienceMs }, arrivals.heardAt);
-      }
+      if (!signal.aborted) this.#tell(watched, first ? [...watched.ledger.stations.keys()] : heard);
       await new Promise((wake) => setTimeout(wake, POLL_MS));
     }
   }
 
+  #tell({ siteId, ledger, patienceMinutes }: Watched, stations: string[]): void {
+    for (const [station, arrivals] of ledger.stations) {
+      if (!stations.includes(station)) continue;
+      const patienceMs = patienceFor(arrivals, patienceMinutes * MINUTE_MS);
+      app.live.heard({ siteId, station, source: SOURCE, patienceMs }, arrivals.heardAt);
+      noteData(siteId, arrivals.heardAt, patienceMs);
+    }
+  }
+
   /** Reads what has changed, and returns the stations that have new epochs. */
-  async #scan(watched: Watched, troubled: Map<string, Troubled>, signal: AbortSignal): Promise<string[]> {
-    const { ledger, siteId } = watched;
-    const files: { name: string; file: File }[] = [];
-    for await (const found of filesIn(watched.handle, '', 0)) files.push(found);
-    [this.fileCount, this.trouble] = [files.length, undefined];
+  async #scan(
+    watched: Watched,
+    troubled: Map<string, Troubled>,
+    first: boolean,
+    signal: AbortSignal,
+  ): Promise<string[]> {
+    const { ledger, siteId, handle } = watched;
+    const allowed = await this.access.check(handle, [siteId]);
+    const files = allowed ? await filesIn(handle) : [];
+    if (allowed) [this.fileCount, this.trouble] = [files.length, undefined];
     const changed = files
       .filter(({ name, file }) => ![ledger.versions.get(name), troubled.get(name)?.version].includes(versionOf(file)))
       .sort((a, b) => a.file.lastModified - b.file.lastModified || compareNames(a.name, b.name));
-    const readings = await Promise.all(
-      changed.map((source) => importer.read(siteId, source, { growing: true }, signal)),
-    );
-    if (signal.aborted) return [];
-
     const heard: string[] = [];
-    changed.forEach(({ name, file }, i) => {
-      const open = readings[i].find(({ kind }) => kind === 'refused' || kind === 'question' || kind === 'doubt');
-      if (open)
-        troubled.set(name, { sinceMs: Date.now(), ...troubled.get(name), version: versionOf(file), report: open });
-      else {
-        ledger.versions.set(name, versionOf(file));
-        troubled.delete(name);
-        notices.dismiss(({ topic }) => topic === `watch ${name}`);
-      }
-      for (const report of readings[i]) {
-        if (!('period' in report) || report.station === undefined) continue;
-        if (noteArrival(ledger, report.station, report.period, Math.min(Date.now(), file.lastModified)))
-          heard.push(report.station);
-      }
-    });
+    const queue = changed.values();
+    const readOn = async (): Promise<void> => {
+      for (const listed of queue)
+        if (!signal.aborted) heard.push(...(await this.#read(watched, listed, troubled, signal)));
+    };
+    await Promise.all(Array.from({ length: WORKERS_FOR_LONG_WORK }, readOn));
+    if (signal.aborted) return [];
     reportLasting(troubled);
-    if (changed.length > 0) await Promise.all([this.#keep(watched), app.dataChanged(siteId)]);
+    if (changed.length > 0) {
+      forgetGone(ledger, files);
+      // Another tab may have ended or changed the watch, and must not be overruled.
+      const keep = (stored?: Watched): Watched | undefined =>
+        stored?.siteId === siteId && stored.handle.name === handle.name ? { ...stored, ledger } : stored;
+      await updatePreference(WATCH_PREFERENCE, keep).catch(notices.fail);
+    }
+    // The page may have been closed between storing epochs and judging them.
+    if (changed.length > 0 || first) await app.dataChanged(siteId);
     return heard;
+  }
+
+  async #read(
+    { ledger, siteId }: Watched,
+    { name, handle }: Listed,
+    troubled: Map<string, Troubled>,
+    signal: AbortSignal,
+  ): Promise<string[]> {
+    const note = (report: FileReport, version?: string): void =>
+      void troubled.set(name, { sinceMs: Date.now(), ...troubled.get(name), version, report });
+    const file = await snapshotOf(handle).catch((error: unknown) =>
+      note({ name, kind: 'refused', message: `${name}: it could not be opened (${messageOf(error)})` }),
+    );
+    if (!file) return [];
+    const reports = await importer.read(siteId, { name, file }, { growing: true }, signal);
+    if (signal.aborted) return [];
+    const open = reports.find(({ kind }) => kind === 'refused' || kind === 'question' || kind === 'doubt');
+    if (open) note(open, versionOf(file));
+    else {
+      ledger.versions.set(name, versionOf(file));
+      if (troubled.delete(name)) notices.dismiss(({ topic }) => topic === `watch ${name}`);
+    }
+    const heardAt = Math.min(Date.now(), file.lastModified);
+    return reports.flatMap((report) =>
+      'period' in report && report.station !== undefined && noteArrival(ledger, report.station, report.period, heardAt)
+        ? [report.station]
+        : [],
+    );
   }
 }
 

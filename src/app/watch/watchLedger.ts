@@ -19,6 +19,12 @@ export const emptyLedger = (): Ledger => ({ versions: new Map(), stations: new M
 
 export const versionOf = ({ size, lastModified }: File): string => `${size} ${lastModified}`;
 
+/** A folder whose old files are cleared away would otherwise fill the ledger. */
+export function forgetGone({ versions }: Ledger, files: readonly { name: string }[]): void {
+  const present = new Set(files.map(({ name }) => name));
+  for (const name of versions.keys()) if (!present.has(name)) versions.delete(name);
+}
+
 /** Returns whether the station's data now reaches further. Old data that is written again is no sign of life. */
 export function noteArrival(
   { stations }: Ledger,
@@ -31,7 +37,7 @@ export function noteArrival(
   stations.set(station, {
     endMs,
     heardAt,
-    advancesMs: [...known.advancesMs, endMs - Math.max(startMs, known.endMs)].slice(-2),
+    advancesMs: [...known.advancesMs, endMs - (known.endMs > -Infinity ? known.endMs : startMs)].slice(-2),
   });
   return true;
 }

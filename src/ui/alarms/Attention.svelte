@@ -1,13 +1,7 @@
 <script lang="ts">
-  import { playAlarmSound, soundIsOn, switchSound } from '../../app/delivery/attention';
+  import { sound } from '../../app/delivery/sound.svelte';
 
   let permission = $state(globalThis.Notification?.permission);
-  let sound = $state(soundIsOn());
-
-  function toggleSound(): void {
-    switchSound(sound);
-    if (sound) playAlarmSound();
-  }
 </script>
 
 <section class="card">
@@ -18,7 +12,10 @@
     </p>
   </div>
   <div class="row">
-    <label class="check"><input type="checkbox" bind:checked={sound} onchange={toggleSound} /> Play a sound</label>
+    <label class="check">
+      <input type="checkbox" checked={sound.on} onchange={(event) => sound.switch(event.currentTarget.checked)} /> Play a
+      sound
+    </label>
     {#if permission === 'default'}
       <button onclick={async () => (permission = await Notification.requestPermission())}>
         Allow desktop notifications

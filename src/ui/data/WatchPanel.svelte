@@ -18,7 +18,7 @@
   </div>
   {#if watched}
     <p>
-      {folderWatch.needsClick ? 'Paused' : 'Watching'}: <strong>{watched.handle.name}</strong>, with {counted(
+      {folderWatch.access.lost ? 'Paused' : 'Watching'}: <strong>{watched.handle.name}</strong>, with {counted(
         folderWatch.fileCount,
         'file',
       )}, for the site
@@ -34,7 +34,7 @@
       />
       <button onclick={() => folderWatch.end()}>Stop watching</button>
     </div>
-    <p class="hint">Where files come hourly or daily, the wait grows to match.</p>
+    <p class="hint">Where files or solutions come hourly or daily, the wait grows to match.</p>
   {:else if 'showDirectoryPicker' in window}
     <div><button onclick={() => folderWatch.choose().catch(notices.fail)}>Watch a folder</button></div>
   {:else}

@@ -15,12 +15,15 @@
   </p>
   {#if hourly.target}
     <p>
-      Writing RINEX {hourly.target.options.version} to <strong>{hourly.target.folder.name}</strong>.
+      {hourly.problem ? 'Not writing' : 'Writing'} RINEX {hourly.target.options.version} to
+      <strong>{hourly.target.folder.name}</strong>.
       {hourly.lastFile ? `Last file: ${hourly.lastFile}` : 'The next files come at the full hour.'}
     </p>
     {#if hourly.problem}<p class="note warning">{hourly.problem}</p>{/if}
     <div class="row">
-      {#if hourly.problem}<button class="primary" onclick={() => hourly.allow()}>Allow and retry</button>{/if}
+      {#if hourly.problem && !hourly.access.lost}
+        <button class="primary" onclick={() => hourly.access.regain()}>Allow and retry</button>
+      {/if}
       <button onclick={() => hourly.stop()}>Stop writing</button>
     </div>
   {:else if 'showDirectoryPicker' in window}

@@ -2,7 +2,7 @@
   import { formatMinute, spanOf, MINUTE_MS } from '../../core/basics/time';
   import { deleteRecording, listRecordings } from '../../store/recordings';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
-  import { formatBytes, whole } from '../../core/basics/words';
+  import { formatBytes } from '../../core/basics/words';
   import { namedOptions } from '../parts/options';
   import Scroller from '../parts/Scroller.svelte';
   import SelectField from '../parts/SelectField.svelte';
@@ -109,13 +109,15 @@
   {/if}
   {#if space.estimate}
     <p class="hint">
-      <strong>{formatBytes(space.estimate.usedBytes)} used</strong> by all sites, and the browser reports {formatBytes(
-        space.estimate.freeBytes,
-      )} free.
-      {#if space.daysLeft !== undefined}
-        At {formatBytes(space.bytesPerDay)} a day, that is
-        <strong>{space.daysLeft < 1 ? 'less than a day' : `${whole(Math.floor(space.daysLeft))} days`} left</strong>.
-        The browser’s figure is coarse and may not fall as the disk fills, so watch the disk too.
+      <strong>{formatBytes(space.estimate.usedBytes)} used</strong> by all sites.
+      {#if space.bytesPerDay > 0}
+        Recording takes {formatBytes(space.bytesPerDay)} a day, or
+        <strong>{formatBytes(30 * space.bytesPerDay)} in 30 days</strong>.
+      {/if}
+      {#if space.estimate.freeBytes === undefined}
+        The browser does not say how much is free, so check that the disk has the room.
+      {:else}
+        The browser offers {formatBytes(space.estimate.freeBytes)} more.
       {/if}
       {#if !space.estimate.persisted}The browser has not promised to keep this data when the disk runs low; installing
         the app usually makes it do so.{/if}

@@ -1,4 +1,5 @@
 import { writeBackup, type Progress } from '../../store/backup';
+import { freeBytesOf, hasRoomFor } from '../../store/room';
 import { BlobWriter } from '../blobWriter';
 import { removeScratch, scratchFolder } from './scratch';
 
@@ -49,8 +50,10 @@ function throttled(onProgress: Progress): Progress {
 
 /** A backup is wanted most when the storage is nearly full, and must not take the room that live data needs. */
 export async function backUpSite(siteId: string, scratchName: string, onProgress: Progress): Promise<Blob> {
-  const { usage = 0, quota = 0 } = (await navigator.storage?.estimate()) ?? {};
-  if (quota > 2 * usage) {
+  const estimate = (await navigator.storage?.estimate()) ?? {};
+  const { usage = 0 } = estimate;
+  const freeBytes = freeBytesOf(estimate);
+  if (freeBytes === undefined ? await hasRoomFor(usage) : freeBytes > usage) {
     try {
       return await throughFile(siteId, scratchName, throttled(onProgress));
     } catch {

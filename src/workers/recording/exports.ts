@@ -6,6 +6,7 @@ import { Clock } from '../../formats/ubx/clock';
 import { Framer, joinBytes } from '../../formats/ubx/framer';
 import { listRecordings, readRecording, recordedPeriods, stationOf, type Recording } from '../../store/recordings';
 import { getSite } from '../../store/sites';
+import { writeWhole } from '../wholeFile';
 import { blobOf, zipped } from './packing';
 
 export interface Selection {
@@ -120,7 +121,7 @@ export async function exportUbx(selection: Selection): Promise<Export> {
   return { name: files[0].name, blob, warnings: [] };
 }
 
-/** Writes RINEX for each recorded hour. A file gets its content all at once, and the observations come last. */
+/** Writes RINEX for each recorded hour. A file appears whole, and the observations come last. */
 export async function writeHours(
   folder: FileSystemDirectoryHandle,
   siteId: string,
@@ -131,8 +132,7 @@ export async function writeHours(
   const names: string[] = [];
   for await (const hour of recordedPeriods(siteId, station, whole, HOUR_MS)) {
     for (const { name, parts } of (await rinexOf(site, station, hour, options)).files.toReversed()) {
-      const blob = await blobOf(parts, 'text/plain');
-      await blob.stream().pipeTo(await (await folder.getFileHandle(name, { create: true })).createWritable());
+      await writeWhole(folder, name, await blobOf(parts, 'text/plain'));
       names.push(name);
     }
   }
