@@ -10,7 +10,10 @@ export interface Antenna {
 }
 
 export type Movement = { antennas: string[]; startMs: number } & (
-  { kind: 'step'; sizeMm: Triple } | { kind: 'creep'; mmPerDay: Triple }
+  | { kind: 'step'; sizeMm: Triple }
+  | { kind: 'creep'; mmPerDay: Triple }
+  /** It grows with the square of the time. */
+  | { kind: 'acceleration'; mmAfterOneDay: Triple }
 );
 
 export type Shielding = 'none' | 'groundPlane' | 'chokeRing';

@@ -23,7 +23,7 @@ const LINK_NOISE: Noise = { whiteMm: 0.3, driftMm: 0.8 };
 const DRIFT_SECONDS = 420;
 
 /** From the base to the plan's origin: 513 m. */
-const BASELINE_M: Triple = [-310.4, 408.3, -11.2];
+export const BASELINE_M: Triple = [-310.4, 408.3, -11.2];
 
 /** The base stands on a mast above a wide roof. */
 const baseSurroundings = (frequencyMHz: number): Surroundings => ({
@@ -31,11 +31,13 @@ const baseSurroundings = (frequencyMHz: number): Surroundings => ({
   reflectors: [{ kind: 'floor', name: 'Roof', distanceM: 2, widthM: 40, lengthM: 40, roughnessM: 0.07 }],
 });
 
-function addMovement(columns: Columns, timeMs: Float64Array, movement: Movement): void {
+export function addMovement(columns: Columns, timeMs: Float64Array, movement: Movement): void {
   for (let i = lowerBound(timeMs, movement.startMs); i < timeMs.length; i++) {
     const days = (timeMs[i] - movement.startMs) / DAY_MS;
     for (const c of COMPONENTS) {
-      columns[c][i] += movement.kind === 'step' ? movement.sizeMm[c] : movement.mmPerDay[c] * days;
+      if (movement.kind === 'step') columns[c][i] += movement.sizeMm[c];
+      else
+        columns[c][i] += days * (movement.kind === 'creep' ? movement.mmPerDay[c] : movement.mmAfterOneDay[c] * days);
     }
   }
 }
