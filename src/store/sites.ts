@@ -1,5 +1,7 @@
+import type { Author } from '../core/alarms/journal';
 import { newSite, type Site } from '../core/model/site';
 import { database, keysUnder, newId, writing, type Writing } from './database';
+import { recordChanges } from './journal';
 import { SITE_STORES } from './schema';
 
 const present = (site: Site | undefined): Site => {
@@ -23,10 +25,12 @@ export async function createSite(name: string, fields: Partial<Site> = {}): Prom
 }
 
 /** Changes the stored site in place, so that workers and other tabs never overwrite each other's changes. */
-export function updateSite(id: string, change: (site: Site) => void): Promise<Site> {
-  return writing(['sites'], async (tx) => {
+export function updateSite(id: string, change: (site: Site) => void, author: Author = {}): Promise<Site> {
+  return writing(['sites', 'journal'], async (tx) => {
     const site = await siteIn(tx, id);
+    const before = structuredClone(site);
     change(site);
+    await recordChanges(tx, before, site, author);
     await tx.objectStore('sites').put(site);
     return site;
   });

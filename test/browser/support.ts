@@ -31,6 +31,13 @@ export async function openView(page, name) {
   await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
 }
 
+/** Applies the draft that the forms of Settings and Alarms have made. */
+export async function applyDraft(page) {
+  await page.getByRole('button', { name: 'Apply', exact: true }).click();
+  await expect(page.getByRole('region', { name: 'Draft' })).toHaveCount(0);
+  await idle(page);
+}
+
 export async function downloadOf(page, button) {
   const [download] = await Promise.all([
     page.waitForEvent('download'),

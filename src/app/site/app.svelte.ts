@@ -1,17 +1,19 @@
 /** The sites, the one on screen, and the ways to change them. */
 import { SvelteMap } from 'svelte/reactivity';
 import { topicOf, type Alarm, type Episode } from '../../core/alarms/alarm';
+import { isUnsorted } from '../../core/alarms/firstLog';
 import type { Scenario } from '../../core/simulation/scenario';
 import type { Site } from '../../core/model/site';
 import { gpsNow } from '../../core/basics/time';
 import { newId } from '../../store/database';
 import { getPreference, setPreference } from '../../store/preferences';
-import { createSite, deleteSite, listSites, updateSite } from '../../store/sites';
+import { createSite, deleteSite, hasRecordings, listSites, updateSite } from '../../store/sites';
 import { pool } from '../../workers/monitor/pool';
 import { exclusively } from '../storage/lock';
 import { activity, type Task } from '../page/activity.svelte';
 import { Live } from './live.svelte';
 import { notices } from '../page/notices.svelte';
+import { operator } from './operator.svelte';
 import { SiteMonitor } from './siteMonitor.svelte';
 
 const SITE_PREFERENCE = 'site';
@@ -33,13 +35,16 @@ class App {
   readonly monitor = $derived(this.#monitors.get(this.#siteId ?? ''));
   readonly results = $derived(this.monitor?.results);
   readonly overview = $derived(this.results?.overview);
-  /** The sites that have been opened or fed since the page loaded. */
+  /** Every site has one for its alarm log. It has results once the site has been opened or fed. */
   readonly monitors = $derived([...this.#monitors.values()]);
 
-  readonly live = new Live(
-    ({ siteId, station }, reason, silentMs) =>
+  readonly live = new Live({
+    overdueMs: () => 0,
+    fellSilent: ({ siteId, station }, reason, silentMs) =>
       void this.raiseAlarm({ kind: 'silence', subject: station, reason, onsetMs: gpsNow() - silentMs }, siteId),
-  );
+    isHeard: ({ siteId, station }) =>
+      void this.returnAlarm({ kind: 'silence', subject: station }, siteId).catch(notices.fail),
+  });
 
   start(): Promise<void> {
     this.#started ??= activity
@@ -48,12 +53,17 @@ class App {
         await this.#loadSites();
         const lastId = await getPreference<string>(SITE_PREFERENCE);
         const site = this.sites.find(({ id }) => id === lastId) ?? this.sites.at(-1);
-        this.#siteId = site?.id;
+        this.#siteId = notices.siteId = site?.id;
         if (site) await this.#monitorOf(site.id).refresh(task);
+        void this.#readOtherLogs().catch(notices.fail);
       })
       .catch(notices.fail)
       .finally(() => (this.ready = true));
     return this.#started;
+  }
+
+  hasRecordings(siteId: string): Promise<boolean> {
+    return hasRecordings(siteId);
   }
 
   async openSite(id: string): Promise<void> {
@@ -103,7 +113,11 @@ class App {
 
   /** Changes a site and brings its results up to date. Returns false, after showing why, if `change` threw. */
   editSite(change: (site: Site) => void, siteId = this.#siteId): Promise<boolean> {
-    return this.changeData('Saving', () => updateSite(siteId ?? '', change), siteId);
+    return this.changeData(
+      'Saving',
+      () => updateSite(siteId ?? '', change, { by: operator.name.trim() || undefined }),
+      siteId,
+    );
   }
 
   /** Runs `work` on a site's stored data, with a progress bar, and then brings the results up to date. */
@@ -111,7 +125,7 @@ class App {
     return activity.run(label, async (task) => {
       const succeeded = await work(task).then(
         () => true,
-        (error: unknown) => notices.fail(error) ?? false,
+        (error: unknown) => notices.fail(error, siteId) ?? false,
       );
       await this.#loadSites();
       if (siteId === undefined || !this.sites.some(({ id }) => id === siteId)) return succeeded;
@@ -181,8 +195,8 @@ class App {
     this.#otherTabs.postMessage(siteId);
   }
 
-  async acknowledge(shown: readonly Alarm[], comment: string, by: string): Promise<void> {
-    await this.monitor?.acknowledge(shown, comment, by).catch(notices.fail);
+  async acknowledge(shown: readonly Alarm[], comment: string): Promise<void> {
+    await this.monitor?.acknowledge(shown, comment, operator.name.trim()).catch(notices.fail);
     this.#otherTabs.postMessage(this.#siteId);
   }
 
@@ -197,6 +211,20 @@ class App {
     if (site) for (const listener of this.#listeners) (async () => listener(site, monitor))().catch(notices.fail);
   };
 
+  /** Works out the lights of the sites that have none yet, one after the other. */
+  async judgeAllSites(signal: AbortSignal): Promise<void> {
+    for (const { id } of this.sites)
+      if (!signal.aborted && this.sites.some((site) => site.id === id) && !this.#monitorOf(id).loaded)
+        await this.#monitorOf(id).refreshQuietly();
+  }
+
+  async #readOtherLogs(): Promise<void> {
+    const others = this.sites.filter(({ id }) => id !== this.#siteId).map(({ id }) => this.#monitorOf(id));
+    await Promise.all(others.map((monitor) => monitor.loadAlarms()));
+    // Only a site's verdicts tell which entries of an older log still stand.
+    for (const monitor of others) if (monitor.alarms.some(isUnsorted)) await monitor.refreshQuietly();
+  }
+
   async #loadSites(): Promise<void> {
     const stored = await listSites();
     // A site that has not changed stays the same object, so that live data does not redraw every form.
@@ -208,7 +236,7 @@ class App {
 
   async #show(id: string): Promise<void> {
     await this.#loadSites();
-    this.#siteId = id;
+    this.#siteId = notices.siteId = id;
     await setPreference(SITE_PREFERENCE, id).catch(notices.fail);
   }
 
@@ -221,10 +249,15 @@ class App {
   /** Catches up with a change to a site that was made elsewhere. */
   async #follow(siteId: string): Promise<void> {
     await this.#loadSites();
-    if (!this.sites.some(({ id }) => id === siteId)) this.#monitors.delete(siteId);
+    const monitor = this.sites.some(({ id }) => id === siteId) ? this.#monitorOf(siteId) : undefined;
+    if (!monitor) {
+      this.#monitors.delete(siteId);
+      notices.dismiss((notice) => notice.siteId === siteId);
+      if (notices.siteId === siteId) notices.siteId = undefined;
+    }
     const fallback = this.site ? undefined : this.sites.at(-1);
     if (fallback) await this.openSite(fallback.id);
-    else await this.#monitors.get(siteId)?.refreshQuietly();
+    else await (monitor?.loaded || siteId === this.#siteId ? monitor?.refreshQuietly() : monitor?.loadAlarms());
   }
 }
 

@@ -2,10 +2,10 @@
 import { HOUR_MS } from '../basics/time';
 import { COMPONENTS, triple, type Triple } from '../basics/triple';
 import type { Limits, MethodName } from '../model/site';
-import { Flag, hasFlag, lightOf, type Verdict } from '../model/verdict';
+import { Flag, Shape, hasFlag, lightOf, type Verdict } from '../model/verdict';
 import type { Alarm, AlarmKind, Episode, Extent } from './alarm';
 import { breachesOf, toAxes, type Breach } from './limits';
-import { movementReason } from './reasons';
+import { isExpected, movementReason } from './reasons';
 
 /** Sizes are steadied by the median of this many blocks, which one wild block cannot move and a step moves whole. */
 const STEADY_BLOCKS = 3;
@@ -60,6 +60,8 @@ interface Run {
   latest: Verdict[];
   /** Blocks in a row without the flag. */
   clear: number;
+  /** One of those blocks said that it was a jump. */
+  wentBack?: boolean;
 }
 
 /** All that a finder remembers. It is plain data, so a copy can go on from where it stood. */
@@ -70,8 +72,6 @@ export interface FinderState {
   /** The last block that was not grey. */
   before?: Verdict;
 }
-
-const isExpected = ({ expectedMm }: Verdict): boolean => expectedMm.some(Number.isFinite);
 
 /** Limits test the whole displacement, and the methods what was not expected. */
 const sizeOf = (verdict: Verdict, { row }: Condition): Triple =>
@@ -101,7 +101,7 @@ function episodeOf(run: Run, condition: Condition, subject: Subject): Episode {
   const breaches = (verdict: Verdict): Breach[] => breachesOf(verdict, limits).filter((breach) => breach.flag === flag);
   const reasonOf = (verdict: Verdict, sizeMm: Triple): string => {
     if (kind === 'suspect') return 'This antenna disagrees with the rest of its point.';
-    if (!row) return movementReason(verdict, sizeMm, method, isExpected(verdict));
+    if (!row) return movementReason(verdict, sizeMm, method);
     return breaches(verdict)
       .map(({ text }) => text)
       .join(' ');
@@ -118,7 +118,10 @@ function episodeOf(run: Run, condition: Condition, subject: Subject): Episode {
     confirmedMs,
     lastMs: last.startMs + blockMs,
     sizeMm,
-    reason: reasonOf(row ? first : run.first[run.first.length - 1], sizeMm),
+    reason: reasonOf(
+      row ? first : { ...run.first[run.first.length - 1], ...(run.wentBack && { shape: Shape.wentBack }) },
+      sizeMm,
+    ),
     nowMm,
     nowReason: reasonOf(last, nowMm),
     extent: extentOf(run, condition, subject),
@@ -161,11 +164,12 @@ export class AlarmFinder {
     const { blockMs, isPoint } = this.subject;
     const run = this.state.runs[i];
     if (!hasFlag(verdict, flag) || (kind === 'suspect' && isPoint)) {
+      if (run && verdict.shape === Shape.wentBack) run.wentBack = true;
       // A limit's flag has waited out its deadband already.
       if (run && (row || ++run.clear >= Math.max(2, CLEAR_MS / blockMs)))
         this.#end(i, { atMs: verdict.startMs + blockMs, by: 'return' });
     } else if (run) {
-      run.clear = 0;
+      Object.assign(run, { clear: 0, wentBack: false });
       if (run.first.length < STEADY_BLOCKS) run.first.push(verdict);
       if (run.latest.push(verdict) > STEADY_BLOCKS) run.latest.shift();
     } else if (!hasFlag(verdict, unless)) {

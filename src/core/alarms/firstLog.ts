@@ -3,7 +3,7 @@ import { fromVerdicts, type Alarm, type AlarmEvent } from './alarm';
 
 export type FirstEntry = Omit<Alarm, 'state' | 'life'> & { superseded?: boolean };
 
-const isCurrent = (entry: Alarm | FirstEntry): entry is Alarm => 'life' in entry;
+const isCurrent = (entry: Alarm | FirstEntry): entry is Alarm => 'life' in entry && 'state' in entry;
 
 /** Whether it stands or is history is not known until the site's verdicts have been gone through. */
 export const isUnsorted = (alarm: Alarm): boolean => alarm.state === 'standing' && fromVerdicts(alarm) && !alarm.extent;

@@ -1,154 +1,111 @@
 <script lang="ts">
-  import { directionOf, fromVerdicts, type Alarm } from '../../core/alarms/alarm';
-  import { HOUR_MS, formatIso, formatMinute } from '../../core/basics/time';
-  import type { Cell } from '../../formats/export/csv';
-  import { sizeText } from '../parts/alarmText';
-  import Dialog from '../parts/Dialog.svelte';
-  import Figure from '../parts/Figure.svelte';
+  import type { Alarm } from '../../core/alarms/alarm';
+  import { shelved, type LogFilter } from '../../core/alarms/shelves';
+  import { DAY_MS, gpsNow } from '../../core/basics/time';
   import { counted } from '../../core/basics/words';
-  import LightBadge from '../parts/LightBadge.svelte';
-  import Scroller from '../parts/Scroller.svelte';
+  import { alarmRows } from '../../formats/export/alarmsCsv';
+  import Figure from '../parts/Figure.svelte';
+  import { optionsOf } from '../parts/options';
+  import SelectField from '../parts/SelectField.svelte';
   import { app } from '../../app/site/app.svelte';
-  import { href } from '../../app/page/href';
+  import { siteClock } from '../../app/site/siteClock';
+  import AcknowledgeDialog from './AcknowledgeDialog.svelte';
+  import AlarmTable from './AlarmTable.svelte';
+  import Fold from './Fold.svelte';
+  import Journal from './Journal.svelte';
+  import { KIND_WORDS } from './logWords';
 
   const { alarms }: { alarms: Alarm[] } = $props();
 
-  const PAGE = 50;
+  /** A part of the log with no more entries than this starts unfolded. */
+  const FEW = 5;
+  const PERIODS = [
+    [Infinity, 'Any time'],
+    [1, 'Last day of data'],
+    [7, 'Last week of data'],
+    [31, 'Last month of data'],
+    [366, 'Last year of data'],
+  ] as const;
 
-  let shown = $state(PAGE);
+  let text = $state('');
+  let kind = $state<LogFilter['kind']>('');
+  let days = $state<number>(Infinity);
   let acknowledging = $state.raw<Alarm[]>();
-  let comment = $state('');
-  const open = $derived(alarms.filter(({ acknowledged }) => !acknowledged));
-  const sorted = $derived([...open, ...alarms.filter(({ acknowledged }) => acknowledged)]);
 
-  function acknowledge(): void {
-    void app.acknowledge(acknowledging ?? [], comment.trim(), '');
-    [acknowledging, comment] = [undefined, ''];
-  }
-
-  const linkTo = ({ subject, onsetMs, confirmedMs }: Alarm): string =>
-    href('station', {
-      name: subject,
-      from: onsetMs - 12 * HOUR_MS,
-      to: confirmedMs + 12 * HOUR_MS,
-      block: confirmedMs - 1,
-    });
-
-  const csv = (): Cell[][] => [
-    [
-      'station',
-      'kind',
-      'onset_gpst',
-      'confirmed_gpst',
-      'e_mm',
-      'n_mm',
-      'u_mm',
-      'direction',
-      'reason',
-      'acknowledged_gpst',
-      'comment',
-    ],
-    ...alarms.map(({ subject, kind, onsetMs, confirmedMs, sizeMm, reason, acknowledged }) => [
-      subject,
-      kind,
-      formatIso(onsetMs),
-      formatIso(confirmedMs),
-      ...(sizeMm ?? [NaN, NaN, NaN]).map((mm) => Number(mm.toFixed(2))),
-      sizeMm && directionOf(sizeMm),
-      reason,
-      acknowledged && formatIso(acknowledged.atMs),
-      acknowledged?.comment,
-    ]),
-  ];
+  const sinceMs = $derived((app.overview?.endMs ?? gpsNow()) - days * DAY_MS);
+  const { open, standing, returned, history, withdrawn } = $derived(shelved(alarms, { text, kind, sinceMs }));
+  const filtered = $derived(text.trim() !== '' || kind !== '' || days !== Infinity);
+  const hidden = $derived((app.monitor?.openAlarms.length ?? 0) - open.length);
+  const onacknowledge = (chosen: Alarm[]): unknown => (acknowledging = chosen);
 </script>
 
 <Figure
   title="Alarm log"
-  reading="An alarm stays in view until it is acknowledged with a comment, and stays in this log whatever the settings become."
+  reading="One condition of one station is one alarm. Only what still stands asks to be acknowledged. Times are in {siteClock()
+    .label}."
   picture={false}
-  {csv}
+  csv={() => alarmRows(alarms)}
 >
   <div class="stack">
-    {#if alarms.length === 0}
-      <p class="muted">There has been no alarm.</p>
-    {:else}
-      <Scroller label="Alarms">
-        <table>
-          <thead>
-            <tr>
-              {#each ['Point', 'Onset (GPS time)', 'Confirmed', 'Size and direction', 'Reason', 'Acknowledgement'] as heading (heading)}<th
-                  scope="col"
-                >
-                  {heading}
-                </th>{/each}
-            </tr>
-          </thead>
-          <tbody>
-            {#each sorted.slice(0, shown) as alarm (alarm.id)}
-              <tr class:open={!alarm.acknowledged}>
-                <th scope="row">
-                  {#if !alarm.acknowledged}<LightBadge light="red" word={false} />{/if}
-                  {#if fromVerdicts(alarm)}<a href={linkTo(alarm)}>{alarm.subject}</a>{:else}{alarm.subject}{/if}
-                </th>
-                <td class="time">{formatMinute(alarm.onsetMs)}</td>
-                <td class="time">{formatMinute(alarm.confirmedMs)}</td>
-                <td>{sizeText(alarm)}</td>
-                <td>
-                  {alarm.reason}
-                  {#if alarm.state === 'withdrawn'}<span class="hint">
-                      The current settings and data no longer give it.
-                    </span>{/if}
-                </td>
-                <td>
-                  {#if alarm.acknowledged}
-                    <span class="comment">{alarm.acknowledged.comment}</span>
-                    <span class="hint time">{formatMinute(alarm.acknowledged.atMs)}</span>
-                  {:else}
-                    <button class="small" onclick={() => (acknowledging = [alarm])}>Acknowledge</button>
-                  {/if}
-                </td>
-              </tr>
-            {/each}
-          </tbody>
-        </table>
-      </Scroller>
-    {/if}
-    {#if open.length > 1 || shown < alarms.length}
-      <div class="row">
-        {#if open.length > 1}<button onclick={() => (acknowledging = open)}>Acknowledge all {open.length}</button>{/if}
-        {#if shown < alarms.length}<button onclick={() => (shown += PAGE)}>Show more</button>{/if}
+    {#if alarms.length > 0}
+      <div class="row fields filters" role="search">
+        <label class="field">
+          Search the log <input type="search" size="16" placeholder="Station or word" bind:value={text} />
+        </label>
+        <SelectField
+          label="Type of alarm"
+          value={kind}
+          options={[['', 'Any type'], ...optionsOf(KIND_WORDS)]}
+          onchange={(value) => (kind = value)}
+        />
+        <SelectField label="Within" value={days} options={PERIODS} onchange={(value) => (days = value)} />
       </div>
     {/if}
+    {#if filtered && hidden > 0}
+      <p class="note warning">The filter hides {counted(hidden, 'open alarm')}.</p>
+    {/if}
+    {#if open.length > 0}
+      <section>
+        <div class="row spread">
+          <h3>Open ({open.length})</h3>
+          {#if open.length > 1}
+            <button class="small" onclick={() => onacknowledge(open)}>Acknowledge all {open.length}</button>
+          {/if}
+        </div>
+        <AlarmTable label="Open alarms" alarms={open} standing {onacknowledge} />
+      </section>
+    {:else if hidden <= 0}
+      <p class="muted">{alarms.length === 0 ? 'There has been no alarm.' : 'No alarm is open.'}</p>
+    {/if}
+    <Fold title="Still standing" count={standing.length} hint="Acknowledged alarms, and warnings." open>
+      <AlarmTable label="Still standing" alarms={standing} standing {onacknowledge} />
+    </Fold>
+    <Fold title="Returned" count={returned.length} hint="Raised, and over since." open>
+      <AlarmTable label="Returned" alarms={returned} {onacknowledge} />
+    </Fold>
+    <Fold
+      title="History"
+      count={history.length}
+      hint="Found in the past, by an import or a new setting."
+      open={filtered || history.length <= FEW}
+    >
+      <AlarmTable label="History" alarms={history} {onacknowledge} />
+    </Fold>
+    <Fold title="Withdrawn" count={withdrawn.length} hint="The settings and data no longer give these." open={filtered}>
+      <AlarmTable label="Withdrawn" alarms={withdrawn} {onacknowledge} />
+    </Fold>
+    <Journal sought={text} />
   </div>
 </Figure>
 
-{#if acknowledging}
-  <Dialog
-    title="Acknowledge {acknowledging.length > 1
-      ? counted(acknowledging.length, 'alarm')
-      : `the alarm of ${acknowledging[0].subject}`}"
-    confirm="Save comment"
-    onconfirm={acknowledge}
-    oncancel={() => (acknowledging = undefined)}
-  >
-    <label class="field">
-      Comment: what was found or done <input required pattern=".*\S.*" size="60" bind:value={comment} />
-    </label>
-    <p class="hint">
-      The light stays red for as long as the point is displaced. To accept a movement, set a new reference.
-    </p>
-  </Dialog>
-{/if}
+{#if acknowledging}<AcknowledgeDialog alarms={acknowledging} onclose={() => (acknowledging = undefined)} />{/if}
 
 <style>
-  .open {
-    background: var(--red-soft);
-  }
-  .time,
-  tbody th {
-    white-space: nowrap;
-  }
-  .comment {
-    overflow-wrap: anywhere;
+  @media (max-width: 40rem) {
+    .filters {
+      display: grid;
+      grid-template-columns: repeat(3, minmax(0, 1fr));
+      gap: 0.5rem;
+    }
   }
 </style>

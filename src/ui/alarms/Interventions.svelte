@@ -1,12 +1,15 @@
 <script lang="ts">
-  import type { Intervention, Site } from '../../core/model/site';
-  import { HOUR_MS, formatMinute } from '../../core/basics/time';
+  import type { Intervention, Rebase, Site } from '../../core/model/site';
+  import { HOUR_MS } from '../../core/basics/time';
   import { lightOf } from '../../core/model/verdict';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
   import TimeField from '../parts/TimeField.svelte';
+  import { notices } from '../../app/page/notices.svelte';
   import { app } from '../../app/site/app.svelte';
+  import { siteClock } from '../../app/site/siteClock';
+  import ReferenceDialog from './ReferenceDialog.svelte';
 
   const { site }: { site: Site } = $props();
 
@@ -48,25 +51,31 @@
     ...site.rebases.map((rebase, index) => ({
       list: 'rebases' as const,
       index,
-      text: `${KINDS[rebase.cause]}, from ${formatMinute(rebase.timeMs)}, ${whom(rebase)}`,
+      text: `${KINDS[rebase.cause]}, from ${siteClock().minute(rebase.timeMs)}, ${whom(rebase)}`,
     })),
     ...site.maintenance.map((work, index) => ({
       list: 'maintenance' as const,
       index,
-      text: `Maintenance from ${formatMinute(work.startMs)} to ${formatMinute(work.endMs)}, ${whom(work)}`,
+      text: `Maintenance from ${siteClock().period(work)}, ${whom(work)}`,
     })),
   ]);
 
-  async function add(event: SubmitEvent): Promise<void> {
+  let asked = $state.raw<Rebase>();
+
+  async function save(change: (site: Site) => unknown): Promise<void> {
+    asked = undefined;
+    if (await app.editSite(change)) comment = '';
+  }
+
+  const setReference = (rebase: Rebase): Promise<void> => save(({ rebases }) => rebases.push(rebase));
+
+  function add(event: SubmitEvent): void {
     event.preventDefault();
     const common = { stations: scopes[scope].stations, comment: comment.trim() };
-    const added = await app.editSite(({ rebases, maintenance }) => {
-      if (startMs === undefined || endMs === undefined) throw new Error('Give the time from which it holds.');
-      if (kind !== 'maintenance') rebases.push({ ...common, timeMs: startMs, cause: kind });
-      else if (endMs > startMs) maintenance.push({ ...common, startMs, endMs });
-      else throw new Error('A maintenance period must end after it starts.');
-    });
-    if (added) comment = '';
+    if (startMs === undefined || endMs === undefined) notices.fail(new Error('Give the time from which it holds.'));
+    else if (kind !== 'maintenance') asked = { ...common, timeMs: startMs, cause: kind };
+    else if (endMs > startMs) void save(({ maintenance }) => maintenance.push({ ...common, startMs, endMs }));
+    else notices.fail(new Error('A maintenance period must end after it starts.'));
   }
 </script>
 
@@ -74,8 +83,9 @@
   <div>
     <h2>New references and maintenance</h2>
     <p class="hint">
-      A new reference is the median of the 24 hours from its time on, so set it where the movement has ended. Earlier
-      blocks and alarms stay as they were. Blocks under maintenance are grey, and nothing is learnt from them.
+      A new reference is the median of the first day from its time on, or longer for a slow station, so set it where the
+      movement has ended. You see what it will hide before it is set. Blocks under maintenance are grey, and nothing is
+      learnt from them.
     </p>
   </div>
   {#each entries as { list, index, text } (`${list} ${index}`)}
@@ -106,6 +116,11 @@
     <button>{kind === 'maintenance' ? 'Mark as maintenance' : 'Set new reference'}</button>
   </form>
 </section>
+
+{#if asked}
+  {@const rebase = asked}
+  <ReferenceDialog {rebase} onconfirm={() => setReference(rebase)} oncancel={() => (asked = undefined)} />
+{/if}
 
 <style>
   .entry p {

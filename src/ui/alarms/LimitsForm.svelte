@@ -1,41 +1,43 @@
 <script lang="ts">
+  import { LIMIT_ROWS } from '../../core/alarms/journal';
   import { AXIS_NAMES } from '../../core/alarms/limits';
   import { SETTING_RANGES, type Limits, type Site } from '../../core/model/site';
   import NumberField from '../parts/NumberField.svelte';
   import Scroller from '../parts/Scroller.svelte';
   import SelectField from '../parts/SelectField.svelte';
-  import { app } from '../../app/site/app.svelte';
+  import { draft } from '../../app/site/draft.svelte';
 
   const { site }: { site: Site } = $props();
 
-  const ROWS = [
-    ['warningMm', 'Warning displacement (mm)'],
-    ['alarmMm', 'Alarm displacement (mm)'],
-    ['warningMmPerDay', 'Warning velocity (mm/day)'],
-    ['alarmMmPerDay', 'Alarm velocity (mm/day)'],
-  ] as const;
+  const ROWS = LIMIT_ROWS.map(([key, what, unit]) => [key, `${what} (${unit})`] as const);
 
-  /** A station's name; empty for the whole site. */
+  /** The name of a station or difference; empty for the whole site. */
   let scope = $state('');
-  const own = $derived(site.stations.find(({ name }) => name === scope)?.limits);
+  const holdersOf = ({ stations, differences = [] }: Site): { name: string; limits?: Limits }[] => [
+    ...stations,
+    ...differences,
+  ];
+  const holderIn = (edited: Site): { limits?: Limits } | undefined =>
+    holdersOf(edited).find(({ name }) => name === scope);
+  const own = $derived(holderIn(site)?.limits);
   const limits = $derived(own ?? site.settings.limits);
 
   const change = (edit: (limits: Limits) => void): Promise<boolean> =>
-    app.editSite(({ stations, settings }) => {
-      const station = stations.find(({ name }) => name === scope);
-      edit(station ? (station.limits ??= structuredClone(settings.limits)) : settings.limits);
+    draft.edit((edited) => {
+      const holder = holderIn(edited);
+      edit(holder ? (holder.limits ??= structuredClone(edited.settings.limits)) : edited.settings.limits);
     });
 
-  const dropOwn = (): Promise<boolean> =>
-    app.editSite(({ stations }) => delete stations.find(({ name }) => name === scope)?.limits);
+  const dropOwn = (): Promise<boolean> => draft.edit((edited) => delete holderIn(edited)?.limits);
 </script>
 
 <section class="card">
   <div>
     <h2>Limits</h2>
     <p class="hint">
-      Beyond a warning limit the light is amber, and beyond an alarm limit red: in either direction, from the first
-      block and under every method. An empty field is no limit. A velocity must also stand out from its own uncertainty.
+      Beyond a warning limit the light is amber, and beyond an alarm limit red: in either direction and under every
+      method, once a second block confirms it or it is passed by far. An empty field is no limit. A velocity must also
+      stand out from its own uncertainty.
     </p>
   </div>
   <div class="row fields">
@@ -44,7 +46,7 @@
       value={scope}
       options={[
         ['', 'The whole site'],
-        ...site.stations.map(({ name, limits }) => [name, limits ? `${name} (own limits)` : name] as const),
+        ...holdersOf(site).map(({ name, limits }) => [name, limits ? `${name} (own limits)` : name] as const),
       ]}
       onchange={(name) => (scope = name)}
     />
@@ -60,7 +62,7 @@
       value={site.settings.velocityHours}
       min={SETTING_RANGES.velocityHours[0]}
       max={SETTING_RANGES.velocityHours[1]}
-      onchange={(value) => app.editSite(({ settings }) => (settings.velocityHours = value))}
+      onchange={(value) => draft.edit(({ settings }) => (settings.velocityHours = value))}
     />
     {#if own}<button onclick={dropOwn}>Use the site’s limits</button>{/if}
   </div>
@@ -100,5 +102,11 @@
 <style>
   tbody th {
     font-weight: 400;
+  }
+  @media (max-width: 40rem) {
+    td :global(input[type='number']) {
+      width: 3.9rem;
+      padding-inline: 0.3rem;
+    }
   }
 </style>

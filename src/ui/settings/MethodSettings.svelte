@@ -5,14 +5,14 @@
   import NumberField from '../parts/NumberField.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
-  import { app } from '../../app/site/app.svelte';
+  import { draft } from '../../app/site/draft.svelte';
 
   const { settings }: { settings: Settings } = $props();
 
   const USUAL_BLOCK_MINUTES = [1, 2, 5, 10, 15, 20, 30, 60, 120];
 
   const change = (part: Partial<Settings>): Promise<boolean> =>
-    app.editSite((site) => Object.assign(site.settings, part));
+    draft.edit((site) => Object.assign(site.settings, part));
   const range = (key: keyof typeof SETTING_RANGES): { min: number; max: number } => ({
     min: SETTING_RANGES[key][0],
     max: SETTING_RANGES[key][1],

@@ -2,11 +2,12 @@
   import { DAY_MS, floorTo, gpsNow, type Period } from '../../core/basics/time';
   import TimeField from '../parts/TimeField.svelte';
   import { app } from '../../app/site/app.svelte';
+  import { draft } from '../../app/site/draft.svelte';
 
   const { reference }: { reference: Period | null } = $props();
 
   const choose = (period: Period | null): Promise<boolean> =>
-    app.editSite(({ settings }) => {
+    draft.edit(({ settings }) => {
       if (period && period.endMs <= period.startMs) throw new Error('The reference period must end after it starts.');
       settings.reference = period;
     });

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { app } from '../../app/site/app.svelte';
+  import { draft } from '../../app/site/draft.svelte';
+  import DraftPanel from './DraftPanel.svelte';
   import { notices } from '../../app/page/notices.svelte';
   import MethodSettings from './MethodSettings.svelte';
   import ReferenceSettings from './ReferenceSettings.svelte';
@@ -8,14 +10,15 @@
 </script>
 
 <h1>Settings</h1>
-{#if app.site}
+{#if app.site && draft.site}
   <div class="columns">
-    <MethodSettings settings={app.site.settings} />
+    <MethodSettings settings={draft.site.settings} />
     <div class="stack">
-      <SiteSettings site={app.site} /><ReferenceSettings reference={app.site.settings.reference} />
+      <SiteSettings site={app.site} /><ReferenceSettings reference={draft.site.settings.reference} />
     </div>
   </div>
-  {#if app.site.stations.length > 0}<StationSettings site={app.site} />{/if}
+  {#if app.site.stations.length > 0}<StationSettings site={draft.site} />{/if}
+  <DraftPanel />
 {:else}
   <section class="card">
     <p>
@@ -25,4 +28,7 @@
     <div><button onclick={() => app.ensureSite().catch(notices.fail)}>New site</button></div>
   </section>
 {/if}
-<p class="hint">Stillpoint {__APP_VERSION__}. Changes take effect at once, and never alter what was imported.</p>
+<p class="hint">
+  Stillpoint {__APP_VERSION__}. A change that can alter a light is a draft until you apply it. None alters what was
+  imported.
+</p>

@@ -4,6 +4,7 @@
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { download } from '../../app/page/download';
   import TextField from '../parts/TextField.svelte';
+  import TimeZoneField from '../parts/TimeZoneField.svelte';
   import { app } from '../../app/site/app.svelte';
   import { notices } from '../../app/page/notices.svelte';
   import { route } from '../../app/page/route.svelte';
@@ -24,7 +25,10 @@
 
 <section class="card">
   <h2>Site</h2>
-  <TextField label="Site name" size={28} value={site.name} onchange={rename} />
+  <div class="row fields">
+    <TextField label="Site name" size={28} value={site.name} onchange={rename} />
+    <TimeZoneField value={site.timeZone} onchange={(zone) => app.editSite((edited) => (edited.timeZone = zone))} />
+  </div>
   <div class="row">
     <button onclick={() => download(`${site.name}.site.json`, writeSiteFile(site), 'application/json')}>
       Export site file

@@ -6,8 +6,12 @@
   import SelectField from '../parts/SelectField.svelte';
   import TextField from '../parts/TextField.svelte';
   import { app } from '../../app/site/app.svelte';
+  import { draft } from '../../app/site/draft.svelte';
 
   const { site }: { site: Site } = $props();
+
+  /** These change the lights. The other fields only describe a station, and are saved at once. */
+  const DRAFTED = ['point', 'neighbour'];
 
   const stations = $derived(site.stations.toSorted((a, b) => compareNames(a.name, b.name)));
   const spatial = $derived(site.settings.method === 'spatial');
@@ -18,7 +22,7 @@
     key: Key,
     value: Station[Key] | '',
   ): Promise<boolean> =>
-    app.editSite((edited) => {
+    (DRAFTED.includes(key) ? draft.edit : app.editSite.bind(app))((edited) => {
       const station = edited.stations.find((candidate) => candidate.name === name) as Station;
       if (value === '') delete station[key];
       else station[key] = value;

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { formatMinute } from '../../core/basics/time';
+  import { clockOf } from '../../core/basics/clock';
   import { counted } from '../../core/basics/words';
+  import type { Site } from '../../core/model/site';
   import LightBadge from '../parts/LightBadge.svelte';
   import { app } from '../../app/site/app.svelte';
   import { route } from '../../app/page/route.svelte';
@@ -11,7 +12,13 @@
       (monitor) => monitor.openAlarms.length > 0 && (monitor === app.monitor || app.live.feeds(monitor.siteId)),
     ),
   );
-  const total = $derived(alarmed.reduce((count, { openAlarms }) => count + openAlarms.length, 0));
+  const siteOf = (siteId: string): Site | undefined => app.sites.find(({ id }) => id === siteId);
+  /** A demo that is not on screen must not keep the title ringing. */
+  const total = $derived(
+    app.monitors
+      .filter((monitor) => alarmed.includes(monitor) || !siteOf(monitor.siteId)?.simulated)
+      .flatMap(({ openAlarms }) => openAlarms).length,
+  );
 
   $effect(() => {
     document.title = [total > 0 && `⚠ ${counted(total, 'alarm')}`, app.site?.name, 'Stillpoint']
@@ -34,9 +41,9 @@
         <strong>
           {counted(openAlarms.length, 'alarm')} to acknowledge{siteId === app.site?.id
             ? ''
-            : ` at ${app.sites.find(({ id }) => id === siteId)?.name}`}.
+            : ` at ${siteOf(siteId)?.name}`}.
         </strong>
-        {newest.subject}, {formatMinute(newest.confirmedMs)} GPS time: {newest.reason}
+        {newest.subject}, since {clockOf(siteOf(siteId)).stamp(newest.onsetMs)}: {newest.nowReason ?? newest.reason}
       </p>
       <button class="small" onclick={() => review(siteId)}>Review</button>
     </div>
@@ -46,5 +53,10 @@
 <style>
   p {
     flex: 1;
+  }
+  @media (max-width: 600px) {
+    p {
+      font-size: 0.87rem;
+    }
   }
 </style>

@@ -3,10 +3,12 @@
   import { messageOf } from '../../core/basics/errors';
   import { activity } from '../../app/page/activity.svelte';
   import { app } from '../../app/site/app.svelte';
+  import { drafts } from '../../app/site/drafts.svelte';
   import { importer } from '../../app/importing/importer.svelte';
   import { notices } from '../../app/page/notices.svelte';
   import { href } from '../../app/page/href';
   import { route } from '../../app/page/route.svelte';
+  import Standing from '../delivery/Standing.svelte';
   import AlarmBanner from './AlarmBanner.svelte';
   import { droppedFiles } from './droppedFiles';
   import Header from './Header.svelte';
@@ -52,6 +54,12 @@
           <button class="small" onclick={() => app.site && app.openSite(app.site.id)}>Continue</button>
         </div>
       {/if}
+      {#if drafts.has(app.site?.id ?? '') && route.view !== 'settings' && route.view !== 'alarms'}
+        <p class="note" role="status">
+          A draft of the settings is not in effect yet. <a href={href('settings')}>Apply or discard it.</a>
+        </p>
+      {/if}
+      <Standing />
       <Notices />
     </div>
     {#if !loading}

@@ -1,27 +1,31 @@
 <script lang="ts">
-  import LightBadge from '../parts/LightBadge.svelte';
+  import { counted } from '../../core/basics/words';
   import SelectField from '../parts/SelectField.svelte';
   import { app } from '../../app/site/app.svelte';
   import { href } from '../../app/page/href';
   import { route } from '../../app/page/route.svelte';
-  import { siteLight } from '../../app/site/shownLights';
   import { exportCsv } from '../../app/site/exports';
   import FilePicker from './FilePicker.svelte';
   import RecordingExport from './RecordingExport.svelte';
-  import { VIEWS } from './views';
+  import Navigation from './Navigation.svelte';
+  import SiteLight from './SiteLight.svelte';
 
   const current = $derived(route.view === 'station' ? 'matrix' : route.view);
-  const openAlarms = $derived(app.monitor?.openAlarms.length ?? 0);
+  const elsewhere = $derived(
+    app.monitors.filter((monitor) => monitor !== app.monitor).flatMap(({ openAlarms }) => openAlarms).length,
+  );
 
   function switchSite(id: string): void {
-    route.go(current);
+    route.go(current === 'sites' ? 'matrix' : current);
     void app.openSite(id);
   }
 </script>
 
 <header>
   <div class="row top">
-    <a class="brand" href={href('matrix')}><img src="icon.svg" alt="" width="26" height="26" />Stillpoint</a>
+    <a class="brand" href={href('matrix')}>
+      <img src="icon.svg" alt="" width="26" height="26" /><span class:spare={app.site}>Stillpoint</span>
+    </a>
     {#if app.site}
       <div class="site">
         <SelectField
@@ -34,7 +38,12 @@
       </div>
       {#if app.site.simulated}<span class="tag warning">Simulated</span>{/if}
       {#if app.live.feeds(app.site.id)}<span class="tag">Live</span>{/if}
-      {#if app.results}<LightBadge light={siteLight(app.results.latest)} />{/if}
+      {#if app.monitor}<SiteLight monitor={app.monitor} />{/if}
+      {#if app.sites.length > 1}
+        <a class="tag others" class:error={elsewhere > 0} href={href('sites')}>
+          All sites{elsewhere > 0 ? `: ⚠ ${counted(elsewhere, 'alarm')} elsewhere` : ''}
+        </a>
+      {/if}
     {/if}
     <div class="row actions">
       <FilePicker label="Add files" id="add-files" />
@@ -44,13 +53,7 @@
       {#if current !== 'receivers'}<RecordingExport />{/if}
     </div>
   </div>
-  <nav aria-label="Views">
-    {#each VIEWS.filter(({ label }) => label) as { id, label } (id)}
-      <a href={href(id)} aria-current={id === current ? 'page' : undefined}>
-        {label}{#if id === 'alarms' && openAlarms > 0}<span class="count">{openAlarms}</span>{/if}
-      </a>
-    {/each}
-  </nav>
+  <Navigation {current} />
 </header>
 
 <style>
@@ -75,32 +78,13 @@
     margin-left: auto;
     gap: 0.5rem;
   }
-  nav {
-    display: flex;
-    flex-wrap: wrap;
-    margin: 0.25rem -0.65rem 0;
-  }
-  nav a {
-    padding: 0.5rem 0.65rem;
-    color: var(--muted);
+  .others {
+    font-size: 0.87rem;
     text-decoration: none;
-    border-bottom: 3px solid transparent;
   }
-  nav a:hover,
-  nav a[aria-current] {
-    color: var(--text);
-  }
-  nav a[aria-current] {
-    border-color: var(--accent);
-  }
-  .count {
-    margin-left: 0.35rem;
-    padding: 0 0.4rem;
-    font-size: 0.8rem;
-    font-weight: 700;
-    color: var(--surface);
-    background: var(--red);
-    border-radius: 1rem;
+  .others.error {
+    font-weight: 650;
+    border: 1px solid var(--red);
   }
   @media (max-width: 960px) {
     .top {
@@ -112,6 +96,21 @@
     }
     .actions :global(:is(button, .button)) {
       padding-inline: 0.55rem;
+    }
+  }
+  @media (max-width: 600px) {
+    .spare {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+    .actions {
+      width: 100%;
+      gap: 0.4rem;
+      font-size: 0.87rem;
+    }
+    .actions :global(:is(button, .button)) {
+      flex: 1;
+      text-align: center;
     }
   }
   @media print {

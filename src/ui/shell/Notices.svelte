@@ -1,8 +1,33 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { notices, type Notice } from '../../app/page/notices.svelte';
+  import { route } from '../../app/page/route.svelte';
 
   /** A longer list of details is folded. */
   const OPEN_DETAILS = 6;
+
+  /** Of the notices that are no errors, only the latest are shown unasked. */
+  const SHOWN_NOTICES = 3;
+
+  let showAll = $state(false);
+  const folded = $derived(
+    notices.list
+      .filter(({ level }) => level !== 'error')
+      .sort((a, b) => Number(a.level === 'warning') - Number(b.level === 'warning'))
+      .slice(0, -SHOWN_NOTICES),
+  );
+  const shown = $derived(showAll ? notices.list : notices.list.filter((notice) => !folded.includes(notice)));
+
+  $effect(() => {
+    void route.view;
+    untrack(() => notices.dropRead());
+    showAll = false;
+  });
+
+  function dismissAll(): void {
+    const { list } = notices;
+    notices.dismiss((notice) => list.includes(notice));
+  }
 
   const dismiss = (notice: Notice): void => notices.dismiss((other) => other === notice);
 
@@ -18,7 +43,7 @@
   </ul>
 {/snippet}
 
-{#each notices.list as notice (notice)}
+{#each shown as notice (notice)}
   {@const { level, text, details = [], action } = notice}
   <div class="note {level}" role={level === 'error' ? 'alert' : 'status'}>
     <div class="text">
@@ -33,6 +58,14 @@
     <button class="small" onclick={() => dismiss(notice)}>Dismiss</button>
   </div>
 {/each}
+{#if notices.list.length > SHOWN_NOTICES}
+  <div class="row">
+    {#if shown.length < notices.list.length}
+      <button class="small" onclick={() => (showAll = true)}>Show {folded.length} more</button>
+    {/if}
+    <button class="small" onclick={dismissAll}>Clear all notices</button>
+  </div>
+{/if}
 
 <style>
   .note {

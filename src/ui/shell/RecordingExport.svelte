@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { hasRecordings } from '../../store/sites';
   import { activity } from '../../app/page/activity.svelte';
   import { app } from '../../app/site/app.svelte';
   import { Query } from '../../app/page/query.svelte';
 
-  const recorded = new Query(() => (void activity.busy, app.site && hasRecordings(app.site.id)));
+  const recorded = new Query(() => (void activity.busy, app.site && app.hasRecordings(app.site.id)));
 </script>
 
 {#if recorded.value}

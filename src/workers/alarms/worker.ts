@@ -1,0 +1,9 @@
+import { expose } from 'comlink';
+import { forecastDraft } from './forecast';
+import { hiddenByReference } from './hidden';
+
+const api = { forecastDraft, hiddenByReference };
+
+export type AlarmsApi = typeof api;
+
+expose(api);
