@@ -1,0 +1,68 @@
+/** Orbits as short polynomials, which cost a tenth of the broadcast formulas and are shared by all receivers. */
+import { Matrix, inverse } from 'ml-matrix';
+import { MINUTE_MS, SECOND_MS, floorTo } from '../../basics/time';
+import { chooseEphemeris, type Ephemeris } from '../../gnss/ephemeris';
+import { satelliteState } from '../../gnss/orbit';
+
+/** Six terms follow an orbit for this long to about a millimetre. */
+const ARC_MS = 15 * MINUTE_MS;
+const TERMS = 6;
+const HALF_SECONDS = ARC_MS / 2 / SECOND_MS;
+
+/** Chebyshev's nodes, from −1 to 1. */
+const NODES = Array.from({ length: TERMS }, (_, k) => Math.cos((Math.PI * (k + 0.5)) / TERMS));
+const FROM_NODES = inverse(new Matrix(NODES.map((node) => NODES.map((_, power) => node ** power)))).to1DArray();
+
+export interface Arc {
+  middleMs: number;
+  /** Of X, Y, Z in metres and the clock in seconds, the lowest power first. */
+  coefficients: Float64Array;
+  channel: number | undefined;
+}
+
+function arcOf(ephemeris: Ephemeris, middleMs: number): Arc {
+  const coefficients = new Float64Array(4 * TERMS);
+  const state = new Float64Array(4);
+  for (let k = 0; k < TERMS; k++) {
+    satelliteState(ephemeris, middleMs, NODES[k] * HALF_SECONDS, state);
+    for (let c = 0; c < 4; c++)
+      for (let power = 0; power < TERMS; power++)
+        coefficients[c * TERMS + power] += FROM_NODES[power * TERMS + k] * state[c];
+  }
+  return { middleMs, coefficients, channel: 'channel' in ephemeris ? ephemeris.channel : undefined };
+}
+
+/** Coordinate 0 to 2, or the clock as 3, at `seconds` from the arc's middle. */
+export function alongArc({ coefficients: a }: Arc, coordinate: number, seconds: number): number {
+  const t = seconds / HALF_SECONDS;
+  const at = coordinate * TERMS;
+  return a[at] + t * (a[at + 1] + t * (a[at + 2] + t * (a[at + 3] + t * (a[at + 4] + t * a[at + 5]))));
+}
+
+export const arcMiddleAt = (timeMs: number): number => floorTo(timeMs, ARC_MS) + ARC_MS / 2;
+
+/** One ephemeris serves a whole arc, so both ends of a baseline always use the same. */
+export class Orbits {
+  readonly #ephemerides = new Map<string, Ephemeris[]>();
+  readonly #arcs = new Map<string, Map<number, Arc | undefined>>();
+
+  constructor(ephemerides: readonly Ephemeris[]) {
+    for (const ephemeris of ephemerides) {
+      const known = this.#ephemerides.get(ephemeris.satellite);
+      if (known) known.push(ephemeris);
+      else this.#ephemerides.set(ephemeris.satellite, [ephemeris]);
+    }
+  }
+
+  /** Undefined for a satellite that is unhealthy or has no orbit at that time. */
+  arcAt(satellite: string, timeMs: number): Arc | undefined {
+    const middleMs = arcMiddleAt(timeMs);
+    let arcs = this.#arcs.get(satellite);
+    if (!arcs) this.#arcs.set(satellite, (arcs = new Map()));
+    if (!arcs.has(middleMs)) {
+      const ephemeris = chooseEphemeris(this.#ephemerides.get(satellite) ?? [], middleMs);
+      arcs.set(middleMs, ephemeris?.healthy ? arcOf(ephemeris, middleMs) : undefined);
+    }
+    return arcs.get(middleMs);
+  }
+}
