@@ -6,16 +6,26 @@ import type { DayQuality } from '../core/cleaning/dayQuality';
 import type { EngineState } from '../core/engine/engine';
 import type { Reference } from '../core/engine/job';
 import type { Envelope } from '../core/model/envelope';
+import type { Tie } from '../core/model/sources';
 import type { VerdictTable } from '../core/model/verdict';
 import { database, keysUnder, writing } from './database';
 import type { DerivedKey } from './schema';
 
+/** A result of the first days, which epochs after `lastDayNeeded` cannot change. */
+export interface Settled<Value> {
+  value: Value;
+  lastDayNeeded: number;
+  /** The version of the epochs up to that day. */
+  inputs: string;
+}
+
 interface Kinds {
   verdicts: VerdictTable;
   envelope: Envelope;
-  /** The engine's state at the end of a day. */
+  /** The engine's state at the end of a chunk. */
   checkpoint: EngineState;
-  references: { references: Reference[]; lastDayNeeded: number; inputs: string };
+  references: Settled<Reference[]>;
+  tie: Settled<Tie>;
   neighbours: [rover: string, neighbour: string][];
   quality: DayQuality;
 }
@@ -82,4 +92,27 @@ export function putDerived(
     },
     'relaxed',
   );
+}
+
+/** A result that is missing is worked out again, so failing to keep one, as on a full disk, stops nothing. */
+export const keepIfPossible = (siteId: string, result: Result): Promise<void> =>
+  putDerived(siteId, [result]).catch(() => undefined);
+
+/** Reads a result of a baseline's first days, or works it out and keeps it. */
+export async function settledResult<Kind extends 'references' | 'tie'>(
+  siteId: string,
+  address: Address<Kind>,
+  versionUpTo: (day: number) => string,
+  work: () => Promise<Omit<Kinds[Kind], 'inputs'>>,
+  keep = true,
+): Promise<Kinds[Kind]['value']> {
+  const stored = await getDerived(siteId, address);
+  if (stored && stored.inputs === versionUpTo(stored.lastDayNeeded)) return stored.value;
+  const found = await work();
+  if (keep)
+    await keepIfPossible(siteId, {
+      ...address,
+      value: { ...found, inputs: versionUpTo(found.lastDayNeeded) },
+    } as Result);
+  return found.value;
 }

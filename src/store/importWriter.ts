@@ -3,16 +3,18 @@ import { centreOf, frameAround, offsetMm, seriesIn } from '../core/model/frame';
 import { ensureStation } from '../core/model/joining';
 import { mergeTwo } from '../core/model/merge';
 import type { Positions } from '../core/model/positions';
-import { Quality, lowerBound, sliceSeries, type Series } from '../core/model/series';
+import { packVisits, unionOfVisits, visitsOf } from '../core/model/presence';
+import { Quality, intervalOf, type Series } from '../core/model/series';
 import type { Baseline, Ends, Site } from '../core/model/site';
-import { DAY_MS, dayOf, gpsNow } from '../core/basics/time';
-import { keysUnder, newId, type Writing } from './database';
-import { packPiece, seriesOfPieces, unpackPiece } from './pieces';
+import { gpsNow } from '../core/basics/time';
+import { newId, type Writing } from './database';
+import { isSolved, packPiece, piecesWithin, seriesOfPieces } from './pieces';
 import type { ImportRecord } from './schema';
+import { bySlot, isShelf, periodOfSlot } from './slots';
 
 export const IMPORT_STORES = ['sites', 'imports', 'pieces'] as const;
 
-export type Source = Pick<ImportRecord, 'id' | 'name' | 'format' | 'fullName' | 'assumptions' | 'warnings'>;
+export type Source = Pick<ImportRecord, 'id' | 'name' | 'format' | 'fullName' | 'assumptions' | 'warnings' | 'ppp'>;
 
 export function addBaseline(site: Site, ends: Ends, positions: Positions): Baseline {
   ensureStation(site, ends.to);
@@ -26,15 +28,7 @@ export function addBaseline(site: Site, ends: Ends, positions: Positions): Basel
   return baseline;
 }
 
-function* byDay(series: Series): Generator<[day: number, series: Series]> {
-  for (let from = 0, to: number; from < series.timeMs.length; from = to) {
-    const day = dayOf(series.timeMs[from]);
-    to = lowerBound(series.timeMs, (day + 1) * DAY_MS);
-    yield [day, sliceSeries(series, from, to)];
-  }
-}
-
-/** How a series stands to what the baseline has. */
+/** How a series stands to what has been imported to the baseline. */
 export async function compareWithStored(
   tx: Writing,
   siteId: string,
@@ -42,10 +36,13 @@ export async function compareWithStored(
   series: Series,
 ): Promise<{ added: number; conflicts: number }> {
   const totals = { added: 0, conflicts: 0 };
-  for (const [day, part] of byDay(series)) {
-    const pieces = await tx.objectStore('pieces').getAll(keysUnder(siteId, baseline.id, day));
+  for (const [slot, part] of bySlot(series)) {
+    const period = periodOfSlot(slot);
+    const pieces = (await piecesWithin(tx.objectStore('pieces'), siteId, baseline.id, period)).filter(
+      ({ importId }) => !isSolved(importId),
+    );
     const { added, conflicts } =
-      pieces.length > 0 ? mergeTwo(seriesOfPieces(pieces), part) : { added: part.timeMs.length, conflicts: 0 };
+      pieces.length > 0 ? mergeTwo(seriesOfPieces(pieces, period), part) : { added: part.timeMs.length, conflicts: 0 };
     totals.added += added;
     totals.conflicts += conflicts;
   }
@@ -86,18 +83,24 @@ export async function writeImport(
     epochs: earlier?.epochs ?? 0,
     fixed: earlier?.fixed ?? 0,
     centreMm,
+    intervalMs: intervalOf(series.timeMs) || earlier?.intervalMs,
   };
-  for (const [day, part] of byDay(series)) {
-    const ownKeys = keysUnder(siteId, baselineId, day, source.id);
-    const own = earlier && (await pieces.get(ownKeys));
-    const before = own && unpackPiece(own);
-    const merged = before && mergeTwo(before, part);
-    if (merged?.added === 0) continue;
-    const whole = merged?.series ?? part;
-    record.epochs += whole.timeMs.length - (before?.timeMs.length ?? 0);
-    record.fixed += countFixed(whole) - (before ? countFixed(before) : 0);
-    if (own) await pieces.delete(ownKeys);
-    await pieces.put(packPiece([siteId, baselineId, day, source.id, record.revision], whole));
+  const visits = packVisits(visitsOf(series.timeMs));
+  record.visits = earlier ? earlier.visits && packVisits(unionOfVisits([earlier.visits, visits])) : visits;
+  for (const [slot, part] of bySlot(series)) {
+    const period = periodOfSlot(slot);
+    // What it had of this time may lie in slots of the other length.
+    const own = earlier
+      ? (await piecesWithin(pieces, siteId, baselineId, period)).filter(({ importId }) => importId === source.id)
+      : [];
+    const before = seriesOfPieces(own, period);
+    const { series: whole, added } = own.length > 0 ? mergeTwo(before, part) : { series: part, added: 1 };
+    if (added === 0) continue;
+    record.epochs += whole.timeMs.length - before.timeMs.length;
+    record.fixed += countFixed(whole) - countFixed(before);
+    for (const { day, revision } of own)
+      if (day === slot || isShelf(slot)) await pieces.delete([siteId, baselineId, day, source.id, revision]);
+    await pieces.put(packPiece([siteId, baselineId, slot, source.id, record.revision], whole));
   }
   await tx.objectStore('imports').put(record);
   return record;

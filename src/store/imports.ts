@@ -2,14 +2,14 @@
 import { fitsFrame, placeOf, seriesIn } from '../core/model/frame';
 import { namedBaseline, similarBaselines } from '../core/model/joining';
 import type { Positions } from '../core/model/positions';
-import { Quality, concatSeries, seriesWithin } from '../core/model/series';
+import { Quality, seriesWithin } from '../core/model/series';
 import type { Baseline, Ends, Site } from '../core/model/site';
 import { baselineName } from '../core/model/stations';
 import { HOUR_MS, floorTo, formatMinute } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
 import { database, keysUnder, writing, type Writing } from './database';
 import { IMPORT_STORES, addBaseline, centreIn, seriesFor, writeImport } from './importWriter';
-import { unpackPiece } from './pieces';
+import { isSolved, seriesOfPieces } from './pieces';
 import type { ImportRecord, PieceKey } from './schema';
 import { siteIn } from './sites';
 
@@ -92,8 +92,11 @@ export function moveImport(siteId: string, id: string, ends: Ends): Promise<void
     const from = site.baselines.find((baseline) => baseline.id === record?.baselineId);
     const known = site.baselines.find((baseline) => baseline.to === ends.to && baseline.from === ends.from);
     if (!record || !from || known === from) return;
+    if (isSolved(id))
+      throw new Error('Solved positions belong to their raw data, and cannot be given to another station.');
     const pieces = await Promise.all((await pieceKeysOf(tx, record)).map((key) => tx.objectStore('pieces').get(key)));
-    const { timeMs, enuMm, quality } = concatSeries(pieces.flatMap((piece) => (piece ? unpackPiece(piece) : [])));
+    const series = seriesOfPieces(pieces.filter((piece) => piece !== undefined));
+    const { timeMs, enuMm, quality } = series;
     const coordinates = triple(() => new Float64Array(timeMs.length));
     for (let i = 0; i < timeMs.length; i++) {
       placeOf(
@@ -111,7 +114,14 @@ export function moveImport(siteId: string, id: string, ends: Ends): Promise<void
     from.aliases = from.aliases?.filter((alias) => alias.to !== ends.to || alias.from !== ends.from);
     const to = baselineFor(site, ends, positions, known);
     await remove(tx, site, record);
-    await writeImport(tx, siteId, to.id, record, { ...seriesFor(to, positions), quality }, centreIn(to, positions));
+    await writeImport(
+      tx,
+      siteId,
+      to.id,
+      record,
+      { ...series, enuMm: seriesFor(to, positions).enuMm },
+      centreIn(to, positions),
+    );
     await tx.objectStore('sites').put(site);
   });
 }

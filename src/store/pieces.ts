@@ -1,11 +1,19 @@
-/** Reading and writing a baseline's epochs, a day at a time. */
+/** A baseline's epochs to and from the pieces that hold them. */
+import type { IDBPObjectStore, StoreNames } from 'idb';
 import { mergeSeries } from '../core/model/merge';
-import { allocateSeries, type Series } from '../core/model/series';
-import type { Baseline } from '../core/model/site';
-import { DAY_MS } from '../core/basics/time';
-import { triple } from '../core/basics/triple';
-import { database, keysUnder } from './database';
-import type { Piece, PieceKey } from './schema';
+import { PRECISION_COLUMNS, allocateSeries, lowerBound, selectEpochs, type Series } from '../core/model/series';
+import type { Period } from '../core/basics/time';
+import { triple, type Triple } from '../core/basics/triple';
+import { database } from './database';
+import type { Piece, PieceKey, Schema } from './schema';
+import { isShelf, periodOfSlot, slotRanges } from './slots';
+
+type PieceStore = Pick<IDBPObjectStore<Schema, StoreNames<Schema>[], 'pieces'>, 'getAll'>;
+
+/** The ids of imports from our own solver begin so, which tells their pieces by the key alone. */
+export const SOLVED_PREFIX = 'solved ';
+
+export const isSolved = (importId: string): boolean => importId.startsWith(SOLVED_PREFIX);
 
 const TICKS_PER_MM = 100;
 
@@ -19,56 +27,82 @@ function toTicks(valuesMm: Float64Array): Int32Array | Float64Array {
   return ticks;
 }
 
-export function packPiece(
-  [siteId, baselineId, day, importId, revision]: PieceKey,
-  { timeMs, enuMm, quality }: Series,
-): Piece {
-  const msOfDay = new Uint32Array(timeMs.length);
-  for (let i = 0; i < timeMs.length; i++) msOfDay[i] = timeMs[i] - day * DAY_MS;
-  return {
-    siteId,
-    baselineId,
-    day,
-    importId,
-    revision,
-    msOfDay,
-    ticks: triple((c) => toTicks(enuMm[c])),
-    quality: quality.slice(),
-  };
+function varies(column: Uint32Array): boolean {
+  for (let i = 1; i < column.length; i++) if (column[i] !== column[0]) return true;
+  return false;
 }
 
-export function unpackPiece({ day, msOfDay, ticks, quality }: Piece): Series {
-  const timeMs = new Float64Array(msOfDay.length);
-  for (let i = 0; i < timeMs.length; i++) timeMs[i] = day * DAY_MS + msOfDay[i];
+export function packPiece([siteId, baselineId, day, importId, revision]: PieceKey, series: Series): Piece {
+  const { timeMs, enuMm, quality } = series;
+  const { startMs } = periodOfSlot(day);
+  const msOfDay = isShelf(day) ? new Float64Array(timeMs.length) : new Uint32Array(timeMs.length);
+  for (let i = 0; i < timeMs.length; i++) msOfDay[i] = timeMs[i] - startMs;
+  const ticks = triple((c) => toTicks(enuMm[c]));
+  const piece: Piece = { siteId, baselineId, day, importId, revision, msOfDay, ticks, quality: quality.slice() };
+  for (const name of PRECISION_COLUMNS) {
+    const column = series[name];
+    if (column) piece[name] = column.slice(0, varies(column) ? undefined : 1);
+  }
+  return piece;
+}
+
+export function unpackPiece(piece: Piece, within?: Period): Series {
+  const { day, msOfDay, ticks, quality } = piece;
+  const { startMs } = periodOfSlot(day);
+  const [from, to] = within
+    ? [lowerBound(msOfDay, within.startMs - startMs), lowerBound(msOfDay, within.endMs - startMs)]
+    : [0, msOfDay.length];
+  const timeMs = new Float64Array(msOfDay.subarray(from, to));
+  for (let i = 0; i < timeMs.length; i++) timeMs[i] += startMs;
   const enuMm = triple((c) => {
-    const valuesMm = new Float64Array(ticks[c]);
+    const valuesMm = new Float64Array(ticks[c].subarray(from, to));
     for (let i = 0; i < valuesMm.length; i++) valuesMm[i] /= TICKS_PER_MM;
     return valuesMm;
   });
-  return { timeMs, enuMm, quality };
-}
-
-export const seriesOfPieces = (pieces: Piece[]): Series =>
-  pieces.length > 0 ? mergeSeries(pieces.map(unpackPiece)) : allocateSeries(0);
-
-/** All epochs of a day, of every quality, as offsets from the baseline's origin. */
-export async function readDay(
-  siteId: string,
-  { id, swapped }: Pick<Baseline, 'id' | 'swapped'>,
-  day: number,
-): Promise<Series> {
-  const series = seriesOfPieces(await (await database()).getAll('pieces', keysUnder(siteId, id, day)));
-  const [first, second, up] = series.enuMm;
-  return swapped ? { ...series, enuMm: [second, first, up] } : series;
-}
-
-/** Per day that holds data, in ascending order, a text that changes whenever that day's epochs do. */
-export async function dayVersions(siteId: string, baselineId: string): Promise<Map<number, string>> {
-  const versions = new Map<number, string>();
-  for (const [, , day, importId, revision] of await (
-    await database()
-  ).getAllKeys('pieces', keysUnder(siteId, baselineId))) {
-    versions.set(day, `${versions.get(day) ?? ''}${importId}/${revision} `);
+  const series: Series = { timeMs, enuMm, quality: quality.subarray(from, to) };
+  for (const name of PRECISION_COLUMNS) {
+    const column = piece[name];
+    if (column)
+      series[name] = column.length === 1 ? new Uint32Array(to - from).fill(column[0]) : column.subarray(from, to);
   }
-  return versions;
+  return series;
+}
+
+function withoutEpochsAt(series: Series, placeMm: Triple): Series {
+  const [east, north, up] = placeMm.map((mm) => Math.round(mm * TICKS_PER_MM) / TICKS_PER_MM);
+  const { enuMm } = series;
+  if (!enuMm[0].includes(east)) return series;
+  const elsewhere = series.quality.map((_, i) =>
+    Number(enuMm[0][i] !== east || enuMm[1][i] !== north || enuMm[2][i] !== up),
+  );
+  return selectEpochs(series, elsewhere);
+}
+
+/** Of equally good epochs, the earlier import's wins. Those at `voidsMm` are no positions. */
+export function seriesOfPieces(pieces: readonly Piece[], within?: Period, voidsMm: readonly Triple[] = []): Series {
+  const parts = pieces
+    .toSorted((a, b) => Number(a.importId > b.importId) - Number(a.importId < b.importId))
+    .map((piece) => voidsMm.reduce(withoutEpochsAt, unpackPiece(piece, within)))
+    .filter(({ timeMs }) => timeMs.length > 0);
+  return parts.length > 0 ? mergeSeries(parts) : allocateSeries(0);
+}
+
+/** The pieces that may hold epochs of a period. */
+export async function piecesWithin(
+  store: PieceStore,
+  siteId: string,
+  baselineId: string,
+  period: Period,
+): Promise<Piece[]> {
+  const ranges = slotRanges(period).map(([least, greatest]) =>
+    IDBKeyRange.bound([siteId, baselineId, least], [siteId, baselineId, greatest, []]),
+  );
+  return (await Promise.all(ranges.map((range) => store.getAll(range)))).flat();
+}
+
+/** @deprecated Use `daySourceOf`. */
+export async function readDay(siteId: string, { id, swapped }: { id: string; swapped?: boolean }, day: number): Promise<Series> {
+  const period = periodOfSlot(day);
+  const series = seriesOfPieces(await piecesWithin((await database()).transaction('pieces').store, siteId, id, period), period);
+  return swapped ? { ...series, enuMm: [series.enuMm[1], series.enuMm[0], series.enuMm[2]] } : series;
 }

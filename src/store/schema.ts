@@ -4,6 +4,7 @@ import type { JournalEntry } from '../core/alarms/journal';
 import type { Message } from '../core/alarms/message';
 import type { Attachment } from '../core/model/attachment';
 import type { InfluenceRecord } from '../core/model/influence';
+import type { PackedVisits } from '../core/model/presence';
 import type { Site } from '../core/model/site';
 import type { RawRecord } from '../core/gnss/rawRecord';
 import type { Period } from '../core/basics/time';
@@ -29,19 +30,30 @@ export interface ImportRecord extends Period {
   fullName: string;
   assumptions: string[];
   warnings: string[];
+  /** The minutes that hold its epochs. Version 1 stored none; they are filled in when first needed. */
+  visits?: PackedVisits;
+  /** The usual time between its epochs, where it has several. */
+  intervalMs?: number;
+  /** Precise point positioning. */
+  ppp?: boolean;
 }
 
-/** The epochs that one import has on one day. */
+/** The epochs that one import has on one day or, where they are few, on one shelf of many days. */
 export interface Piece {
   siteId: string;
   baselineId: string;
+  /** A day, or −1 − n for shelf n. */
   day: number;
   importId: string;
   revision: number;
-  msOfDay: Uint32Array;
+  /** From the start of the day or shelf; in 64 bits on a shelf. */
+  msOfDay: Uint32Array | Float64Array;
   /** East, north and up in 0.01 mm; in 64 bits only where an epoch lies over 21 km from the origin. */
   ticks: Triple<Int32Array | Float64Array>;
   quality: Uint8Array;
+  /** As in a series; one value where all epochs share it. */
+  statedS?: Uint32Array;
+  resolution?: Uint32Array;
 }
 
 export type PieceKey = [siteId: string, baselineId: string, day: number, importId: string, revision: number];

@@ -4,7 +4,7 @@ import { blockMsOf } from '../model/site';
 import { takeBlock, type Intake, type IntakeState } from './intake';
 import type { Job } from './job';
 
-/** Cuts one day's series into the blocks of `period` and takes each in. */
+/** Cuts each input's series into the blocks of `period` and takes each in. */
 export function* intakesOf(
   states: IntakeState[],
   job: Job,

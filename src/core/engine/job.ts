@@ -1,8 +1,9 @@
-import { METHODS } from '../methods';
 import type { Group } from '../methods/method';
-import { blockMsOf, maintenanceOf, type Limits, type Settings, type Site } from '../model/site';
-import { spanOf, widenTo, type Period } from '../basics/time';
+import type { Expectation } from '../model/expectation';
+import type { Limits, Settings } from '../model/site';
+import { SECOND_MS, spanOf, type Period } from '../basics/time';
 import type { Triple } from '../basics/triple';
+import type { JointPace } from './pace';
 
 /** The position that displacements are measured from. */
 export interface Reference {
@@ -14,18 +15,21 @@ export interface Reference {
   seconds: number;
   /** The antenna was changed at `fromMs`. */
   newAntenna: boolean;
-  /** The period that the user chose holds no data of this station, so its first 24 hours stand in. */
+  /** The period that the user chose holds no data of this station, so the default period stands in. */
   substituted: boolean;
 }
 
 /** Everything, apart from the epochs, that a group's verdicts depend on. It is plain data. */
 export interface Job extends Group {
+  /** The site's, but with the job's own block length. */
   settings: Settings;
   /** Per input, in ascending time. A link has none. */
   references: Reference[][];
   maintenance: Period[][];
-  swapped: boolean[];
+  swapped?: boolean[];
   hasFixed: boolean[];
+  /** Per input. */
+  expect?: (Expectation | undefined)[];
   /** Per output. */
   limits: Limits[];
   /** Per output, in whole blocks: from its first epoch to its last. */
@@ -37,36 +41,9 @@ export const referenceAt = (references: readonly Reference[], blockStartMs: numb
 
 export const jobSpan = (job: Job): Period => spanOf(job.spans) as Period;
 
-/** What is known about a baseline that has epochs. */
-export interface BaselineFacts {
-  extent: Period;
-  hasFixed: boolean;
-  references: Reference[];
-}
-
-export function planJobs(
-  site: Site,
-  facts: ReadonlyMap<string, BaselineFacts>,
-  neighbours: ReadonlyMap<string, string>,
-): Job[] {
-  const { settings } = site;
-  const blockMs = blockMsOf(settings);
-  const baselines = site.baselines.filter(({ id }) => facts.has(id));
-  return METHODS[settings.method].groups({ ...site, baselines }, neighbours).map(({ inputs, outputs }) => {
-    const known = inputs.map(({ baselineId }) => facts.get(baselineId) as BaselineFacts);
-    const spans = known.map(({ extent }) => widenTo(extent, blockMs));
-    const limits = inputs.map(({ station }) => site.stations.find(({ name }) => name === station)?.limits);
-    return {
-      inputs,
-      outputs,
-      settings,
-      references: known.map(({ references }) => references),
-      maintenance: inputs.map(({ station }) => (station === undefined ? [] : maintenanceOf(site, station))),
-      swapped: inputs.map(({ baselineId }) => baselines.some(({ id, swapped }) => id === baselineId && swapped)),
-      hasFixed: known.map(({ hasFixed }) => hasFixed),
-      // A point takes the limits of the first of its stations that has its own.
-      limits: outputs.map((_, i) => (i < inputs.length ? limits[i] : limits.find(Boolean)) ?? settings.limits),
-      spans: outputs.map((_, i) => spans[i] ?? spanOf(spans)),
-    };
-  });
-}
+/** The job as it runs at one of its paces. */
+export const jobAt = (job: Job, { blockMs, slowMs }: JointPace): Job => ({
+  ...job,
+  settings: { ...job.settings, blockSeconds: blockMs / SECOND_MS },
+  inputs: job.inputs.map((input, i) => ({ ...input, slowMs: slowMs[i] })),
+});

@@ -5,6 +5,7 @@ import { MAD_TO_SIGMA, median } from '../statistics/median';
 import { clamp, correlation, mean } from '../statistics/moments';
 import { DAY_MS, MINUTE_MS, daysOf, floorTo, type Period } from '../basics/time';
 import { COMPONENTS, triple, type Triple } from '../basics/triple';
+import type { Pace } from './pace';
 import type { DaySource } from './reference';
 
 const CELL_MS = MINUTE_MS;
@@ -19,11 +20,15 @@ export interface Profile {
 }
 
 /** Minute means, clipped at 3 s so that wrong fixes do not decide. */
-export async function profileOver(period: Period, source: DaySource): Promise<Pick<Profile, 'grid' | 'cellsMm'>> {
+export async function profileOver(
+  period: Period,
+  source: DaySource,
+  hasFixed?: boolean,
+): Promise<Pick<Profile, 'grid' | 'cellsMm'>> {
   const startMs = floorTo(period.startMs, CELL_MS);
   const span = { startMs, endMs: Math.min(period.endMs, startMs + LONGEST_MS) };
   const days = await Promise.all(daysOf(span).map(source));
-  const { timeMs, enuMm } = concatSeries(days.map((day) => selectEpochs(day, usableFlags(day))));
+  const { timeMs, enuMm } = concatSeries(days.map((day) => selectEpochs(day, usableFlags(day, hasFixed))));
   const grid = gridOver(span, CELL_MS);
   const cellsMm = triple((c) => {
     const cells = cellMeans(grid, timeMs, enuMm[c]);
@@ -54,4 +59,22 @@ export function bestNeighbours(profiles: readonly Profile[]): [rover: string, ne
       .sort((a, b) => b.score - a.score);
     return ranked.slice(0, 1).map(({ name }): [string, string] => [own.name, name]);
   });
+}
+
+export interface Candidate extends Pick<Profile, 'name' | 'station'> {
+  /** The time to compare over. */
+  period: Period;
+  source: DaySource;
+  hasFixed: boolean;
+  paces: readonly Pace[];
+}
+
+/** Maps each rover to its neighbour. Slow solutions hold no multipath to share, so they neither get nor serve as one. */
+export async function chooseNeighbours(candidates: readonly Candidate[]): Promise<Map<string, string>> {
+  const profiles: Profile[] = [];
+  for (const { name, station, period, source, hasFixed, paces } of candidates) {
+    if (paces.every(({ slowMs }) => slowMs)) continue;
+    profiles.push({ name, station, ...(await profileOver(period, source, hasFixed)) });
+  }
+  return new Map(bestNeighbours(profiles));
 }

@@ -2,14 +2,21 @@
 import { intervalOf, lowerBound, seriesWithin, usableFlags, type Series } from '../model/series';
 import { blockMsOf, concerns, maintenanceOf, type Site } from '../model/site';
 import { medianInPlace } from '../statistics/median';
+import { clamp } from '../statistics/moments';
 import { DAY_MS, SECOND_MS, dayOf, daysOf, floorTo, type Period } from '../basics/time';
 import { COMPONENTS, triple } from '../basics/triple';
 import type { Reference } from './job';
+import { paceAt, type Pace } from './pace';
 
 /** A longer period is thinned to about this many epochs. */
 const MOST_EPOCHS = 2_000_000;
 /** A first day with less data than this, such as one stray epoch, gives way to the next. */
 const LEAST_SECONDS = 600;
+/** The median of this many slow solutions has 0.4 of their s. More would let movement into the reference. */
+const SLOW_SOLUTIONS = 10;
+const LONGEST_DEFAULT_MS = 35 * DAY_MS;
+/** Of fewer solutions, a wild one would carry the median away. */
+const LEAST_SOLUTIONS = 3;
 
 /** Gives one day of a baseline. */
 export type DaySource = (day: number) => Promise<Series>;
@@ -20,20 +27,29 @@ export interface ReferencePlan {
   hasFixed: boolean;
   rebases: { fromMs: number; timeMs: number; newAntenna: boolean }[];
   maintenance: Period[];
+  /** Without them, the data counts as fast. */
+  paces?: Pace[];
 }
 
-export function referencePlan(site: Site, station: string, hasFixed: boolean): ReferencePlan {
+/** `stations` are those whose new references and maintenance apply: one, or the two of a difference. */
+export function referencePlan(site: Site, stations: string[], hasFixed: boolean, paces: Pace[]): ReferencePlan {
   const blockMs = blockMsOf(site.settings);
   return {
     chosen: site.settings.reference,
     hasFixed,
     rebases: site.rebases
-      .filter((rebase) => concerns(rebase, station))
+      .filter((rebase) => stations.some((station) => concerns(rebase, station)))
       .map(({ timeMs, cause }) => ({ fromMs: floorTo(timeMs, blockMs), timeMs, newAntenna: cause === 'antenna' }))
       .sort((a, b) => a.timeMs - b.timeMs),
-    maintenance: maintenanceOf(site, station),
+    maintenance: stations.flatMap((station) => maintenanceOf(site, station)),
+    paces,
   };
 }
+
+/** How long a reference period lasts unless the user chooses one. */
+export const defaultReferenceMs = (slowMs = 0): number => clamp(SLOW_SOLUTIONS * slowMs, DAY_MS, LONGEST_DEFAULT_MS);
+
+type Found = Pick<Reference, 'period' | 'positionMm' | 'seconds'>;
 
 class ReferenceFinder {
   constructor(
@@ -42,9 +58,20 @@ class ReferenceFinder {
     private readonly plan: ReferencePlan,
   ) {}
 
+  #slowPaceAt(timeMs: number): Pace | undefined {
+    const pace = this.plan.paces && paceAt(this.plan.paces, timeMs);
+    return pace?.slowMs ? pace : undefined;
+  }
+
+  /** Whether it rests on too little to be left as it is when more comes. */
+  isThin({ period, seconds }: Found): boolean {
+    const slow = this.#slowPaceAt(period.startMs);
+    return seconds < (slow ? (LEAST_SOLUTIONS * slow.blockMs) / SECOND_MS : LEAST_SECONDS);
+  }
+
   async *#usableWithin(period: Period): AsyncGenerator<{ series: Series; flags: Uint8Array }> {
-    for (const day of this.days) {
-      if (day < dayOf(period.startMs) || day * DAY_MS >= period.endMs) continue;
+    const [from, to] = [dayOf(period.startMs), period.endMs / DAY_MS].map((day) => lowerBound(this.days, day));
+    for (const day of this.days.slice(from, to)) {
       const whole = await this.source(day);
       const flags = usableFlags(whole, this.plan.hasFixed);
       const at = (timeMs: number): number => lowerBound(whole.timeMs, timeMs);
@@ -53,7 +80,7 @@ class ReferenceFinder {
     }
   }
 
-  async over(period: Period): Promise<Pick<Reference, 'period' | 'positionMm' | 'seconds'> | undefined> {
+  async over(period: Period): Promise<Found | undefined> {
     const parts = triple((): Float64Array[] => []);
     const perDay = MOST_EPOCHS / Math.min(daysOf(period).length, this.days.length);
     let seconds = 0;
@@ -63,7 +90,11 @@ class ReferenceFinder {
       for (let i = 0; i < flags.length; i += stride) if (flags[i]) epochs.push(i);
       for (const c of COMPONENTS)
         parts[c].push(new Float64Array(epochs.length).map((_, k) => series.enuMm[c][epochs[k]]));
-      seconds += (epochs.length * stride * (intervalOf(series.timeMs) || 0)) / SECOND_MS;
+      const slow = this.#slowPaceAt(series.timeMs[0]);
+      const coveredMs = slow
+        ? new Set(epochs.map((i) => floorTo(series.timeMs[i], slow.blockMs))).size * slow.blockMs
+        : epochs.length * stride * (intervalOf(series.timeMs) || 0);
+      seconds += coveredMs / SECOND_MS;
     }
     const count = parts[0].reduce((total, part) => total + part.length, 0);
     if (count === 0) return undefined;
@@ -75,16 +106,15 @@ class ReferenceFinder {
     return { period, positionMm, seconds: Math.min(seconds, (period.endMs - period.startMs) / SECOND_MS) };
   }
 
-  /** Over the 24 hours from the first usable epoch within `limits`. */
-  async overFirstDay(limits: Period): ReturnType<ReferenceFinder['over']> {
-    let thin: Awaited<ReturnType<ReferenceFinder['over']>>;
+  /** Over the default period, from the first usable epoch within `limits`. */
+  async overBeginning(limits: Period): Promise<Found | undefined> {
+    let thin: Found | undefined;
     for await (const { series, flags } of this.#usableWithin(limits)) {
       const startMs = series.timeMs[flags.indexOf(1)];
-      const found =
-        startMs === undefined
-          ? undefined
-          : await this.over({ startMs, endMs: Math.min(startMs + DAY_MS, limits.endMs) });
-      if (found && found.seconds >= LEAST_SECONDS) return found;
+      if (startMs === undefined) continue;
+      const endMs = Math.min(startMs + defaultReferenceMs(this.#slowPaceAt(startMs)?.slowMs), limits.endMs);
+      const found = await this.over({ startMs, endMs });
+      if (found && !this.isThin(found)) return found;
       thin ??= found;
     }
     return thin;
@@ -112,9 +142,9 @@ export async function findReferences(
         ? plan.chosen
         : undefined;
     const own = chosen && (await finder.over({ startMs: chosen.startMs, endMs: Math.min(chosen.endMs, limits.endMs) }));
-    const found = own ?? (await finder.overFirstDay(limits));
+    const found = own ?? (await finder.overBeginning(limits));
     const substituted = chosen !== undefined && !own;
-    open ||= !found || substituted || found.seconds < LEAST_SECONDS;
+    open ||= !found || substituted || finder.isThin(found);
     if (found)
       references.push({ ...found, fromMs: references.length === 0 ? -Infinity : fromMs, newAntenna, substituted });
   }

@@ -1,5 +1,6 @@
 import { ecefFromGeographic, geographicFromEcef, localAxes } from '../basics/geodesy';
 import type { CoordinateKind, Positions } from './positions';
+import { packColumns, packLengths } from './precision';
 import { Quality, allocateSeries, type Series } from './series';
 import { median } from '../statistics/median';
 import { COMPONENTS, triple, type Triple } from '../basics/triple';
@@ -75,6 +76,12 @@ export function offsetMm(frame: Frame, kind: CoordinateKind, place: Triple): Tri
   return triple((c) => enuMm[c][0]);
 }
 
+/** Where coordinates of exactly 0, 0, 0 come to lie. Receivers and programs write them when they have no position. */
+export const voidsOf = (frame: Frame): Triple[] =>
+  (frame.kind === 'earth' ? (['ecef', 'geographic'] as const) : [frame.kind]).map((kind) =>
+    offsetMm(frame, kind, [0, 0, 0]),
+  );
+
 /** The coordinates of an offset: geographic on `earth`, else east, north and up in metres. */
 export function placeOf(frame: Frame, enuMm: Triple): Triple {
   if (frame.kind !== 'earth') return triple((c) => frame.origin[c] + enuMm[c] / 1000);
@@ -93,5 +100,12 @@ export function seriesIn(frame: Frame, positions: Positions, useUnfixed: boolean
   const otherwise = useUnfixed ? Quality.unfixed : Quality.float;
   const quality = new Uint8Array(fixed.length);
   for (let i = 0; i < fixed.length; i++) quality[i] = fixed[i] ? Quality.fixed : otherwise;
-  return { timeMs, enuMm, quality };
+  const { statedSMm, resolutionMm } = positions;
+  return {
+    timeMs,
+    enuMm,
+    quality,
+    statedS: statedSMm && packColumns(statedSMm),
+    resolution: resolutionMm && new Uint32Array(timeMs.length).fill(packLengths(...resolutionMm)),
+  };
 }

@@ -13,11 +13,13 @@ const SAME_MM = 0.25;
 
 export function mergeTwo(first: Series, second: Series): Merged {
   const [n, m] = [first.timeMs.length, second.timeMs.length];
-  const series = allocateSeries(n + m);
+  const series = allocateSeries(n + m, [first, second]);
   let [i, j, at, added, conflicts] = [0, 0, 0, 0, 0];
   const take = (source: Series, index: number): void => {
     series.timeMs[at] = source.timeMs[index];
     for (let c = 0; c < 3; c++) series.enuMm[c][at] = source.enuMm[c][index];
+    if (series.statedS) series.statedS[at] = source.statedS?.[index] ?? 0;
+    if (series.resolution) series.resolution[at] = source.resolution?.[index] ?? 0;
     series.quality[at++] = source.quality[index];
   };
   const differ = (c: number): boolean => Math.abs(first.enuMm[c][i] - second.enuMm[c][j]) > SAME_MM;

@@ -2,7 +2,7 @@ import { median } from '../statistics/median';
 import { SECOND_MS, type Period } from '../basics/time';
 import { triple, type Triple } from '../basics/triple';
 
-/** Sparser epochs count as data with gaps. */
+/** Up to this interval data is fast: a block holds many epochs. Beyond it, one solution makes a block. */
 export const LONGEST_INTERVAL_MS = 60 * SECOND_MS;
 
 /** How far an epoch can be trusted. Of two epochs at one time, the higher value wins. */
@@ -19,14 +19,22 @@ export interface Series {
   timeMs: Float64Array;
   enuMm: Triple<Float64Array>;
   quality: Uint8Array;
+  /** The s that the source states, and the step to which it has rounded, as `packLengths` holds them. */
+  statedS?: Uint32Array;
+  resolution?: Uint32Array;
 }
 
-export function allocateSeries(length: number): Series {
-  return {
+export const PRECISION_COLUMNS = ['statedS', 'resolution'] as const;
+
+/** It has the optional columns that any of `like` has. */
+export function allocateSeries(length: number, like: readonly Series[] = []): Series {
+  const series: Series = {
     timeMs: new Float64Array(length),
     enuMm: triple(() => new Float64Array(length)),
     quality: new Uint8Array(length),
   };
+  for (const name of PRECISION_COLUMNS) if (like.some((other) => other[name])) series[name] = new Uint32Array(length);
+  return series;
 }
 
 /** The index of the first value that is not below `value`, in an ascending list. */
@@ -47,6 +55,8 @@ export function sliceSeries(series: Series, from: number, to: number): Series {
     timeMs: series.timeMs.subarray(from, to),
     enuMm: triple((c) => series.enuMm[c].subarray(from, to)),
     quality: series.quality.subarray(from, to),
+    statedS: series.statedS?.subarray(from, to),
+    resolution: series.resolution?.subarray(from, to),
   };
 }
 
@@ -69,18 +79,24 @@ export function selectEpochs(series: Series, flags: Uint8Array): Series {
     timeMs: pick(series.timeMs, flags),
     enuMm: triple((c) => pick(series.enuMm[c], flags)),
     quality: series.quality.filter((_, i) => flags[i]),
+    statedS: series.statedS?.filter((_, i) => flags[i]),
+    resolution: series.resolution?.filter((_, i) => flags[i]),
   };
 }
 
 /** Joins series that follow one another in time. */
 export function concatSeries(parts: readonly Series[]): Series {
   if (parts.length === 1) return parts[0];
-  const result = allocateSeries(parts.reduce((total, part) => total + part.timeMs.length, 0));
+  const result = allocateSeries(
+    parts.reduce((total, part) => total + part.timeMs.length, 0),
+    parts,
+  );
   let at = 0;
   for (const part of parts) {
     result.timeMs.set(part.timeMs, at);
     part.enuMm.forEach((column, c) => result.enuMm[c].set(column, at));
     result.quality.set(part.quality, at);
+    for (const name of PRECISION_COLUMNS) if (part[name]) result[name]?.set(part[name], at);
     at += part.timeMs.length;
   }
   return result;

@@ -1,4 +1,4 @@
-import { compareNames, type Baseline, type Site, type Station } from './site';
+import { compareNames, type Baseline, type Limits, type Site, type Station } from './site';
 
 /** A station as seen through one baseline. It has a row in the results. */
 export interface Rover {
@@ -49,6 +49,33 @@ export function pointsOf(site: Site): Point[] {
     name: rovers.some((rover) => rover.name === name) ? `${name} (point)` : name,
     members: rovers.filter(({ station }) => station.point === name),
   }));
+}
+
+/** One rover less another. */
+export interface RoverDifference {
+  /** Stands where a baseline's id would. */
+  id: string;
+  name: string;
+  to: Rover;
+  from: Rover;
+  limits?: Limits;
+}
+
+/** The differences whose two stations have data. One that shares its name with another row is told apart by a suffix. */
+export function differencesOf(site: Site): RoverDifference[] {
+  if (!site.differences?.length) return [];
+  const rovers = roversOf(site);
+  const taken = new Set([...rovers, ...pointsOf(site)].map(({ name }) => name));
+  const roverOf = (end: string): Rover | undefined =>
+    rovers.find(({ name }) => name === end) ?? rovers.find(({ station }) => station.name === end);
+  return site.differences.flatMap((difference) => {
+    const [to, from] = [roverOf(difference.to), roverOf(difference.from)];
+    if (!to || !from || to === from) return [];
+    let { name } = difference;
+    while (taken.has(name)) name += ' (difference)';
+    taken.add(name);
+    return { id: `${to.baseline.id} less ${from.baseline.id} as ${name}`, name, to, from, limits: difference.limits };
+  });
 }
 
 /** Plan positions in metres. Rovers without one stand in a grid below those that have one. */

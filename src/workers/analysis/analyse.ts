@@ -4,7 +4,7 @@ import { loadKernels } from '../../core/kernels';
 import { concatSeries, selectEpochs, seriesWithin, usableFlags, type Series } from '../../core/model/series';
 import type { Baseline, Site } from '../../core/model/site';
 import { daysOf, type Period } from '../../core/basics/time';
-import { readDay } from '../../store/pieces';
+import { readDay } from '../../store/epochs';
 
 async function readUsable(siteId: string, baseline: Baseline, period: Period): Promise<Series> {
   const days = await Promise.all(daysOf(period).map((day) => readDay(siteId, baseline, day)));

@@ -1,111 +1,104 @@
-/** Runs the engine over stored epochs, from the latest stored state that still holds. */
-import { runBlocks, startEngine, type EngineState } from '../../core/engine/engine';
+/** Runs the engine over stored epochs, from the latest stored state that still holds, and stores what comes of it. */
 import { layersOf } from '../../core/engine/layers';
+import type { JointPace } from '../../core/engine/pace';
 import { LAYERS, addToEnvelope, emptyEnvelope } from '../../core/model/envelope';
 import { gridOver } from '../../core/model/grid';
-import { loadKernels, type Kernels } from '../../core/kernels';
-import type { Series } from '../../core/model/series';
-import { blockMsOf } from '../../core/model/site';
-import { DAY_MS, MINUTE_MS, periodOfDay } from '../../core/basics/time';
+import { MINUTE_MS, widenTo } from '../../core/basics/time';
 import { packVerdicts, type Verdict } from '../../core/model/verdict';
-import { getDerived, listDerived, putDerived, type Address, type Result } from '../../store/derived';
-import { readDay } from '../../store/pieces';
-import { addressOf, type Plan, type PlannedDay, type PlannedJob } from './plan';
+import { listDerived, putDerived, type Address, type Result } from '../../store/derived';
+import { addressOf, type Plan, type PlannedJob } from './plan';
+import { checkpointName, resumeBefore, stepChunks, type SteppedChunk } from './stepper';
 
-export const ENVELOPE_BUCKET_MS = 5 * MINUTE_MS;
-/** States are kept for every so many days, and for the last days, to which new epochs mostly come. */
-const CHECKPOINT_DAYS = 4;
+const FAST_BUCKET_MS = 5 * MINUTE_MS;
+/** States are kept for every so many chunks, and for the last ones, to which new epochs mostly come. */
+const CHECKPOINT_CHUNKS = 4;
 const LATEST_CHECKPOINTS = 1;
 
-export const readInputs = ({ siteId, job }: PlannedJob, day: number): Promise<Series[]> =>
-  Promise.all(job.inputs.map(({ baselineId }, i) => readDay(siteId, { id: baselineId, swapped: job.swapped[i] }, day)));
+/** The time that one minimum and maximum of a stored envelope stand for. */
+export const bucketMsOf = ({ blockMs, slowMs }: JointPace): number =>
+  slowMs.every(Boolean) ? blockMs : FAST_BUCKET_MS;
 
-const keepsCheckpoint = ({ days }: PlannedJob, index: number): boolean =>
-  days[index].period.endMs % DAY_MS === 0 &&
-  (index % CHECKPOINT_DAYS === CHECKPOINT_DAYS - 1 || index >= days.length - 1 - LATEST_CHECKPOINTS);
+const keepsCheckpoint = ({ chunks }: PlannedJob, index: number): boolean =>
+  chunks[index].whole &&
+  (index % CHECKPOINT_CHUNKS === CHECKPOINT_CHUNKS - 1 || index >= chunks.length - 1 - LATEST_CHECKPOINTS);
 
-/** The latest stored state before the day at `index`, and the index of the day that follows it. */
-export async function resumeBefore(
-  { siteId, job, days }: PlannedJob,
-  index: number,
-): Promise<{ state: EngineState; next: number }> {
-  const stored = new Set(
-    (await listDerived(siteId, 'checkpoint', job.outputs[0])).map(({ fingerprint }) => fingerprint),
-  );
-  const last = days.slice(0, index).findLastIndex(({ fingerprint }) => stored.has(fingerprint));
-  const state = last >= 0 ? await getDerived(siteId, addressOf('checkpoint', job.outputs[0], days[last])) : undefined;
-  return state ? { state, next: last + 1 } : { state: startEngine(job), next: 0 };
-}
+const listedOutputs = ({ job, unlisted }: PlannedJob): string[] =>
+  job.outputs.filter((name) => !unlisted.includes(name));
 
-function analyseDay(
-  { job }: PlannedJob,
-  state: EngineState,
-  planned: PlannedDay,
-  series: Series[],
-  kernels: Kernels,
-): Result[] {
-  const verdicts = job.outputs.map((): Verdict[] => []);
-  const stations = job.outputs.slice(0, job.inputs.length);
-  const envelopes = stations.map(() => emptyEnvelope(gridOver(periodOfDay(planned.day), ENVELOPE_BUCKET_MS)));
-  for (const result of runBlocks(state, job, planned.period, series, kernels)) {
-    result.verdicts.forEach((verdict, output) => verdicts[output].push(verdict));
-    envelopes.forEach((envelope, input) => {
-      const layers = layersOf(job, result, input);
+function resultsOf(planned: PlannedJob, { index, job, blocks }: SteppedChunk): Result[] {
+  const chunk = planned.chunks[index];
+  const pace = planned.paces[chunk.pace];
+  const grid = gridOver(widenTo(chunk.period, bucketMsOf(pace)), bucketMsOf(pace));
+  const rows = listedOutputs(planned).map((name) => {
+    const output = job.outputs.indexOf(name);
+    return {
+      name,
+      output,
+      verdicts: [] as Verdict[],
+      envelope: output < job.inputs.length ? emptyEnvelope(grid) : undefined,
+    };
+  });
+  for (const result of blocks) {
+    for (const { output, verdicts, envelope } of rows) {
+      verdicts.push(result.verdicts[output]);
+      if (!envelope || result.intakes[output].used.length === 0) continue;
+      const layers = layersOf(job, result, output);
       for (const layer of LAYERS)
         if (layers[layer]) addToEnvelope(envelope, layer, layers[layer].timeMs, layers[layer].valuesMm);
-    });
+    }
   }
-  return [
-    ...job.outputs.map((name, i) => ({
-      ...addressOf('verdicts', name, planned),
-      value: packVerdicts(verdicts[i], blockMsOf(job.settings)),
-    })),
-    ...stations.map((name, i) => ({ ...addressOf('envelope', name, planned), value: envelopes[i] })),
-  ];
+  return rows.flatMap(({ name, verdicts, envelope }): Result[] => [
+    { ...addressOf('verdicts', name, chunk), value: packVerdicts(verdicts, pace.blockMs) },
+    ...(envelope ? [{ ...addressOf('envelope', name, chunk), value: envelope }] : []),
+  ]);
 }
 
-/** Brings a job's results up to date from the day at `from` on. `onDay` is told of each of those days. */
-export async function analyseJob(planned: PlannedJob, from: number, onDay: () => void): Promise<void> {
-  const { siteId, job, days } = planned;
-  const [kernels, { state, next }] = await Promise.all([loadKernels(), resumeBefore(planned, from)]);
-  let reading = readInputs(planned, days[next].day);
+/** Brings a job's results up to date from the chunk at `from` on. `onChunk` is told of each of those chunks. */
+export async function analyseJob(planned: PlannedJob, from: number, onChunk: () => void): Promise<void> {
+  const resumed = await resumeBefore(planned, from);
   let storing = Promise.resolve();
-  for (let index = next; index < days.length; index++) {
-    const [series] = await Promise.all([reading, storing]);
-    // The browser reads the next day while this one is worked on.
-    if (index + 1 < days.length) reading = readInputs(planned, days[index + 1].day);
-    const results = analyseDay(planned, state, days[index], series, kernels);
-    if (keepsCheckpoint(planned, index))
-      results.push({ ...addressOf('checkpoint', job.outputs[0], days[index]), value: structuredClone(state) });
-    storing = putDerived(siteId, results);
-    if (index >= from) onDay();
+  for await (const stepped of stepChunks(planned, resumed)) {
+    const { index } = stepped;
+    await storing;
+    const results = resultsOf(planned, stepped);
+    if (keepsCheckpoint(planned, index)) {
+      const address = addressOf('checkpoint', checkpointName(planned), planned.chunks[index]);
+      results.push({ ...address, value: structuredClone(resumed.state) });
+    }
+    storing = putDerived(planned.siteId, results);
+    // It is awaited only after the next read, and must not count as unhandled meanwhile.
+    storing.catch(() => undefined);
+    if (index >= from) onChunk();
   }
   await storing;
 }
 
 const keyOf = ({ kind, name, fingerprint }: Address): string => `${kind} ${fingerprint} ${name}`;
 
-/** Deletes results that the plan has no use for. Returns, per job, the index of its first day without results, or −1. */
+/** Deletes results that the plan has no use for. Returns, per job, the index of its first chunk without results, or −1. */
 export async function surveyResults({ site, jobs }: Plan): Promise<number[]> {
   const stored = await listDerived(site.id);
   const present = new Set(stored.map(keyOf));
   const wanted = new Set<string>();
   for (const planned of jobs) {
-    const { outputs } = planned.job;
-    planned.days.forEach((day, index) => {
+    const outputs = listedOutputs(planned);
+    planned.chunks.forEach((chunk, index) => {
       for (const name of outputs)
-        for (const kind of ['verdicts', 'envelope'] as const) wanted.add(keyOf(addressOf(kind, name, day)));
-      if (keepsCheckpoint(planned, index)) wanted.add(keyOf(addressOf('checkpoint', outputs[0], day)));
+        for (const kind of ['verdicts', 'envelope'] as const) wanted.add(keyOf(addressOf(kind, name, chunk)));
+      if (keepsCheckpoint(planned, index)) wanted.add(keyOf(addressOf('checkpoint', checkpointName(planned), chunk)));
     });
   }
-  const baselineIds = new Set(site.baselines.map(({ id }) => id));
+  const inputIds = new Set([...site.baselines.map(({ id }) => id), ...jobs.map(({ job }) => job.inputs[0].baselineId)]);
   const obsolete = stored.filter((address) =>
-    address.kind === 'references' || address.kind === 'quality'
-      ? !baselineIds.has(address.name)
+    ['references', 'quality', 'tie'].includes(address.kind)
+      ? !inputIds.has(address.name)
       : address.kind !== 'neighbours' && !wanted.has(keyOf(address)),
   );
   if (obsolete.length > 0) await putDerived(site.id, [], obsolete);
-  return jobs.map(({ job, days }) =>
-    days.findIndex((day) => job.outputs.some((name) => !present.has(keyOf(addressOf('verdicts', name, day))))),
-  );
+  return jobs.map((planned) => {
+    const outputs = listedOutputs(planned);
+    return planned.chunks.findIndex((chunk) =>
+      outputs.some((name) => !present.has(keyOf(addressOf('verdicts', name, chunk)))),
+    );
+  });
 }

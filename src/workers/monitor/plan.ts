@@ -1,27 +1,30 @@
 /** Works out which results a site should have. Each is named by a fingerprint of all that it depends on. */
-import { jobSpan, planJobs, type BaselineFacts, type Job, type Reference } from '../../core/engine/job';
-import { bestNeighbours, profileOver, type Profile } from '../../core/engine/neighbours';
-import { findReferences, referencePlan } from '../../core/engine/reference';
+import { chunksOf, type Chunk } from '../../core/engine/chunks';
+import { jobAt, jobSpan } from '../../core/engine/job';
+import { planJobs, type PacedJob } from '../../core/engine/planning';
 import { fingerprint } from '../../core/basics/fingerprint';
-import type { Baseline, Site } from '../../core/model/site';
-import { isLink, roversOf } from '../../core/model/stations';
-import { dayOf, overlaps, spanOf, splitByDay, type Period } from '../../core/basics/time';
-import { getDerived, putDerived, type Address } from '../../store/derived';
-import { listImports } from '../../store/imports';
-import { dayVersions, readDay } from '../../store/pieces';
+import { influencesNamedBy } from '../../core/model/expectation';
+import type { Site } from '../../core/model/site';
+import { DAY_MS, dayOf, overlaps, spanOf, type Period } from '../../core/basics/time';
+import type { Address } from '../../store/derived';
+import type { Feed } from '../../store/feeds';
+import { influenceVersions } from '../../store/influences';
 import { getSite } from '../../store/sites';
+import { inputsOf, neighboursOf, type KnownInput, type Reporting } from './inputs';
 
-export interface PlannedDay {
-  day: number;
-  /** The blocks of that day within the job's span. */
-  period: Period;
+export interface PlannedChunk extends Chunk {
   fingerprint: string;
 }
 
-export interface PlannedJob {
+export interface PlannedJob extends PacedJob {
   siteId: string;
-  job: Job;
-  days: PlannedDay[];
+  /** Per input. */
+  feeds: Feed[];
+  reporting: Reporting[];
+  /** In order. Long gaps have none. */
+  chunks: PlannedChunk[];
+  /** @deprecated The same as `chunks`. */
+  days: PlannedChunk[];
 }
 
 export interface Plan {
@@ -31,129 +34,66 @@ export interface Plan {
   extent: Period | undefined;
 }
 
-type Versions = Map<number, string>;
-
-const versionsUpTo = (versions: Versions, lastDay: number): string =>
-  fingerprint([...versions].filter(([day]) => day <= lastDay));
-
-/** A result that is missing is worked out again, so failing to keep one, as on a full disk, stops nothing here. */
-const keepIfPossible = (...args: Parameters<typeof putDerived>): Promise<void> =>
-  putDerived(...args).catch(() => undefined);
-
-async function referencesOf(
-  site: Site,
-  baseline: Baseline,
-  versions: Versions,
-  hasFixed: boolean,
-): Promise<Reference[]> {
-  const plan = referencePlan(site, baseline.to, hasFixed);
-  const address: Address<'references'> = {
-    kind: 'references',
-    name: baseline.id,
-    day: 0,
-    fingerprint: fingerprint([__NUMERICS__, plan, baseline.swapped]),
-  };
-  const stored = await getDerived(site.id, address);
-  if (stored && stored.inputs === versionsUpTo(versions, stored.lastDayNeeded)) return stored.references;
-  const found = await findReferences(plan, [...versions.keys()], (day) => readDay(site.id, baseline, day));
-  await keepIfPossible(site.id, [
-    { ...address, value: { ...found, inputs: versionsUpTo(versions, found.lastDayNeeded) } },
-  ]);
-  return found.references;
-}
-
-async function neighboursOf(
-  site: Site,
-  facts: Map<string, BaselineFacts>,
-  versions: Map<string, Versions>,
-): Promise<Map<string, string>> {
-  const rovers = roversOf(site).flatMap(({ name, baseline }) => {
-    const period = facts.get(baseline.id)?.references[0]?.period;
-    return period
-      ? [
-          {
-            name,
-            baseline,
-            period,
-            inputs: versionsUpTo(versions.get(baseline.id) as Versions, dayOf(period.endMs - 1)),
-          },
-        ]
-      : [];
-  });
-  const address: Address<'neighbours'> = {
-    kind: 'neighbours',
-    name: '',
-    day: 0,
-    fingerprint: fingerprint([__NUMERICS__, rovers]),
-  };
-  let pairs = await getDerived(site.id, address);
-  if (!pairs) {
-    const profiles: Profile[] = [];
-    for (const { name, baseline, period } of rovers) {
-      profiles.push({
-        name,
-        station: baseline.to,
-        ...(await profileOver(period, (day) => readDay(site.id, baseline, day))),
-      });
-    }
-    pairs = bestNeighbours(profiles);
-    await keepIfPossible(site.id, [{ ...address, value: pairs }]);
-  }
-  return new Map(pairs);
-}
-
-/** Each day's fingerprint takes in the day before, and of the future nothing, so new epochs redo only their own days. */
-function chainDays(job: Job, versions: Versions[]): PlannedDay[] {
-  const { references, maintenance, spans: _, ...constant } = job;
-  let chain = fingerprint([__NUMERICS__, constant]);
-  return splitByDay(jobSpan(job)).map(({ day, period }) => {
+/** Each chunk's fingerprint takes in the one before, and of the future nothing, so new epochs redo only their own. */
+function chainChunks(
+  { job, paces, unlisted }: PacedJob,
+  inputs: KnownInput[],
+  influences: (period: Period) => string,
+): PlannedChunk[] {
+  const { references, maintenance, spans: _, ...constant } = jobAt(job, paces[0]);
+  const events = [...references.flat().map(({ fromMs }) => fromMs), ...paces.map(({ fromMs }) => fromMs)];
+  const days = [
+    ...inputs.slice(0, job.outputs.length).map((input) => input.days),
+    events.map(dayOf).sort((a, b) => a - b),
+  ];
+  let chain = fingerprint([__NUMERICS__, constant, unlisted]);
+  return chunksOf(paces, jobSpan(job), days).map((chunk) => {
+    const { period } = chunk;
     chain = fingerprint([
       chain,
       period,
-      versions.map((ofInput) => ofInput.get(day)),
+      paces[chunk.pace],
+      inputs.map((input) => input.versionWithin(period)),
+      influences(period),
       references.map((ofInput) => ofInput.filter(({ fromMs }) => fromMs < period.endMs)),
       maintenance.map((ofInput) => ofInput.filter((work) => overlaps(work, period))),
     ]);
-    return { day, period, fingerprint: chain };
+    return { ...chunk, fingerprint: chain };
   });
 }
 
-export async function planSite(siteId: string): Promise<Plan> {
-  const site = await getSite(siteId);
-  const imports = await listImports(siteId);
-  const versions = new Map<string, Versions>();
-  const facts = new Map<string, BaselineFacts>();
-  for (const baseline of site.baselines) {
-    const own = imports.filter(({ baselineId }) => baselineId === baseline.id);
-    const [extent, hasFixed] = [spanOf(own), own.some(({ fixed }) => fixed > 0)];
-    if (!extent) continue;
-    const ofBaseline = await dayVersions(siteId, baseline.id);
-    versions.set(baseline.id, ofBaseline);
-    facts.set(baseline.id, {
-      extent,
-      hasFixed,
-      references: isLink(site, baseline) ? [] : await referencesOf(site, baseline, ofBaseline, hasFixed),
+/** With a `draft`, that stands in for the stored site, and nothing that follows from it is kept. */
+export async function planSite(siteId: string, draft?: Site): Promise<Plan> {
+  const site = draft ?? (await getSite(siteId));
+  const inputs = await inputsOf(site, !draft);
+  const neighbours = site.settings.method === 'spatial' ? await neighboursOf(site, inputs, !draft) : new Map();
+  const influences = new Map<string, (period: Period) => string>();
+  const jobs: PlannedJob[] = [];
+  for (const paced of planJobs(site, inputs, neighbours)) {
+    const own = paced.job.inputs.map(({ baselineId }) => inputs.get(baselineId) as KnownInput);
+    const names = influencesNamedBy(paced.job.expect ?? []);
+    const versions = influences.get(JSON.stringify(names)) ?? (await influenceVersions(siteId, names));
+    influences.set(JSON.stringify(names), versions);
+    const chunks = chainChunks(paced, own, versions);
+    jobs.push({
+      ...paced,
+      siteId,
+      feeds: own.map(({ feed }) => feed),
+      reporting: own.map(({ reporting }) => reporting),
+      chunks,
+      days: chunks,
     });
   }
-  const neighbours = site.settings.method === 'spatial' ? await neighboursOf(site, facts, versions) : new Map();
-  const jobs = planJobs(site, facts, neighbours).map((job) => ({
-    siteId,
-    job,
-    days: chainDays(
-      job,
-      job.inputs.map(({ baselineId }) => versions.get(baselineId) as Versions),
-    ),
-  }));
   const measured = jobs.flatMap(({ job }) => job.inputs.filter(({ station }) => station !== undefined));
   return {
     site,
     jobs,
-    extent: spanOf(measured.map(({ baselineId }) => (facts.get(baselineId) as BaselineFacts).extent)),
+    extent: spanOf(measured.map(({ baselineId }) => (inputs.get(baselineId) as KnownInput).extent)),
   };
 }
 
 export const addressOf = <Kind extends Address['kind']>(
   kind: Kind,
   name: string,
-  { day, fingerprint }: PlannedDay,
-): Address<Kind> => ({ kind, name, day, fingerprint });
+  { period, fingerprint }: PlannedChunk,
+): Address<Kind> => ({ kind, name, day: period.startMs / DAY_MS, fingerprint });

@@ -1,12 +1,10 @@
-/** Epochs and explanations are not stored. They are worked out again for the day that the user looks at. */
-import { runBlocks } from '../../core/engine/engine';
+/** Epochs and explanations are not stored. They are worked out again for the chunk that the user looks at. */
 import { layersOf } from '../../core/engine/layers';
-import { loadKernels } from '../../core/kernels';
 import type { Explanation } from '../../core/methods/method';
-import { readInputs, resumeBefore } from './analyse';
 import type { Row } from './rows';
+import { resumeBefore, stepChunks } from './stepper';
 
-const REMEMBERED_DAYS = 3;
+const REMEMBERED_CHUNKS = 3;
 
 export interface ReplayedBlock {
   startMs: number;
@@ -17,23 +15,19 @@ export interface ReplayedBlock {
 
 const remembered = new Map<string, ReplayedBlock[]>();
 
-export async function replayDay({ planned, output }: Row, day: number): Promise<ReplayedBlock[]> {
-  const { job, days } = planned;
-  const index = days.findIndex((candidate) => candidate.day === day);
-  if (index < 0) return [];
-  const key = `${days[index].fingerprint} ${output}`;
-  const blocks = remembered.get(key) ?? [];
+export async function replayChunk({ planned, output }: Row, wanted: number): Promise<ReplayedBlock[]> {
+  const key = `${planned.chunks[wanted].fingerprint} ${output}`;
+  const replayed = remembered.get(key) ?? [];
   if (!remembered.delete(key)) {
-    const [kernels, { state, next }] = await Promise.all([loadKernels(), resumeBefore(planned, index)]);
-    for (let at = next; at <= index; at++) {
-      for (const result of runBlocks(state, job, days[at].period, await readInputs(planned, days[at].day), kernels)) {
-        if (at < index) continue;
+    for await (const { index, job, blocks } of stepChunks(planned, await resumeBefore(planned, wanted), wanted + 1)) {
+      for (const result of blocks) {
+        if (index < wanted) continue;
         const layers = output < job.inputs.length ? layersOf(job, result, output) : undefined;
-        blocks.push({ startMs: result.period.startMs, layers, explanation: result.findings[output]?.explain() });
+        replayed.push({ startMs: result.period.startMs, layers, explanation: result.findings[output]?.explain() });
       }
     }
   }
-  remembered.set(key, blocks);
-  for (const oldest of [...remembered.keys()].slice(0, -REMEMBERED_DAYS)) remembered.delete(oldest);
-  return blocks;
+  remembered.set(key, replayed);
+  for (const oldest of [...remembered.keys()].slice(0, -REMEMBERED_CHUNKS)) remembered.delete(oldest);
+  return replayed;
 }

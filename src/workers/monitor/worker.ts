@@ -1,12 +1,21 @@
 import { expose } from 'comlink';
+import { alarmCalls } from './alarmCalls';
 import { analyseJob, surveyResults } from './analyse';
+import * as charts from './charts';
 import { exportBlocks, exportSeries } from './exports';
 import { importFile, roversNamedBy } from './importFile';
-import { overviewOf, snapshotOf } from './overview';
+import { overviewOf } from './overview';
 import { planSite } from './plan';
-import { reportOf } from './report';
 import { storeSimulatedDay } from './simulate';
-import { dailyQualities, explainBlock, stationEnvelope, stationVerdicts } from './station';
+import { snapshotOf } from './snapshot';
+import {
+  dailyQualities,
+  explainBlock,
+  stationEnvelope,
+  stationSources,
+  stationTables,
+  stationVerdicts,
+} from './station';
 import { moveImport } from '../../store/imports';
 
 const api = {
@@ -20,10 +29,13 @@ const api = {
   overviewOf,
   snapshotOf,
   stationVerdicts,
+  stationTables,
+  stationSources,
   stationEnvelope,
   explainBlock,
   dailyQualities,
-  reportOf,
+  ...charts,
+  ...alarmCalls,
   exportBlocks,
   exportSeries,
 };

@@ -15,6 +15,7 @@ export const imported = v.looseObject({
   fullName: text,
   assumptions: texts,
   warnings: texts,
+  visits: v.optional(v.instance(Int32Array)),
 });
 
 export const piece = v.pipe(
@@ -23,9 +24,11 @@ export const piece = v.pipe(
     day: v.pipe(number, v.integer()),
     importId: text,
     revision: number,
-    msOfDay: v.instance(Uint32Array),
+    msOfDay: v.union([v.instance(Uint32Array), v.instance(Float64Array)]),
     ticks: three(v.union([v.instance(Int32Array), v.instance(Float64Array)])),
     quality: v.instance(Uint8Array),
+    statedS: v.optional(v.instance(Uint32Array)),
+    resolution: v.optional(v.instance(Uint32Array)),
   }),
   v.check(
     ({ msOfDay, ticks, quality }) => [...ticks, quality].every(({ length }) => length === msOfDay.length),

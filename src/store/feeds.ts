@@ -1,0 +1,46 @@
+/** A feed is where one input of a job gets its epochs: a baseline, or one baseline less another. It is plain data. */
+import { chunkMsOf } from '../core/engine/chunks';
+import { differenceOf, pacesOfDifference } from '../core/engine/difference';
+import { paceAt, type Pace } from '../core/engine/pace';
+import type { DaySource } from '../core/engine/reference';
+import { seriesWithin, type Series } from '../core/model/series';
+import { floorTo, periodOfDay, type Period } from '../core/basics/time';
+import { readEpochs, type Readable } from './epochs';
+import type { Track } from './tracks';
+
+export interface Feed {
+  /** One, or the two of a difference: the first less the second. */
+  baselines: Readable[];
+  hasFixed: boolean[];
+  paces: Pace[];
+}
+
+export const feedOf = (...tracks: Track[]): Feed => ({
+  baselines: tracks.map(({ baseline }) => baseline),
+  hasFixed: tracks.map(({ hasFixed }) => hasFixed),
+  paces: tracks.map(({ cadence }) => cadence.paces).reduce(pacesOfDifference),
+});
+
+/** For a difference, `period` must be whole blocks. */
+export async function readFeed(siteId: string, { baselines, hasFixed, paces }: Feed, period: Period): Promise<Series> {
+  const ends = await Promise.all(baselines.map((baseline) => readEpochs(siteId, baseline, period)));
+  return ends.length === 1 ? ends[0] : differenceOf(ends, hasFixed, paces);
+}
+
+/** Slow data is read many days at a time, and the last such read is kept for the days that follow. */
+export function daySourceOf(siteId: string, feed: Feed): DaySource {
+  let kept: { period: Period; series: Promise<Series> } | undefined;
+  return async (day) => {
+    const wanted = periodOfDay(day);
+    const { blockMs, slowMs, fromMs } = paceAt(feed.paces, wanted.startMs);
+    if (!slowMs) return readFeed(siteId, feed, wanted);
+    if (!kept || wanted.startMs < kept.period.startMs || wanted.endMs > kept.period.endMs) {
+      const chunkMs = chunkMsOf(blockMs, true);
+      const untilMs = feed.paces.find((pace) => pace.fromMs > fromMs)?.fromMs ?? Infinity;
+      const endMs = Math.max(wanted.endMs, Math.min(floorTo(wanted.startMs, chunkMs) + chunkMs, untilMs));
+      const period = { startMs: wanted.startMs, endMs };
+      kept = { period, series: readFeed(siteId, feed, period) };
+    }
+    return seriesWithin(await kept.series, wanted);
+  };
+}

@@ -1,0 +1,37 @@
+/** Texts that change whenever a baseline's epochs of some time do. They come from the keys of its pieces alone. */
+import { fingerprint } from '../core/basics/fingerprint';
+import { DAY_MS, type Period } from '../core/basics/time';
+import { database, keysUnder } from './database';
+import { isSolved } from './pieces';
+import { periodOfSlot, slotRanges } from './slots';
+
+export class Versions {
+  private constructor(private readonly bySlot: ReadonlyMap<number, string>) {}
+
+  static async of(siteId: string, baselineId: string): Promise<Versions> {
+    const bySlot = new Map<number, string>();
+    for (const [, , slot, importId, revision] of await (
+      await database()
+    ).getAllKeys('pieces', keysUnder(siteId, baselineId)))
+      bySlot.set(slot, `${bySlot.get(slot) ?? ''}${importId}/${revision}\n`);
+    return new Versions(bySlot);
+  }
+
+  /** The same, with `text` added wherever there are solved epochs. */
+  withSolved(text: string): Versions {
+    const marked = (version: string): string => (version.split('\n').some(isSolved) ? version + text : version);
+    return new Versions(new Map([...this.bySlot].map(([slot, version]) => [slot, marked(version)])));
+  }
+
+  within(period: Period): string {
+    let text = '';
+    for (const [least, greatest] of slotRanges(period))
+      for (let slot = least; slot <= greatest; slot++)
+        if (this.bySlot.has(slot)) text += `${slot} ${this.bySlot.get(slot)}`;
+    return text;
+  }
+
+  upTo(lastDay: number): string {
+    return fingerprint([...this.bySlot].filter(([slot]) => periodOfSlot(slot).startMs <= lastDay * DAY_MS));
+  }
+}
