@@ -101,8 +101,15 @@ export async function piecesWithin(
 }
 
 /** @deprecated Use `daySourceOf`. */
-export async function readDay(siteId: string, { id, swapped }: { id: string; swapped?: boolean }, day: number): Promise<Series> {
+export async function readDay(
+  siteId: string,
+  { id, swapped }: { id: string; swapped?: boolean },
+  day: number,
+): Promise<Series> {
   const period = periodOfSlot(day);
-  const series = seriesOfPieces(await piecesWithin((await database()).transaction('pieces').store, siteId, id, period), period);
+  const series = seriesOfPieces(
+    await piecesWithin((await database()).transaction('pieces').store, siteId, id, period),
+    period,
+  );
   return swapped ? { ...series, enuMm: [series.enuMm[1], series.enuMm[0], series.enuMm[2]] } : series;
 }

@@ -141,8 +141,13 @@ export function* runBlocks(
     const block = intakes[0].block.period;
     const rebased = applyNewReferences(state, job, block);
     const blocks = intakes.map((intake) => (intake.enough ? intake.block : undefined));
-    const { findings, expected } = stepExpecting(state.behaviours, job.expect, { period: block, blocks, rebased }, influences, (departures) =>
-      METHODS[settings.method].step(state.method, departures, { settings, kernels, period: block, inputs }),
+    const { findings, expected } = stepExpecting(
+      state.behaviours,
+      job.expect,
+      { period: block, blocks, rebased },
+      influences,
+      (departures) =>
+        METHODS[settings.method].step(state.method, departures, { settings, kernels, period: block, inputs }),
     );
     const verdicts = findings.map((finding, output) => {
       const own = output < inputs.length;

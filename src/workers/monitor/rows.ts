@@ -55,7 +55,8 @@ export const subjectOf = ({ name, members, output, planned: { job } }: Row): Sub
 });
 
 /** Of values per input, those that a row rests on. */
-export const ownOf = <T>({ members, output }: Row, values: T[]): T[] => (members.length > 0 ? values : [values[output]]);
+export const ownOf = <T>({ members, output }: Row, values: T[]): T[] =>
+  members.length > 0 ? values : [values[output]];
 
 /** A row's interval at one of its paces if it is slow; a point's is that of its slowest station. */
 export const slowMsOf = (row: Row, { slowMs }: JointPace): number | undefined =>
