@@ -45,5 +45,7 @@ export async function addMessages(messages: Message[]): Promise<void> {
 
 export async function deleteMessages(messages: Message[]): Promise<void> {
   if (messages.length === 0) return;
-  await writing(['outbox'], (tx) => Promise.all(messages.map(({ siteId, id }) => tx.objectStore('outbox').delete([siteId, id]))));
+  await writing(['outbox'], (tx) =>
+    Promise.all(messages.map(({ siteId, id }) => tx.objectStore('outbox').delete([siteId, id]))),
+  );
 }

@@ -1,5 +1,10 @@
 /** Empties the outbox. Every tab tries, one at a time for each destination, so no tab has to be the one that lives. */
-import { DESTINATION_KINDS, DESTINATION_NAMES, type Destination, type DestinationKind } from '../../core/alarms/destination';
+import {
+  DESTINATION_KINDS,
+  DESTINATION_NAMES,
+  type Destination,
+  type DestinationKind,
+} from '../../core/alarms/destination';
 import type { Content, Message } from '../../core/alarms/message';
 import { NEWS_LIFE_MS, failureOf, newMessage, whyObsolete } from '../../core/alarms/messagesDue';
 import { FAILURES_TO_ALARM, nextParcel, retryDelayMs, waitingIn, type Parcel } from '../../core/alarms/parcels';
@@ -41,12 +46,17 @@ class Courier {
     if (news.length === 0) return;
     await addMessages(news);
     await this.#changed();
-    this.#wake(GATHER_MS, news.map(({ destination }) => destination));
+    this.#wake(
+      GATHER_MS,
+      news.map(({ destination }) => destination),
+    );
   }
 
   /** Takes over from a tab that was closed before it could tell the others. */
   async look(): Promise<void> {
-    const kinds = waitingIn(await this.#read()).filter(({ dueMs }) => dueMs <= gpsNow()).map(({ destination }) => destination);
+    const kinds = waitingIn(await this.#read())
+      .filter(({ dueMs }) => dueMs <= gpsNow())
+      .map(({ destination }) => destination);
     this.#wake(GATHER_MS, kinds);
   }
 
@@ -61,7 +71,9 @@ class Courier {
     const site = app.site?.name ?? 'Stillpoint';
     const content: Content = { id: `test ${newId()}`, state: 'test', site, station: '', reason, timeMs: gpsNow() };
     const note = await SENDERS[kind](destination, content).then(() => undefined, messageOf);
-    const outcome = note ? ({ status: 'dropped', note } as const) : ({ status: 'delivered', deliveredMs: gpsNow() } as const);
+    const outcome = note
+      ? ({ status: 'dropped', note } as const)
+      : ({ status: 'delivered', deliveredMs: gpsNow() } as const);
     await putMessages([{ ...newMessage('', kind, content, content.timeMs), ...outcome }]);
     if (!note) await destinations.noteTested(kind, destination.address);
     await this.#changed();
@@ -69,16 +81,21 @@ class Courier {
   }
 
   async tidy(): Promise<void> {
-    const old = this.messages.filter(({ status, createdMs }) => status !== 'waiting' && gpsNow() - createdMs > LOG_LIFE_MS);
+    const old = this.messages.filter(
+      ({ status, createdMs }) => status !== 'waiting' && gpsNow() - createdMs > LOG_LIFE_MS,
+    );
     if (old.length > 0) await deleteMessages(old).then(() => this.#changed());
   }
 
   /** A repetition is pointless while something about the same alarm still waits. */
   #unknown(messages: Message[]): Message[] {
-    const about = ({ destination, siteId, content }: Message): string => `${destination} ${siteId} ${content.alarm?.id}`;
+    const about = ({ destination, siteId, content }: Message): string =>
+      `${destination} ${siteId} ${content.alarm?.id}`;
     const known = Object.fromEntries(this.messages.map(({ id }) => [id, true]));
     const news = messages.filter(({ id }) => !known[id]);
-    const waiting = [...waitingIn(this.messages), ...news.filter(({ content }) => content.state !== 'repeated')].map(about);
+    const waiting = [...waitingIn(this.messages), ...news.filter(({ content }) => content.state !== 'repeated')].map(
+      about,
+    );
     return news.filter((message) => message.content.state !== 'repeated' || !waiting.includes(about(message)));
   }
 
@@ -110,7 +127,8 @@ class Courier {
   async #deliver(kind: DestinationKind, early: boolean): Promise<void> {
     const destination = (await destinations.load())[kind];
     await this.#read();
-    const ownOf = ({ id }: Site): Message[] => this.messages.filter((each) => each.siteId === id && each.destination === kind);
+    const ownOf = ({ id }: Site): Message[] =>
+      this.messages.filter((each) => each.siteId === id && each.destination === kind);
     for (const site of app.sites) {
       await this.#dropObsolete(site, waitingIn(ownOf(site)), destination);
       for (;;) {
@@ -134,7 +152,12 @@ class Courier {
     if (dropped.length > 0) await putMessages(dropped).then(() => this.#changed());
   }
 
-  async #send(site: Site, destination: Destination, { content, messages }: Parcel, waiting: Message[]): Promise<boolean> {
+  async #send(
+    site: Site,
+    destination: Destination,
+    { content, messages }: Parcel,
+    waiting: Message[],
+  ): Promise<boolean> {
     const [{ destination: kind, createdMs }] = messages;
     const lateText = gpsNow() - createdMs > LATE_MS ? ` (from ${clockOf(site).stamp(createdMs)})` : '';
     const note = await SENDERS[kind](destination, content, lateText).then(() => undefined, messageOf);

@@ -1,5 +1,11 @@
 /** The stored destinations. Only the form changes them: no file, backup or address can. */
-import { DESTINATION_KINDS, SUBJECTS, noDestinations, type DestinationKind, type Destinations } from '../../core/alarms/destination';
+import {
+  DESTINATION_KINDS,
+  SUBJECTS,
+  noDestinations,
+  type DestinationKind,
+  type Destinations,
+} from '../../core/alarms/destination';
 import { gpsNow } from '../../core/basics/time';
 import { updatePreference } from '../../store/preferenceUpdates';
 import { getPreference } from '../../store/preferences';
@@ -24,7 +30,9 @@ class StoredDestinations {
   }
 
   noteTested(kind: DestinationKind, address: string): Promise<void> {
-    return this.change((old) => (old[kind]?.address === address ? { ...old, [kind]: { ...old[kind], testedMs: gpsNow() } } : old));
+    return this.change((old) =>
+      old[kind]?.address === address ? { ...old, [kind]: { ...old[kind], testedMs: gpsNow() } } : old,
+    );
   }
 }
 

@@ -24,10 +24,24 @@ export type Faults = Partial<Record<DestinationKind | 'heartbeat', string>>;
 function destinationDraft(stored?: Destination): DestinationDraft {
   const { address = '', token = '', user = '', topic = 'stillpoint', gets = { alarms: 0, returns: 0 } } = stored ?? {};
   const has = (subject: Subject): boolean => (gets as Destination['gets'])[subject] !== undefined;
-  return { address, token, user, topic, gets: { alarms: has('alarms'), returns: has('returns'), warnings: has('warnings'), daily: has('daily') } };
+  return {
+    address,
+    token,
+    user,
+    topic,
+    gets: { alarms: has('alarms'), returns: has('returns'), warnings: has('warnings'), daily: has('daily') },
+  };
 }
 
-export const draftOf = ({ ntfy, webhook, mqtt, repeatMinutes, dailyHour, heartbeatUrl, ntfyHeartbeat }: Destinations): Draft => ({
+export const draftOf = ({
+  ntfy,
+  webhook,
+  mqtt,
+  repeatMinutes,
+  dailyHour,
+  heartbeatUrl,
+  ntfyHeartbeat,
+}: Destinations): Draft => ({
   ntfy: destinationDraft(ntfy),
   webhook: destinationDraft(webhook),
   mqtt: destinationDraft(mqtt),
@@ -40,11 +54,14 @@ export function faultsOf(draft: Draft, securePage: boolean): Faults {
     const [address, token, user, topic] = FIELDS.map((field) => draft[kind][field].trim());
     if (!address) continue;
     const login = token && !user ? 'A password needs a user name.' : undefined;
-    faults[kind] = faultOfAddress(kind, address, securePage) ?? (kind === 'mqtt' ? (faultOfTopic(topic) ?? login) : faultOfToken(token));
+    faults[kind] =
+      faultOfAddress(kind, address, securePage) ??
+      (kind === 'mqtt' ? (faultOfTopic(topic) ?? login) : faultOfToken(token));
   }
   const url = draft.heartbeatUrl.trim();
   if (url) faults.heartbeat = faultOfAddress('heartbeat', url, securePage);
-  if (draft.ntfyHeartbeat && !draft.ntfy.address.trim()) faults.heartbeat ??= 'Give the ntfy topic that is to tell you.';
+  if (draft.ntfyHeartbeat && !draft.ntfy.address.trim())
+    faults.heartbeat ??= 'Give the ntfy topic that is to tell you.';
   return faults;
 }
 

@@ -84,18 +84,24 @@ class Heartbeat {
     const { ntfy, ntfyHeartbeat } = old;
     const now = destinations.value;
     const moved = ntfyHeartbeat !== now.ntfyHeartbeat || ntfy?.address !== now.ntfy?.address;
-    if (ntfy && ntfyHeartbeat && moved && this.#beats.ntfy) await cancelPostponed(ntfy, ntfyHeartbeat).catch(() => undefined);
+    if (ntfy && ntfyHeartbeat && moved && this.#beats.ntfy)
+      await cancelPostponed(ntfy, ntfyHeartbeat).catch(() => undefined);
   }
 
   async #beat(way: Way, last: Beat | undefined): Promise<void> {
-    const waitMs = last?.fault && last.failures < FAILURES_TO_ALARM ? RETRY_MS : BEAT_MINUTES[last?.fault ? 'url' : way] * MINUTE_MS;
+    const waitMs =
+      last?.fault && last.failures < FAILURES_TO_ALARM ? RETRY_MS : BEAT_MINUTES[last?.fault ? 'url' : way] * MINUTE_MS;
     if (last && Math.abs(Date.now() - last.triedAt) < waitMs) return;
     const settings = destinations.value;
     const { ntfy, ntfyHeartbeat = '', heartbeatUrl } = settings;
-    const names = namesText(this.working.map(({ name }) => name.slice(0, 40)), 3);
+    const names = namesText(
+      this.working.map(({ name }) => name.slice(0, 40)),
+      3,
+    );
     const text = `No data of ${names} has been judged for ${NTFY_WAIT_MINUTES} minutes, or the computer is offline. Alarms cannot reach you.`;
     const triedAt = Date.now();
-    const sending = way === 'ntfy' && ntfy ? postpone(ntfy, ntfyHeartbeat, text, NTFY_WAIT_MINUTES) : ping(heartbeatUrl);
+    const sending =
+      way === 'ntfy' && ntfy ? postpone(ntfy, ntfyHeartbeat, text, NTFY_WAIT_MINUTES) : ping(heartbeatUrl);
     const fault = await sending.then(() => undefined, messageOf);
     const failures = fault ? (last?.failures ?? 0) + 1 : 0;
     this.#beats = { ...this.#beats, [way]: { target: targetOf(settings, way), triedAt, failures, fault } };

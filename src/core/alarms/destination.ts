@@ -46,7 +46,11 @@ export function ntfyPartsOf(address: string): { root: URL; topic: string } {
 }
 
 /** What is wrong with an address, if anything. `securePage`: Stillpoint is served over HTTPS. */
-export function faultOfAddress(kind: DestinationKind | 'heartbeat', address: string, securePage: boolean): string | undefined {
+export function faultOfAddress(
+  kind: DestinationKind | 'heartbeat',
+  address: string,
+  securePage: boolean,
+): string | undefined {
   const [plain, secure] = kind === 'mqtt' ? ['ws:', 'wss:'] : ['http:', 'https:'];
   const url = URL.canParse(address) && !/\s/.test(address) ? new URL(address) : undefined;
   if (!url || ![plain, secure].includes(url.protocol)) {
@@ -63,7 +67,9 @@ export const faultOfToken = (token: string): string | undefined =>
   /^[\x21-\x7e]*$/.test(token) ? undefined : 'A token has no spaces or accents. Give it without the word “Bearer”.';
 
 export const faultOfTopic = (topic: string): string | undefined =>
-  /^\$|^$|[+#\p{Cc}]|\/$/u.test(topic) ? 'Give a topic without + or #, and with no $ at its start or / at its end.' : undefined;
+  /^\$|^$|[+#\p{Cc}]|\/$/u.test(topic)
+    ? 'Give a topic without + or #, and with no $ at its start or / at its end.'
+    : undefined;
 
 /** A name as one level of an MQTT topic. What MQTT gives a meaning to is written as in a URL. */
 export const topicLevelOf = (name: string): string =>

@@ -74,7 +74,10 @@ const sizeOf = ({ alarm }: Content): string =>
 /** Such as "Alarm: Roof, a4, 25.1 mm south. It has moved.". */
 export function lineOf(content: Content): string {
   const station = content.parts ? '' : clipped(content.station, NAME_LETTERS);
-  return clipped(`${[titleOf(content), station, sizeOf(content)].filter(Boolean).join(', ')}. ${content.reason}`, LINE_LETTERS);
+  return clipped(
+    `${[titleOf(content), station, sizeOf(content)].filter(Boolean).join(', ')}. ${content.reason}`,
+    LINE_LETTERS,
+  );
 }
 
 /** One message for many, given in the order of their making. The largest movement that stands comes first. */

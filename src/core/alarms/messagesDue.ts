@@ -78,7 +78,11 @@ export function messagesDue(site: Sender, alarms: readonly Alarm[], settings: De
 }
 
 /** Why a message that waits should not be sent after all. */
-export function whyObsolete({ content, createdMs }: Message, alarms: readonly Alarm[], nowMs: number): string | undefined {
+export function whyObsolete(
+  { content, createdMs }: Message,
+  alarms: readonly Alarm[],
+  nowMs: number,
+): string | undefined {
   if (content.state === 'daily' && nowMs - createdMs > DAY_MS) return 'A newer summary has taken its place.';
   const alarm = alarms.find(({ id }) => id === content.alarm?.id);
   if (alarm?.state === 'withdrawn') return 'The alarm was withdrawn.';

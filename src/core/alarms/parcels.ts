@@ -32,7 +32,9 @@ export const waitingIn = (messages: readonly Message[]): Message[] =>
 export function nextParcel(messages: readonly Message[], nowMs: number): Parcel | undefined {
   const waiting = waitingIn(messages);
   if (waiting.length === 0) return undefined;
-  const recent = messages.filter(({ content, deliveredMs = 0 }) => content.alarm && Math.abs(nowMs - deliveredMs) < BURST_MS);
+  const recent = messages.filter(
+    ({ content, deliveredMs = 0 }) => content.alarm && Math.abs(nowMs - deliveredMs) < BURST_MS,
+  );
   const sent = new Set(recent.map(({ id, summaryId }) => summaryId ?? id)).size;
   const inBurst = sent >= MOST_SINGLE || recent.some(({ summaryId }) => summaryId);
   const heldUntilMs = inBurst ? Math.max(...recent.map(({ deliveredMs = 0 }) => deliveredMs)) + COLLECT_MS : 0;

@@ -27,7 +27,12 @@ export function authorised(address: string | URL, token = ''): { url: URL; autho
 export async function request(url: URL, init: RequestInit): Promise<string> {
   const signal = AbortSignal.timeout(TIMEOUT_MS);
   // A redirect would turn the POST into a GET without its body, whose success would pass for a delivery.
-  const options = { credentials: 'omit', referrerPolicy: 'no-referrer', redirect: 'manual', cache: 'no-store' } as const;
+  const options = {
+    credentials: 'omit',
+    referrerPolicy: 'no-referrer',
+    redirect: 'manual',
+    cache: 'no-store',
+  } as const;
   const response = await fetch(url, { ...init, ...options, signal }).catch(() => {
     if (signal.aborted) throw new Error(`It did not answer within ${TIMEOUT_MS / SECOND_MS} seconds.`);
     if (!navigator.onLine) throw new Error('This computer is offline.');

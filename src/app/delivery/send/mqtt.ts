@@ -15,7 +15,10 @@ export interface Publication {
 }
 
 /** Resolves once the broker has acknowledged all. Each call has its own connection, so none can go stale unnoticed. */
-export async function publish({ address, user, token, topic }: Destination, publications: Publication[]): Promise<void> {
+export async function publish(
+  { address, user, token, topic }: Destination,
+  publications: Publication[],
+): Promise<void> {
   const { default: mqtt } = await import('mqtt').catch(() => {
     throw new Error('The MQTT part of Stillpoint could not be loaded. Reload the page.');
   });
@@ -34,11 +37,16 @@ export async function publish({ address, user, token, topic }: Destination, publ
       timer = setTimeout(() => fail('The broker did not answer in time.'), TIMEOUT_MS);
       client.on('close', lost);
       client.on('error', (error) =>
-        'code' in error && LOGIN_REFUSALS.includes(Number(error.code)) ? fail('The broker refused the user name or password.') : lost(),
+        'code' in error && LOGIN_REFUSALS.includes(Number(error.code))
+          ? fail('The broker refused the user name or password.')
+          : lost(),
       );
       client.on('connect', () => {
         const acknowledgements = publications.map(({ levels, json, retain }) =>
-          client.publishAsync([topic, ...levels.map(topicLevelOf)].join('/'), json ? JSON.stringify(json) : '', { qos: 1, retain }),
+          client.publishAsync([topic, ...levels.map(topicLevelOf)].join('/'), json ? JSON.stringify(json) : '', {
+            qos: 1,
+            retain,
+          }),
         );
         Promise.all(acknowledgements).then(resolve, lost);
       });

@@ -28,13 +28,19 @@ export async function sendToNtfy(destination: Destination, content: Content, lat
 const pathOf = ({ address }: Destination, sequenceId: string): string => `${ntfyPartsOf(address).topic}/${sequenceId}`;
 
 /** The server holds `text` back for `minutes`, and forgets the one that it held before. */
-export async function postpone(destination: Destination, sequenceId: string, text: string, minutes: number): Promise<void> {
+export async function postpone(
+  destination: Destination,
+  sequenceId: string,
+  text: string,
+  minutes: number,
+): Promise<void> {
   const query = { title: 'Stillpoint has stopped', priority: Priority.urgent };
   const init = { method: 'POST', headers: { In: `${minutes}m` }, body: text };
   const answer = await call(destination, pathOf(destination, sequenceId), init, query).catch((error: Error) => {
     if (!error.message.includes('404')) throw error;
   });
-  if (!answer?.includes(sequenceId)) throw new Error('The server cannot replace a message. That needs ntfy 2.16 or later.');
+  if (!answer?.includes(sequenceId))
+    throw new Error('The server cannot replace a message. That needs ntfy 2.16 or later.');
 }
 
 export const cancelPostponed = (destination: Destination, sequenceId: string): Promise<string> =>
