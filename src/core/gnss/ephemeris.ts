@@ -137,3 +137,7 @@ export function isPlausible(each: Ephemeris): boolean {
   const shaped = each.kind === 'kepler' ? each.e >= 0 && each.e < 0.5 : each.channel >= -7 && each.channel <= 13;
   return shaped && radiusM > LOWEST_ORBIT_M && radiusM < HIGHEST_ORBIT_M;
 }
+
+/** From a Keplerian ephemeris's health bits. QZSS sets the lowest for a signal that it does not send. */
+export const isHealthy = (satellite: string, health: number): boolean =>
+  (satellite[0] === 'J' ? health & ~1 : health) === 0;

@@ -1,13 +1,14 @@
 import { SECOND_MS, formatIso, type Period } from '../../core/basics/time';
+import type { Ephemeris } from '../../core/gnss/ephemeris';
 import { nominalMs } from '../ubx/clock';
 import { EphemerisCollector } from '../ubx/ephemeris';
 import { fixOf } from '../ubx/fix';
-import { Framer, type Frame } from '../ubx/framer';
+import { Framer } from '../ubx/framer';
 import { chipIdOf, modelOf } from '../ubx/identity';
-import { rawEpochOf, type RawEpoch } from '../ubx/observations';
+import { epochsInOrder } from '../ubx/observations';
+import { SlipTracker } from '../ubx/slips';
 import { navigationFile } from './navigation';
-import { columnsOf, epochRecord, observationHeader, type Contents, type Heading } from './observation';
-import { SlipTracker } from './slips';
+import { columnsOf, epochRecord, noteEpoch, observationHeader, type Contents, type Heading } from './observation';
 import { ascii, type RinexVersion } from './text';
 
 export interface RinexRequest extends Heading {
@@ -34,22 +35,14 @@ const encoder = new TextEncoder();
 export const fileStem = (station: string, startMs: number): string =>
   `${ascii(station).replace(/[^\w-]/g, '_')}_${formatIso(startMs).slice(0, 16).replace('T', '_').replace(':', '')}`;
 
-function fileName(version: RinexVersion, stem: string, startMs: number, kind: 'o' | 'n'): string {
-  return version === '2.11'
-    ? `${stem}.${formatIso(startMs).slice(2, 4)}${kind}`
-    : `${stem}_${kind === 'o' ? 'MO' : 'GN'}.rnx`;
-}
+/** In versions 2.11 and 3.04. More orbits are those of GLONASS in the one, and of all systems in the other. */
+const ENDINGS = { observations: ['o', 'MO'], gps: ['n', 'GN'], more: ['g', 'MN'] };
+type FileKind = keyof typeof ENDINGS;
 
-/** Passes on each epoch once and in order, although recordings may overlap. */
-function epochsInOrder(onEpoch: (epoch: RawEpoch, timeMs: number) => void): (frame: Frame) => void {
-  let lastMs = -Infinity;
-  return (frame) => {
-    const epoch = rawEpochOf(frame);
-    if (!epoch || epoch.timeMs <= lastMs) return;
-    lastMs = epoch.timeMs;
-    onEpoch(epoch, nominalMs(epoch.timeMs));
-  };
-}
+const fileName = (version: RinexVersion, stem: string, startMs: number, kind: FileKind): string =>
+  version === '2.11'
+    ? `${stem}.${formatIso(startMs).slice(2, 4)}${ENDINGS[kind][0]}`
+    : `${stem}_${ENDINGS[kind][1]}.rnx`;
 
 const isWanted = ({ period, intervalSeconds }: RinexRequest, timeMs: number): boolean =>
   timeMs >= period.startMs && timeMs < period.endMs && timeMs % (intervalSeconds * SECOND_MS || 1) === 0;
@@ -57,14 +50,7 @@ const isWanted = ({ period, intervalSeconds }: RinexRequest, timeMs: number): bo
 async function survey(source: Source, request: RinexRequest, collector: EphemerisCollector): Promise<Contents> {
   const contents: Contents = { signals: new Map(), glonassChannels: new Map() };
   const readEpoch = epochsInOrder((epoch, timeMs) => {
-    if (!isWanted(request, timeMs)) return;
-    contents.first ??= epoch;
-    contents.last = epoch;
-    for (const { satellite, code, glonassChannel } of epoch.measurements) {
-      const signal = satellite[0] + code;
-      contents.signals.set(signal, (contents.signals.get(signal) ?? 0) + 1);
-      if (glonassChannel !== undefined) contents.glonassChannels.set(satellite, glonassChannel);
-    }
+    if (isWanted(request, timeMs)) noteEpoch(contents, epoch);
   });
   const framer = new Framer((frame) => {
     readEpoch(frame);
@@ -106,7 +92,7 @@ async function* observationFile(source: Source, request: RinexRequest, contents:
 }
 
 /**
- * Turns UBX into a RINEX observation file and a GPS navigation file. It reads the source twice and holds neither it
+ * Turns UBX into a RINEX observation file and navigation files. It reads the source twice and holds neither it
  * nor the result. There are no files if the period has no raw observations.
  */
 export async function convertToRinex(
@@ -122,14 +108,21 @@ export async function convertToRinex(
   const startMs = nominalMs(contents.first.timeMs);
   const stem = fileStem(station.name, startMs);
   const files: OutputFile[] = [
-    { name: fileName(version, stem, startMs, 'o'), parts: observationFile(source, request, contents) },
+    { name: fileName(version, stem, startMs, 'observations'), parts: observationFile(source, request, contents) },
   ];
   const warnings: string[] = [];
   const { ephemerides } = collector;
-  if (ephemerides.length > 0) {
-    const text = navigationFile(version, ephemerides, startMs, createdAt);
-    files.push({ name: fileName(version, stem, startMs, 'n'), parts: [encoder.encode(text)] });
-  } else warnings.push(`${station.name} has ${NO_NAVIGATION_DATA}`);
+  const of = (system: string): Ephemeris[] => ephemerides.filter(({ satellite }) => satellite[0] === system);
+  const addOrbits = (kind: FileKind, orbits: Ephemeris[]): void => {
+    if (orbits.length === 0) return;
+    const parts = [encoder.encode(navigationFile(version, orbits, createdAt))];
+    files.push({ name: fileName(version, stem, startMs, kind), parts });
+  };
+  // GPS always has a file of its own, since scripts look for it by name.
+  addOrbits('gps', of('G'));
+  if (version === '2.11') addOrbits('more', of('R'));
+  else if (of('G').length < ephemerides.length) addOrbits('more', ephemerides);
+  if (files.length === 1) warnings.push(`${station.name} has ${NO_NAVIGATION_DATA}`);
   const columns = columnsOf(version, contents);
   const leftOut = [...contents.signals.keys()].filter((signal) => !columns.get(signal[0])?.includes(signal.slice(1)));
   if (leftOut.length > 0) {

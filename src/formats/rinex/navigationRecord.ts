@@ -1,7 +1,7 @@
 /** How the numbers of a navigation record, in the order in which RINEX lists them, make an ephemeris. */
 import { DAY_MS, SECOND_MS, WEEK_MS, calendarFromGps, leapSecondsAt } from '../../core/basics/time';
 import { triple } from '../../core/basics/triple';
-import type { Ephemeris, GlonassEphemeris, KeplerEphemeris } from '../../core/gnss/ephemeris';
+import { isHealthy, type Ephemeris, type GlonassEphemeris, type KeplerEphemeris } from '../../core/gnss/ephemeris';
 import { BEIDOU_BEHIND_MS, BEIDOU_FIRST_WEEK } from '../../core/gnss/signals';
 import { inWeekNear } from '../ubx/clock';
 
@@ -10,10 +10,6 @@ export const GLONASS_LINES = 4;
 const KILOMETRE = 1000;
 /** RINEX's stand-in for a time of sending that is not known. */
 const UNKNOWN_SECONDS = 0.9999e9;
-
-/** QZSS sets its lowest health bit for a signal that it does not send, as L1 C/A and L1 C/B exclude each other. */
-export const isHealthy = (satellite: string, health: number): boolean =>
-  (satellite[0] === 'J' ? health & ~1 : health) === 0;
 
 const behindMs = (satellite: string): number => (satellite[0] === 'C' ? BEIDOU_BEHIND_MS : 0);
 

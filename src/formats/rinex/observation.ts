@@ -26,12 +26,17 @@ export interface Contents {
   model?: Model;
   chipId?: string;
   ecefM?: Triple;
+  /** East, north and up; it replaces the station's antenna height. */
+  antennaOffsetM?: Triple;
+  antennaSerial?: string;
 }
 
-/** For each system, the signal that fills each group of four columns; undefined leaves the group blank. */
+/** For each system, the signal that fills each group of columns; undefined leaves the group blank. */
 export type Columns = Map<string, (string | undefined)[]>;
 
+/** Code, phase, Doppler and strength. */
 const KINDS = ['C', 'L', 'D', 'S'];
+export const KINDS_WITHOUT_DOPPLER = ['C', 'L', 'S'];
 const SYSTEMS_IN_2_11 = 'GRES';
 const FIELD_WIDTH = 16;
 const BLANK = ' '.repeat(FIELD_WIDTH);
@@ -58,18 +63,18 @@ export function columnsOf(version: RinexVersion, { signals }: Contents): Columns
   );
 }
 
-function typeLines2(columns: Columns): string {
+function typeLines2(columns: Columns, kinds: string[]): string {
   const bands = bandsOf([...columns.values()].flat());
-  const types = bands.flatMap((band) => KINDS.map((kind) => (kind + band).padStart(6)));
+  const types = bands.flatMap((band) => kinds.map((kind) => (kind + band).padStart(6)));
   return (
     headerLine(integerField(1, 6) + integerField(Number(bands.includes('2')), 6), 'WAVELENGTH FACT L1/2') +
     headerList(integerField(types.length, 6), types, 9, '# / TYPES OF OBSERV')
   );
 }
 
-function typeLines3(columns: Columns, { glonassChannels }: Contents): string {
+function typeLines3(columns: Columns, { glonassChannels }: Contents, kinds: string[]): string {
   const lines = [...columns].map(([system, codes]) => {
-    const types = codes.flatMap((code) => KINDS.map((kind) => ` ${kind}${code}`));
+    const types = codes.flatMap((code) => kinds.map((kind) => ` ${kind}${code}`));
     return headerList(system + integerField(types.length, 5), types, 13, 'SYS / # / OBS TYPES');
   });
   lines.push(headerLine('DBHZ', 'SIGNAL STRENGTH UNIT'));
@@ -104,8 +109,10 @@ export function observationHeader(
   { version, station, simulated, createdAt }: Heading,
   contents: Contents,
   columns: Columns,
+  kinds = KINDS,
 ): string {
   const { chipId = '', model, ecefM = [0, 0, 0] } = contents;
+  const [eastM, northM, upM] = contents.antennaOffsetM ?? [0, 0, station.antennaHeightM ?? 0];
   const lengths = (metres: number[]): string => metres.map((value) => realField(value, 14, 4)).join('');
   const texts = (...values: string[]): string => values.map((value) => textField(value, 20)).join('');
   return [
@@ -114,10 +121,10 @@ export function observationHeader(
     headerLine(station.marker || station.name, 'MARKER NAME'),
     headerLine('', 'OBSERVER / AGENCY'),
     headerLine(texts(chipId, model?.name ?? 'u-blox', model?.firmware ?? ''), 'REC # / TYPE / VERS'),
-    headerLine(texts('', station.antennaType ?? ''), 'ANT # / TYPE'),
+    headerLine(texts(contents.antennaSerial ?? '', station.antennaType ?? ''), 'ANT # / TYPE'),
     headerLine(lengths(ecefM), 'APPROX POSITION XYZ'),
-    headerLine(lengths([station.antennaHeightM ?? 0, 0, 0]), 'ANTENNA: DELTA H/E/N'),
-    version === '2.11' ? typeLines2(columns) : typeLines3(columns, contents),
+    headerLine(lengths([upM, eastM, northM]), 'ANTENNA: DELTA H/E/N'),
+    version === '2.11' ? typeLines2(columns, kinds) : typeLines3(columns, contents, kinds),
     timeLine(contents.first, 'TIME OF FIRST OBS'),
     timeLine(contents.last, 'TIME OF LAST OBS'),
     headerLine('', 'END OF HEADER'),
@@ -128,25 +135,36 @@ export function observationHeader(
 const valueField = (value: number, indicator = 0): string =>
   value > -1e9 && value < 1e10 ? `${realField(value, 14, 3)}${indicator || ' '} ` : BLANK;
 
+export function noteEpoch(contents: Contents, epoch: RawEpoch): void {
+  contents.first ??= epoch;
+  contents.last = epoch;
+  for (const { satellite, code, glonassChannel } of epoch.measurements) {
+    const signal = satellite[0] + code;
+    contents.signals.set(signal, (contents.signals.get(signal) ?? 0) + 1);
+    if (glonassChannel !== undefined) contents.glonassChannels.set(satellite, glonassChannel);
+  }
+}
+
 /** One epoch's record; empty if it has no satellite that the columns have room for. */
 export function epochRecord(
   version: RinexVersion,
   columns: Columns,
   epoch: RawEpoch,
   indicatorOf: (measurement: Measurement) => number,
+  kinds = KINDS,
 ): string {
   const rows = new Map<string, string[]>();
   for (const measurement of epoch.measurements) {
     const { satellite, code, rangeM, phaseCycles, dopplerHz, strengthDbHz } = measurement;
     const codes = columns.get(satellite[0]);
     if (!codes?.includes(code)) continue;
-    const row = rows.get(satellite) ?? new Array<string>(codes.length * KINDS.length).fill(BLANK);
+    const row = rows.get(satellite) ?? new Array<string>(codes.length * kinds.length).fill(BLANK);
     rows.set(satellite, row);
-    const at = codes.indexOf(code) * KINDS.length;
+    const at = codes.indexOf(code) * kinds.length;
     row[at] = valueField(rangeM);
     row[at + 1] = valueField(phaseCycles, indicatorOf(measurement));
-    row[at + 2] = valueField(dopplerHz);
-    row[at + 3] = valueField(strengthDbHz);
+    if (kinds.includes('D')) row[at + 2] = valueField(dopplerHz);
+    row[at + kinds.length - 1] = valueField(strengthDbHz);
   }
   if (rows.size === 0) return '';
   const { calendar, second } = stampOf(epoch.week, epoch.towSeconds);

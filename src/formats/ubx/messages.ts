@@ -145,7 +145,14 @@ export const RXM_SFRB = message(0x0211, 2, { number: ['U1', 1] }, WORD);
 export const RXM_SFRBX = message(
   0x0213,
   8,
-  { system: ['U1', 0], number: ['U1', 1], signal: ['U1', 2], count: ['U1', 4], version: ['U1', 6] },
+  {
+    system: ['U1', 0],
+    number: ['U1', 1],
+    signal: ['U1', 2],
+    channelPlus7: ['U1', 3],
+    count: ['U1', 4],
+    version: ['U1', 6],
+  },
   WORD,
 );
 

@@ -1,5 +1,6 @@
 import { SECOND_MS, gpsFromWeek } from '../../core/basics/time';
-import { isDated } from './clock';
+import { isBeidouGeostationary } from '../../core/gnss/signals';
+import { isDated, nominalMs } from './clock';
 import { decode, decodeBlocks } from './codec';
 import type { Frame } from './framer';
 import { RXM_RAW, RXM_RAWX } from './messages';
@@ -31,27 +32,30 @@ export interface RawEpoch {
   measurements: Measurement[];
 }
 
-/** Above 0.02 cycles of noise, phase brings more false fixes than it is worth. RTKLIB draws the same line. */
-const MOST_PHASE_NOISE = 5;
+/**
+ * Above this index, phase brings more false fixes than it is worth. Generation 9 states far more noise than generation 8
+ * for a phase that is as good. RTKLIB's demo5 draws the same lines.
+ */
+const MOST_PHASE_NOISE = { generation8: 5, later: 14 };
 const LEAST_QUALITY_FOR_PHASE = 5;
-
-/** u-blox tracks BeiDou's geostationary satellites half a cycle off the others. */
-const isBeidouGeostationary = (satellite: string, number: number): boolean =>
-  satellite[0] === 'C' && (number <= 5 || number >= 59);
 
 function fromRawx(frame: Frame, version: number): Measurement[] {
   const measurements: Measurement[] = [];
-  for (const block of decodeBlocks(RXM_RAWX, frame)) {
+  const blocks = decodeBlocks(RXM_RAWX, frame);
+  // Only later generations have a second band. Judging each frame alone gives one result however a log is cut.
+  const mostNoise = MOST_PHASE_NOISE[version > 0 && blocks.some(({ signal }) => signal > 1) ? 'later' : 'generation8'];
+  for (const block of blocks) {
     const { tracking, number } = block;
     const satellite = satelliteName(block.system, number);
     const code = satellite && SIGNAL_CODES[satellite[0]][version > 0 ? block.signal : 0];
     if (!satellite || !code) continue;
-    const hasPhase = tracking & 2 && (block.phaseNoise & 15) <= MOST_PHASE_NOISE && Math.abs(block.phaseCycles) > 0.5;
+    const hasPhase = tracking & 2 && (block.phaseNoise & 15) <= mostNoise && Math.abs(block.phaseCycles) > 0.5;
     measurements.push({
       satellite,
       code,
       rangeM: tracking & 1 ? block.rangeM : NaN,
-      phaseCycles: hasPhase ? block.phaseCycles + (isBeidouGeostationary(satellite, number) ? 0.5 : 0) : NaN,
+      // u-blox tracks BeiDou's geostationary satellites half a cycle off the others.
+      phaseCycles: hasPhase ? block.phaseCycles + (isBeidouGeostationary(satellite) ? 0.5 : 0) : NaN,
       dopplerHz: block.dopplerHz,
       strengthDbHz: block.strengthDbHz,
       halfCycleOpen: !(tracking & 4),
@@ -95,4 +99,15 @@ export function rawEpochOf(frame: Frame): RawEpoch | undefined {
   return measurements.length > 0
     ? { week, towSeconds, timeMs: gpsFromWeek(week, towSeconds), measurements }
     : undefined;
+}
+
+/** Passes on each epoch once and in order, although recordings may overlap. */
+export function epochsInOrder(onEpoch: (epoch: RawEpoch, timeMs: number) => void): (frame: Frame) => void {
+  let lastMs = -Infinity;
+  return (frame) => {
+    const epoch = rawEpochOf(frame);
+    if (!epoch || epoch.timeMs <= lastMs) return;
+    lastMs = epoch.timeMs;
+    onEpoch(epoch, nominalMs(epoch.timeMs));
+  };
 }

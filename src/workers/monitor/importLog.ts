@@ -1,13 +1,13 @@
 import { InputError } from '../../core/basics/errors';
 import type { Positions } from '../../core/model/positions';
 import { formatMinute, spanOf } from '../../core/basics/time';
-import { counted } from '../../core/basics/words';
+import { counted, whole } from '../../core/basics/words';
 import { NO_NAVIGATION_DATA } from '../../formats/rinex/convert';
 import { Chunker, type Chunk } from '../../formats/ubx/chunks';
 import { Clock } from '../../formats/ubx/clock';
 import { EphemerisCollector } from '../../formats/ubx/ephemeris';
 import { Framer } from '../../formats/ubx/framer';
-import { isRaw } from '../../formats/ubx/observations';
+import { isRaw, rawEpochOf } from '../../formats/ubx/observations';
 import { RtkReader } from '../../formats/ubx/rtk';
 import { storeLog } from '../../store/recordings';
 
@@ -23,14 +23,17 @@ export async function importUbxLog(
   const clock = new Clock();
   const rtk = new RtkReader();
   const collector = new EphemerisCollector();
-  let rawEpochs = 0;
+  let unusable = 0;
+  const stamps = new Set<number>();
   const framer = new Framer((frame) => {
     clock.read(frame);
     chunker.add(frame, clock.nowMs);
     collector.read(frame);
-    if (clock.nowMs === undefined) return;
-    rtk.read(frame, clock.nowMs);
-    if (isRaw(frame)) rawEpochs++;
+    if (clock.nowMs !== undefined) rtk.read(frame, clock.nowMs);
+    if (!isRaw(frame)) return;
+    const epoch = rawEpochOf(frame);
+    if (epoch) stamps.add(epoch.timeMs);
+    else unusable++;
   });
   framer.push(bytes);
   framer.flush();
@@ -46,14 +49,20 @@ export async function importUbxLog(
   }
   const added = await storeLog(siteId, station, chunks);
   const positions = rtk.take();
-  const ephemerides = collector.ephemerides.length;
+  const rawEpochs = stamps.size;
+  const leftOut = unusable > 0 ? ` (${whole(unusable)} more without a date or a measurement left out)` : '';
+  const { ephemerides } = collector;
+  const ofGps = ephemerides.filter(({ satellite }) => satellite[0] === 'G').length;
+  const ofOthers = counted(ephemerides.length - ofGps, 'ephemeris', 'ephemerides');
   const summary =
     `u-blox log${added === 0 ? ', stored already' : ''}: ${formatMinute(span.startMs)} to ${formatMinute(span.endMs)} GPS time, ` +
-    `${counted(rawEpochs, 'epoch')} of raw observations, ${counted(ephemerides, 'GPS ephemeris', 'GPS ephemerides')}, ` +
-    `${counted(positions?.timeMs.length ?? 0, 'fixed RTK position')}.`;
+    `${counted(rawEpochs, 'epoch')} of raw observations${leftOut}, ` +
+    `${counted(ofGps, 'GPS ephemeris', 'GPS ephemerides')}, ` +
+    `${counted(positions?.timeMs.length ?? 0, 'fixed RTK position')}.` +
+    (ephemerides.length > ofGps ? ` It also has ${ofOthers} of other systems.` : '');
   const warnings = [
     framer.damaged > 0 && `${counted(framer.damaged, 'damaged frame')} passed over.`,
-    rawEpochs > 0 && ephemerides === 0 && `It has ${NO_NAVIGATION_DATA}`,
+    rawEpochs > 0 && ephemerides.length === 0 && `It has ${NO_NAVIGATION_DATA}`,
     rawEpochs === 0 &&
       !positions &&
       'It has neither raw observations nor fixed RTK positions, so it gives no RINEX and no lights.',

@@ -133,7 +133,7 @@ test('what is missing or left out is said', async () => {
 describe('ephemerides', () => {
   const subframes = (orbits) =>
     orbits.map((orbit, index) => {
-      const words = encodeSubframe(index + 1, 603_000, { weekModulo1024: 2300 % 1024, ...orbit });
+      const words = encodeSubframe(index + 1, 603_000, { weekModulo1024: 2300 % 1024, sqrtA: 5153, ...orbit });
       return encode(
         RXM_SFRB,
         { number: 7 },

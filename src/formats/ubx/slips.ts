@@ -1,4 +1,4 @@
-import type { Measurement, RawEpoch } from '../ubx/observations';
+import type { Measurement, RawEpoch } from './observations';
 
 interface Track {
   timeMs: number;
