@@ -1,6 +1,10 @@
 import { RADIANS_PER_DEGREE, ecefFromGeographic, localAxes, type Geographic } from '../basics/geodesy';
 import { NOMINAL_REPEAT_MS, SECOND_MS } from '../basics/time';
 import { triple, type Triple } from '../basics/triple';
+import type { Ephemeris } from '../gnss/ephemeris';
+import { satelliteState } from '../gnss/orbit';
+import { satelliteOf } from '../gnss/signals';
+import { idealEphemeris } from './idealOrbit';
 import { Random, seedOf } from './random';
 
 const PLACE: Geographic = [48.78, 9.17, 300];
@@ -23,6 +27,7 @@ export interface Orbit {
   nodeLongitude: number;
   pastNode: number;
   repeatSeconds: number;
+  ephemeris: Ephemeris;
 }
 
 export function constellation(seed: number): Orbit[] {
@@ -31,24 +36,24 @@ export function constellation(seed: number): Orbit[] {
   return Array.from({ length: PLANES * SATELLITES_PER_PLANE }, (_, index) => {
     const plane = index % PLANES;
     const slot = Math.floor(index / PLANES) + plane / PLANES + random.between(-0.15, 0.15);
-    return {
+    const orbit = {
       nodeLongitude: TURN * (firstNode + plane / PLANES),
       pastNode: TURN * (firstSlot + slot / SATELLITES_PER_PLANE),
       repeatSeconds: NOMINAL_REPEAT_MS / SECOND_MS + REPEAT_SPREAD_SECONDS * random.between(-1, 1),
     };
+    // It goes round twice while the earth turns once under its node.
+    const rates = { nodeRadPerS: TURN / orbit.repeatSeconds, meanRadPerS: (2 * TURN) / orbit.repeatSeconds };
+    const shape = { radiusM: ORBIT_RADIUS_M, inclination: INCLINATION };
+    return { ...orbit, ephemeris: idealEphemeris(satelliteOf('G', index + 1), { ...orbit, ...rates, ...shape }, 0, 0) };
   });
 }
 
-/** The unit vector to a satellite, east, north and up. It goes round twice while the earth turns once under its node. */
+const state = new Float64Array(4);
+
+/** The unit vector to a satellite, east, north and up. */
 export function directionTo(orbit: Orbit, seconds: number): Triple {
-  const turned = (TURN * seconds) / orbit.repeatSeconds;
-  const along = ORBIT_RADIUS_M * Math.cos(orbit.pastNode + 2 * turned);
-  const across = ORBIT_RADIUS_M * Math.sin(orbit.pastNode + 2 * turned);
-  const cosNode = Math.cos(orbit.nodeLongitude - turned);
-  const sinNode = Math.sin(orbit.nodeLongitude - turned);
-  const x = along * cosNode - across * Math.cos(INCLINATION) * sinNode - PLACE_ECEF[0];
-  const y = along * sinNode + across * Math.cos(INCLINATION) * cosNode - PLACE_ECEF[1];
-  const z = across * Math.sin(INCLINATION) - PLACE_ECEF[2];
+  satelliteState(orbit.ephemeris, 0, seconds, state);
+  const [x, y, z] = triple((c) => state[c] - PLACE_ECEF[c]);
   const rangeM = Math.sqrt(x * x + y * y + z * z);
   return triple((c) => (AXES[c][0] * x + AXES[c][1] * y + AXES[c][2] * z) / rangeM);
 }
