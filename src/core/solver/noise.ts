@@ -10,7 +10,7 @@ import { MOST_GROUPS, type Rows } from './model/rows';
 /** What a cheap antenna's floor and multipath each give in the zenith, before anything is learnt. */
 const USUAL_M2 = 0.0018 ** 2;
 /** The atmosphere's s in the zenith, per metre of baseline. */
-const ATMOSPHERE = 0.5e-6;
+const ATMOSPHERE = 0.15e-6;
 /** Antennas differ by this much in gain. Beyond it, something is in the way. */
 const HARMLESS_FADE_DB = 6;
 
@@ -57,13 +57,19 @@ export interface Directions {
   varianceFactor: Float64Array;
 }
 
-const atmosphereOver = (lengthM: number): number => (ATMOSPHERE * lengthM) ** 2 / USUAL_M2;
+const L1_M = 0.19;
 
-function varianceOf({ factors }: Noise, rows: Rows, i: number, atmosphere: number, directions: Directions): number {
+/** Against multipath. The ionosphere delays by the square of the wavelength. */
+function atmosphereOf(rows: Rows, i: number, lengthM: number): number {
+  const sM = (ATMOSPHERE * lengthM * rows.wavelengthM[i] * rows.wavelengthM[i]) / (L1_M * L1_M);
+  return (sM * sM) / (USUAL_M2 * rows.sinElevation[i] * rows.sinElevation[i]);
+}
+
+function varianceOf({ factors }: Noise, rows: Rows, i: number, lengthM: number, directions: Directions): number {
   const slant2 = 1 / (rows.sinElevation[i] * rows.sinElevation[i]);
   return (
     USUAL_M2 *
-    (factors[PARTS] + slant2 * (factors[PARTS + 1] + slant2 * atmosphere * factors[PARTS + 2])) *
+    (factors[PARTS] + slant2 * (factors[PARTS + 1] + atmosphereOf(rows, i, lengthM) * factors[PARTS + 2])) *
     factors[rows.group[i]] *
     factors[fadeCell(rows.fadeDb[i])] *
     factors[COVER + directions.cover[rows.slot[i]]] *
@@ -73,8 +79,7 @@ function varianceOf({ factors }: Noise, rows: Rows, i: number, atmosphere: numbe
 }
 
 export function weigh(noise: Noise, rows: Rows, lengthM: number, directions: Directions): void {
-  const atmosphere = atmosphereOver(lengthM);
-  for (let i = 0; i < rows.count; i++) rows.varianceM2[i] = varianceOf(noise, rows, i, atmosphere, directions);
+  for (let i = 0; i < rows.count; i++) rows.varianceM2[i] = varianceOf(noise, rows, i, lengthM, directions);
 }
 
 function nudge({ factors, counts }: Noise, cell: number, weight: number, surprise: number): void {
@@ -89,13 +94,13 @@ export function learnNoise(noise: Noise, rows: Rows, lengthM: number, fit: Fit, 
     const share = fit.share(i);
     // An outlier counts too, or a noisy kind of signal would never be known as such.
     if (Number.isNaN(fit.residualM[i]) || share < 0.01) continue;
-    const varianceM2 = varianceOf(noise, rows, i, atmosphereOver(lengthM), directions);
+    const varianceM2 = varianceOf(noise, rows, i, lengthM, directions);
     const expectedM2 = fit.weight[i] > 0 ? share * varianceM2 : varianceM2 + fit.fittedM2[i];
     const surprise = Math.min(MOST_Z_SQUARED, fit.residualM[i] ** 2 / expectedM2) - 1;
     const slant2 = 1 / (rows.sinElevation[i] * rows.sinElevation[i]);
     const floor = factors[PARTS];
     const multipath = factors[PARTS + 1] * slant2;
-    const atmosphere = factors[PARTS + 2] * atmosphereOver(lengthM) * slant2 * slant2;
+    const atmosphere = factors[PARTS + 2] * atmosphereOf(rows, i, lengthM) * slant2;
     const perPart = share / (floor + multipath + atmosphere);
     nudge(noise, PARTS, perPart * floor, surprise);
     nudge(noise, PARTS + 1, perPart * multipath, surprise);
