@@ -1,14 +1,19 @@
 /** The dissertation's test and light [6.6.1], shared by the three methods that only differ in how they get s. */
 import { worstLight, type Light } from '../model/light';
-import type { RuleName, Site } from '../model/site';
+import { blockMsOf, type RuleName, type Site } from '../model/site';
 import { roversOf, type Rover } from '../model/stations';
+import { roundingVarianceMm2 } from '../noise/rounding';
 import { median } from '../statistics/median';
 import { mean } from '../statistics/moments';
 import { tQuantile } from '../statistics/quantiles';
 import { triple, type Triple } from '../basics/triple';
 import { Flag } from '../model/verdict';
+import { watchSlow } from './calibrated/antenna';
+import { carryRedOver, rebaseWatch, startWatch, type Watch } from './calibrated/watch';
 import {
   explainRow,
+  isSlow,
+  roundingNotes,
   type Block,
   type Explanation,
   type Finding,
@@ -60,6 +65,8 @@ interface TestState {
   streaks: Triple;
   /** The plain s of the latest blocks. */
   recentSMm: Triple<number[]>;
+  /** Tests slow solutions, which have no s of their own. */
+  watch: Watch;
 }
 
 /** A large movement inside a block swells its s along with its mean, so that T stays small. */
@@ -74,7 +81,10 @@ function sIsSwollen({ recentSMm }: TestState, block: Block, meanMm: Triple): Tri
 function judge(state: TestState, block: Block, estimate: Estimate, { settings }: StepContext): Finding {
   const epochs = block.timeMs.length;
   const meanMm = triple((c) => mean(block.enuMm[c]));
-  const sMm = triple((c) => Math.max(estimate.sMm[c], LEAST_S_MM));
+  const sMm = triple((c) => {
+    const roundingMm2 = roundingVarianceMm2(block.resolutionMm?.[c], block.sMm[c] ** 2);
+    return Math.hypot(Math.max(estimate.sMm[c], Math.sqrt(roundingMm2), LEAST_S_MM), block.sExpectedMm?.[c] ?? 0);
+  });
   const freedom = triple((c) => Math.max(1, epochs - 1 - estimate.spent[c]));
   const quantile = triple((c) => (settings.rule === 'three' ? 3 : tQuantile(1 - settings.alpha / 2, freedom[c])));
   const statistic = triple((c) => Math.abs(meanMm[c]) / sMm[c]);
@@ -111,7 +121,12 @@ function judge(state: TestState, block: Block, estimate: Estimate, { settings }:
       const rule = settings.rule === 'light' ? 'is amber, and a second one in a row is red' : 'is red';
       return {
         rows: [...test, ...rows],
-        notes: [`A block whose T is above the quantile ${rule}.`, ...swelling, ...notes],
+        notes: [
+          `A block whose T is above the quantile ${rule}.`,
+          ...swelling,
+          ...notes,
+          ...roundingNotes(block.resolutionMm, sMm),
+        ],
       };
     },
   };
@@ -122,14 +137,25 @@ export function testedMethod(
   description: Pick<Method, 'label' | 'summary' | 'groups'>,
   estimate: (block: Block, others: readonly (Block | undefined)[], context: StepContext) => Estimate,
 ): Method<TestState> {
+  const note = `“${description.label}” needs an epoch a minute or more. These solutions are tested against the noise learnt from them, as “Calibrated” does.`;
   return {
     ...description,
-    start: () => ({ streaks: [0, 0, 0], recentSMm: [[], [], []] }),
-    step: (state, [block, ...others], context) => [
-      block && judge(state, block, estimate(block, others, context), context),
-    ],
-    rebase(state, input) {
-      if (input === 0) state.streaks = [0, 0, 0];
+    start: (_, settings) => ({ streaks: [0, 0, 0], recentSMm: [[], [], []], watch: startWatch(blockMsOf(settings)) }),
+    step(state, [block, ...others], context) {
+      if (!block || !isSlow(block)) return [block && judge(state, block, estimate(block, others, context), context)];
+      const { finding } = watchSlow(state.watch, block, note);
+      finding.flags |= Flag.needsFasterData;
+      return [finding];
+    },
+    rebase(state, input, forget, settings) {
+      if (input !== 0) return;
+      state.streaks = [0, 0, 0];
+      if (forget) state.watch = startWatch(blockMsOf(settings));
+      else rebaseWatch(state.watch);
+    },
+    carryOver(from, to) {
+      to.streaks = from.streaks;
+      carryRedOver(from.watch, to.watch);
     },
   };
 }

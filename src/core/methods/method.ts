@@ -1,7 +1,9 @@
 import type { Kernels } from '../kernels';
+import { LONGEST_INTERVAL_MS } from '../model/series';
 import type { Settings, Site } from '../model/site';
 import type { Period } from '../basics/time';
-import type { Triple } from '../basics/triple';
+import { COMPONENTS, COMPONENT_NAMES, type Triple } from '../basics/triple';
+import { fixed } from '../basics/words';
 import type { Verdict } from '../model/verdict';
 
 /** A baseline that a group reads. */
@@ -101,3 +103,16 @@ export const explainRow = (label: string, values: Triple, digits = 2): Explanati
   label,
   values: values.map((value) => (Number.isFinite(value) ? value.toFixed(digits) : '–')) as Triple<string>,
 });
+
+/** Its solutions, or its short sessions, are over a minute apart. */
+export const isSlow = ({ intervalMs }: BlockEpochs): boolean => intervalMs > LONGEST_INTERVAL_MS;
+
+/** Says so where it is the rounding of the source, and not its noise, that sets s. */
+export function roundingNotes(resolutionMm: Triple | undefined, sMm: Triple): string[] {
+  const coarse = COMPONENTS.flatMap((c) =>
+    resolutionMm && resolutionMm[c] > sMm[c] ? `${fixed(resolutionMm[c])} mm ${COMPONENT_NAMES[c].toLowerCase()}` : [],
+  );
+  return coarse.length > 0
+    ? [`The source rounds to ${coarse.join(', ')}. Where noise is too small to average that out, s allows for it.`]
+    : [];
+}

@@ -2,16 +2,12 @@
  * Learns one component's noise from its block displacements, at averaging times from one block to most of a day.
  * It measures second differences (the Hadamard variance), in which an offset and a steady creep cancel exactly.
  */
+import { MAD_TO_SIGMA, median } from '../statistics/median';
 import { clamp } from '../statistics/moments';
-import { DAY_MS, HOUR_MS, SECOND_MS } from '../basics/time';
+import { HOUR_MS, SECOND_MS } from '../basics/time';
 import { fitNoise, varianceOfMean, type NoiseModel } from './model';
+import { blocksIn, paceOf } from './pace';
 
-const LONGEST_AVERAGE_MS = 16 * HOUR_MS;
-/** Blocks are learnt from this late, so that a step has been recognised by then. */
-const DELAY_MS = 2 * HOUR_MS;
-/** While a station is displaced, only averages up to this length are learnt from. */
-const SHORT_AVERAGE_MS = HOUR_MS;
-const MEMORY_MS = 10 * DAY_MS;
 const LEAST_MEMORY_SAMPLES = 60;
 /** Larger differences count as this many s: heavy tails widen the model, and a jump cannot wreck it. */
 const CLIP = 3.5;
@@ -22,6 +18,10 @@ const PRIOR_SHARE = 0.5;
 /** Longer blocks than this average more of that variance away. */
 const PRIOR_BLOCK_MS = HOUR_MS / 4;
 const LEAST_VARIANCE_MM2 = 0.03 ** 2;
+/** The s of a slow solution whose file states none, until its first few have shown better. */
+const GUESSED_S_MM = 5;
+/** After this many slow solutions, the octaves know more than the first guess does. */
+const GUESSING_BLOCKS = 32;
 
 export interface Learner {
   blockMs: number;
@@ -30,7 +30,8 @@ export interface Learner {
   /** By how much each block's variance is expected to differ from the model's. */
   factors: number[];
   disturbed: boolean[];
-  epochVarianceMm2: number;
+  /** What the first octave assumes. */
+  priorMm2: number;
   blocksSeen: number;
   /** Per octave: the weighted sum of squared differences, and the number of independent samples in it. */
   squares: number[];
@@ -38,17 +39,15 @@ export interface Learner {
   model: NoiseModel;
 }
 
-export const blocksIn = (durationMs: number, blockMs: number): number => Math.max(1, Math.round(durationMs / blockMs));
-
 export function startLearner(blockMs: number): Learner {
-  const octaves = Math.max(3, 1 + Math.round(Math.log2(LONGEST_AVERAGE_MS / blockMs)));
+  const { octaves } = paceOf(blockMs);
   const zeros = (): number[] => new Array<number>(octaves).fill(0);
   return {
     blockMs,
     valuesMm: [],
     factors: [],
     disturbed: [],
-    epochVarianceMm2: 0,
+    priorMm2: 0,
     blocksSeen: 0,
     squares: zeros(),
     samples: zeros(),
@@ -56,14 +55,10 @@ export function startLearner(blockMs: number): Learner {
   };
 }
 
-/** How much data the model rests on. */
-export const learntDays = ({ blocksSeen, blockMs }: Learner): number => (blocksSeen * blockMs) / DAY_MS;
-
-function hadamardVariances({ squares, samples, epochVarianceMm2, blockMs }: Learner): number[] {
-  const firstPrior = PRIOR_SHARE * epochVarianceMm2 * Math.min(1, Math.cbrt(PRIOR_BLOCK_MS / blockMs));
+function hadamardVariances({ squares, samples, priorMm2: firstPrior }: Learner): number[] {
   const variances: number[] = [];
   for (let j = 0; j < squares.length; j++) {
-    const shorter = variances[j - 1];
+    const shorter = j > 0 ? variances[j - 1] : 0;
     // Without data an octave is taken to be as noisy as the one before, or a little more if noise has been growing.
     const prior = j === 0 ? firstPrior : shorter * (j > 1 ? clamp(shorter / variances[j - 2], 1, 1.3) : 1);
     const estimate = (squares[j] + PRIOR_SAMPLES * prior) / (samples[j] + PRIOR_SAMPLES);
@@ -80,7 +75,8 @@ function secondDifferenceSquared(learner: Learner, end: number, blocks: number):
   let expected = 0;
   let disturbed = 0;
   for (let part = 0; part < 3; part++) {
-    let [sum, factors] = [0, 0];
+    let sum = 0;
+    let factors = 0;
     for (let i = end - (part + 1) * blocks; i < end - part * blocks; i++) {
       if (learner.disturbed[i]) disturbed++;
       sum += learner.valuesMm[i];
@@ -90,61 +86,96 @@ function secondDifferenceSquared(learner: Learner, end: number, blocks: number):
     difference += (weight * sum) / blocks;
     expected += (weight * weight * factors) / blocks;
   }
-  const steadilyDisplaced = disturbed === 3 * blocks && blocks * learner.blockMs <= SHORT_AVERAGE_MS;
+  // While a station is displaced, only short averages are learnt from.
+  const steadilyDisplaced = disturbed === 3 * blocks && blocks <= paceOf(learner.blockMs).windows[0];
   return disturbed === 0 || steadilyDisplaced ? difference ** 2 / expected : NaN;
 }
 
 /** How a stretch that was learnt from compares with the model: a squared deviation that is 1 on average. */
 export interface Surprise {
-  /** Of single blocks, or of means of about an hour. */
+  /** Of single blocks, or of means of about an hour or four solutions. */
   scale: 'block' | 'hour';
   value: number;
   /** How long before the latest block its middle lies. */
   ageMs: number;
 }
 
-/** Takes the next block that has data. */
-export function learn(learner: Learner, valueMm: number, factor: number, epochVarianceMm2: number): Surprise[] {
-  const { blockMs, squares, samples } = learner;
-  const delay = Math.max(3, blocksIn(DELAY_MS, blockMs));
-  const full = learner.valuesMm.length >= delay + 3 * 2 ** (squares.length - 1);
-  if (full) for (const column of [learner.valuesMm, learner.factors, learner.disturbed]) column.shift();
-  learner.valuesMm.push(valueMm);
-  learner.factors.push(factor);
-  learner.disturbed.push(false);
+/** What is known of a block's noise before any is learnt. */
+export interface Hint {
+  /** Its solutions are over a minute apart, so their scatter within the block says little or nothing. */
+  slow: boolean;
+  /** The variance of its epochs; of slow ones, what the source states. NaN if unknown. */
+  epochVarianceMm2: number;
+  /** Older noise no longer applies, as while the expected behaviour is still changing. */
+  provisional?: boolean;
+}
 
-  learner.blocksSeen++;
-  const bounded =
-    learner.blocksSeen > 1
-      ? Math.min(epochVarianceMm2, 4 * learner.epochVarianceMm2 + LEAST_VARIANCE_MM2)
-      : epochVarianceMm2;
-  learner.epochVarianceMm2 += (bounded - learner.epochVarianceMm2) / Math.min(learner.blocksSeen, 100);
+/** From the scatter of the first solutions, in which a step or a wild one hardly counts. It errs on the wide side. */
+function guessFromSolutions(valuesMm: readonly number[], statedMm2: number): number {
+  const guessMm2 = statedMm2 > 0 ? statedMm2 : GUESSED_S_MM ** 2;
+  const bends = valuesMm.slice(2).map((value, i) => Math.abs(value - 2 * valuesMm[i + 1] + valuesMm[i]));
+  const count = bends.length;
+  const seenMm2 = count > 0 ? Math.max(LEAST_VARIANCE_MM2, (MAD_TO_SIGMA * median(bends)) ** 2 / 6) : guessMm2;
+  // In logarithms, because the guess may be wrong a hundredfold either way.
+  return (1 + 6 / (count + 2)) * seenMm2 * (guessMm2 / seenMm2) ** (2 / (count + 2));
+}
+
+function updatePrior(learner: Learner, { slow, epochVarianceMm2 }: Hint): void {
+  const { blocksSeen, valuesMm } = learner;
+  if (slow) {
+    // A new reference empties the values, and what they showed still holds.
+    if (blocksSeen <= GUESSING_BLOCKS && valuesMm.length > blocksSeen / 2)
+      learner.priorMm2 = guessFromSolutions(valuesMm, epochVarianceMm2);
+    return;
+  }
+  const ownMm2 = PRIOR_SHARE * (epochVarianceMm2 || 0) * Math.min(1, Math.cbrt(PRIOR_BLOCK_MS / learner.blockMs));
+  const boundedMm2 = blocksSeen > 1 ? Math.min(ownMm2, 4 * learner.priorMm2 + LEAST_VARIANCE_MM2) : ownMm2;
+  learner.priorMm2 += (boundedMm2 - learner.priorMm2) / Math.min(blocksSeen, 100);
+}
+
+/** Takes the next block that has data. */
+export function learn(learner: Learner, valueMm: number, factor: number, hint: Hint): Surprise[] {
+  const { blockMs, squares, samples, valuesMm, factors, disturbed } = learner;
+  const pace = paceOf(blockMs);
+  if (valuesMm.length >= pace.delay + (3 << (squares.length - 1))) {
+    valuesMm.shift();
+    factors.shift();
+    disturbed.shift();
+  }
+  valuesMm.push(valueMm);
+  factors.push(factor);
+  disturbed.push(false);
+  const seen = ++learner.blocksSeen;
+  updatePrior(learner, hint);
 
   const before = hadamardVariances(learner);
   const surprises: Surprise[] = [];
-  const hourOctave = Math.max(1, Math.round(Math.log2(HOUR_MS / blockMs)));
+  const hourOctave = Math.round(Math.log2(pace.windows[0]));
+  const memory = hint.provisional ? Math.min(pace.memory, seen / 3) : pace.memory;
+  const leastSamples = hint.provisional ? LEAST_MEMORY_SAMPLES / 6 : LEAST_MEMORY_SAMPLES;
   for (let j = 0; j < squares.length; j++) {
-    const blocks = 2 ** j;
+    const blocks = 1 << j;
     // Windows that overlap almost wholly add nothing but work.
-    const stride = Math.max(1, blocks / 4);
-    if (learner.blocksSeen % stride !== 0) continue;
+    const stride = Math.max(1, blocks >> 2);
+    if (seen % stride !== 0) continue;
     const square = Math.min(
-      secondDifferenceSquared(learner, learner.valuesMm.length - delay, blocks),
+      secondDifferenceSquared(learner, valuesMm.length - pace.delay, blocks),
       CLIP ** 2 * before[j],
     );
     if (Number.isNaN(square)) continue;
     const weight = stride / blocks;
-    const keep = 1 - weight / Math.max(LEAST_MEMORY_SAMPLES, MEMORY_MS / (blocks * blockMs));
+    const keep = 1 - weight / Math.max(leastSamples, memory / blocks);
     squares[j] = keep * squares[j] + weight * square;
     samples[j] = keep * samples[j] + weight;
     if (j === 0 || j === hourOctave)
       surprises.push({
         scale: j === 0 ? 'block' : 'hour',
         value: square / before[j],
-        ageMs: (delay + 1.5 * blocks - 0.5) * blockMs,
+        ageMs: (pace.delay + 1.5 * blocks - 0.5) * blockMs,
       });
   }
-  if (learner.blocksSeen < 16 || learner.blocksSeen % 4 === 0) learner.model = fitNoise(hadamardVariances(learner));
+  // The more a model rests on, the less one block changes it.
+  if (seen < 16 || seen % (seen < pace.learning ? 4 : 32) === 0) learner.model = fitNoise(hadamardVariances(learner));
   return surprises;
 }
 

@@ -67,10 +67,25 @@ export function fitNoise(hadamardMm2: readonly number[]): NoiseModel {
   };
 }
 
+/** Per number of processes, which settles their correlations, and number of blocks. Powers cost more than the rest. */
+const unitVariances: number[][][] = [];
+const MOST_TABLED_BLOCKS = 1024;
+
 export function varianceOfMean({ correlations, variancesMm2 }: NoiseModel, blocks: number): number {
-  return correlations.reduce((total, phi, k) => total + variancesMm2[k] * unitMeanVariance(phi, blocks), 0);
+  const table = (unitVariances[correlations.length] ??= new Array<number[]>(MOST_TABLED_BLOCKS));
+  let units = table[blocks];
+  if (!units) {
+    units = correlations.map((phi) => unitMeanVariance(phi, blocks));
+    if (blocks < MOST_TABLED_BLOCKS) table[blocks] = units;
+  }
+  let total = 0;
+  for (let k = 0; k < units.length; k++) total += variancesMm2[k] * units[k];
+  return total;
 }
 
 /** The variance of the difference between two adjacent means. */
-export const varianceOfChange = (model: NoiseModel, blocks: number): number =>
-  4 * (varianceOfMean(model, blocks) - varianceOfMean(model, 2 * blocks));
+export function varianceOfChange(model: NoiseModel, before: number, after = before): number {
+  const both = before + after;
+  const within = before * varianceOfMean(model, before) + after * varianceOfMean(model, after);
+  return (both * (within - both * varianceOfMean(model, both))) / (before * after);
+}

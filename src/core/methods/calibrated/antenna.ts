@@ -4,39 +4,28 @@ import { lowerBound } from '../../model/series';
 import { agreed, mean } from '../../statistics/moments';
 import { MINUTE_MS, SECOND_MS } from '../../basics/time';
 import { COMPONENTS, triple, type Triple } from '../../basics/triple';
-import { explainRow, type Block, type Finding, type StepContext } from '../method';
+import { explainRow, isSlow, type Block, type Finding, type StepContext } from '../method';
 import { CELL_MS, repeatTimeMs, startRepeatEstimate, type RepeatEstimate } from './repeatTime';
-import { addToTemplate, predictMultipath, startTemplate, type Template } from './template';
-import { skipBlock, startWatch, watchBlock, type Sample, type Watch } from './watch';
+import { addToTemplate, passOver, predictMultipath, startTemplate, type Template } from './template';
+import { plainSample, type Sample } from './sample';
+import { startWatch, watchBlock, type Watch } from './watch';
 
 /** A cell that a spike or a 60 s interval left empty is filled from its neighbours, for the template only. */
 const LONGEST_BRIDGE_CELLS = 2;
 const LASTING_MS = 7 * MINUTE_MS;
 
 export interface Antenna {
-  templates: Triple<Template>;
+  /** Made for the first fast block, since slow solutions have no use for them. */
+  templates: Triple<Template> | null;
   repeat: RepeatEstimate;
   watch: Watch;
 }
 
 export const startAntenna = (blockMs: number): Antenna => ({
-  templates: triple(() => startTemplate(blockMs)),
+  templates: null,
   repeat: startRepeatEstimate(),
   watch: startWatch(blockMs),
 });
-
-export function skipAntenna(antenna: Antenna, { period }: StepContext): void {
-  const missing = {
-    firstCell: period.startMs / CELL_MS,
-    meanMm: NaN,
-    templateMm: NaN,
-    days: 0,
-    correctionMm: NaN,
-    sMm: NaN,
-  };
-  for (const template of antenna.templates) addToTemplate(template, missing, undefined, antenna.repeat);
-  skipBlock(antenna.watch);
-}
 
 /** The smaller of the displacements of the last minutes that were used and of the very last epochs, used or not. */
 function lastingDisplacement({ timeMs }: Block, valuesMm: Float64Array, tailMm: number): number {
@@ -58,11 +47,32 @@ function roughnessOf(cellsMm: Float64Array): number {
   return count > 2 ? (sum - largest - second) / (count - 2) : NaN;
 }
 
-export function watchAntenna(
-  antenna: Antenna,
-  block: Block,
-  { settings, period }: StepContext,
-): { sample: Sample; finding: Finding } {
+interface Watched {
+  sample: Sample;
+  finding: Finding;
+}
+
+/** Tests a slow block as it is. `note` says what it has to do without. */
+export function watchSlow(watch: Watch, block: Block, note: string): Watched {
+  const sample = plainSample(block);
+  const finding = watchBlock(watch, sample, block.period.startMs);
+  const { explain } = finding;
+  finding.correctedMm = block.enuMm;
+  finding.explain = () => {
+    const { rows, notes } = explain();
+    return { rows, notes: [note, ...notes] };
+  };
+  return { sample, finding };
+}
+
+export function watchAntenna(antenna: Antenna, block: Block, { settings, period }: StepContext): Watched {
+  if (isSlow(block))
+    return watchSlow(
+      antenna.watch,
+      block,
+      'The multipath template needs an epoch a minute or more, so it is not used.',
+    );
+  const templates = (antenna.templates ??= triple(() => startTemplate(antenna.watch.blockMs)));
   const { timeMs, enuMm } = block;
   const grid = gridOver(period, CELL_MS);
   const firstCell = period.startMs / CELL_MS;
@@ -75,8 +85,9 @@ export function watchAntenna(
   if (block.intervalMs > CELL_MS)
     for (const cells of cellsMm) if (Number.isNaN(cells.at(-1))) cells[grid.length - 1] = cells[grid.length - 2];
 
+  for (const template of settings.template ? templates : []) passOver(template, firstCell, antenna.repeat);
   const repeatMs = repeatTimeMs(antenna.repeat);
-  const predicted = triple((c) => predictMultipath(antenna.templates[c], firstCell, counts, repeatMs));
+  const predicted = triple((c) => predictMultipath(templates[c], firstCell, counts, repeatMs));
   const correctedMm = triple((c) => {
     const values = enuMm[c].slice();
     predicted[c].correctionMm.forEach((mm, cell) => {
@@ -85,20 +96,19 @@ export function watchAntenna(
     return values;
   });
   const sample: Sample = {
-    epochs: timeMs.length,
+    ...plainSample(block),
     valueMm: triple((c) => mean(correctedMm[c])),
     lastingMm: triple((c) =>
       lastingDisplacement(block, correctedMm[c], block.tailMm[c] - predicted[c].meanCorrectionMm),
     ),
     factor: triple((c) => predicted[c].factor / Math.min(1, block.coverage)),
-    epochVarianceMm2: triple((c) => block.sMm[c] ** 2),
     roughnessMm: triple((c) => roughnessOf(cellsMm[c])),
-    referenceSeconds: block.referenceSeconds,
-    inReference: block.inReference,
   };
   const finding = watchBlock(antenna.watch, sample, period.startMs);
 
-  for (const c of settings.template ? COMPONENTS : []) {
+  // Until some of the expected behaviour has been taken off, the template would learn it as multipath.
+  const learns = settings.template && !(block.learningBehaviour && !block.sExpectedMm);
+  for (const c of learns ? COMPONENTS : []) {
     const { templateMm, days, meanCorrectionMm: correctionMm } = predicted[c];
     const pending = {
       firstCell,
@@ -108,7 +118,7 @@ export function watchAntenna(
       correctionMm,
       sMm: finding.sMm[c],
     };
-    addToTemplate(antenna.templates[c], pending, cellsMm[c], antenna.repeat);
+    addToTemplate(templates[c], pending, cellsMm[c], antenna.repeat);
   }
 
   const explain: Finding['explain'] = () => {

@@ -1,23 +1,38 @@
 /** Decides one component's light from its displacements and the noise learnt from them. */
 import type { Light } from '../../model/light';
 import {
-  blocksIn,
   forgetLevels,
   learn,
-  learntDays,
   markDisturbed,
   referenceVarianceMm2,
   startLearner,
+  type Hint,
   type Learner,
   type Surprise,
 } from '../../noise/learner';
 import { varianceOfMean } from '../../noise/model';
-import { mean } from '../../statistics/moments';
+import { paceOf } from '../../noise/pace';
+import { roundingVarianceMm2 } from '../../noise/rounding';
+import { median } from '../../statistics/median';
+import { agreed } from '../../statistics/moments';
 import { POWER_Z } from '../../statistics/quantiles';
-import { DAY_MS, MINUTE_MS } from '../../basics/time';
-import { levelsOf, type Level, type Levels, type RecentBlock } from './levels';
-import { hasReturned, recentStep, strongestEvidence, type Held } from './red';
-import { addOnset, observe, predict, startStepSearch, type StepSearch } from './stepSearch';
+import { hasReturned, startHeld, type Held } from './held';
+import { levelsOf, type Level, type RecentBlock } from './levels';
+import { discounted, strongestEvidence, type Bench } from './red';
+import { jumpVarianceMm2, noteRestart, restartLevelMm2, startRestarts, type Restart, type Restarts } from './restarts';
+import { earlyStep, middleOf, type EarlyBlock } from './retest';
+import {
+  addOnset,
+  allowJump,
+  forecast,
+  likeliestStep,
+  observe,
+  predict,
+  startStepSearch,
+  type Step,
+  type StepSearch,
+} from './stepSearch';
+import { abandonSwing, followSwings, startSwings, type Swings } from './swings';
 
 /** In standard deviations. Normal noise passes the first 0.3 % of the time, and the second about once a year. */
 const AMBER_Z = 3;
@@ -28,22 +43,31 @@ const CLIP_Z = 4;
 const NARROW_Z = 2;
 /** The variance that satellite geometry alone can add. */
 const MOST_GEOMETRY_FACTOR = 3;
-
-const AMBER_MS = 30 * MINUTE_MS;
-const ONSET_SPACING_MS = 15 * MINUTE_MS;
 const MOST_ONSETS = 12;
+/** Fewer slow solutions than this say too little about their noise for a red. */
+const LEAST_SOLUTIONS = 8;
 
 export interface ComponentWatch {
   learner: Learner;
   steps: StepSearch;
-  clock: number;
-  /** The latest day's worth of blocks that had data. */
+  swings: Swings;
+  restarts: Restarts;
+  /** The latest blocks that had data. */
   recent: RecentBlock[];
+  /** The blocks since the reference period began, until they have been tested for the last time. */
+  early: EarlyBlock[] | null;
+  lastRestartClock: number;
+  expectedMm2: number;
+  provisional: boolean;
   /** Set while it is red. */
   held: Held | null;
 }
 
-export interface ComponentSample {
+export interface ComponentSample extends Hint {
+  /** The block's number, and how many solutions were due since the last: more than 1 after a gap. */
+  clock: number;
+  elapsed: number;
+  restart: Restart | undefined;
   valueMm: number;
   /** The displacement that held through the block's last minutes. */
   lastingMm: number;
@@ -53,8 +77,10 @@ export interface ComponentSample {
   timeOfDayFactor: number;
   /** The variance that comes on top where epochs are much sparser than they used to be. */
   sparseMm2: number;
+  /** The variance of what was expected and has been taken off. */
+  expectedMm2: number;
+  resolutionMm: number;
   extraRedZ: number;
-  epochVarianceMm2: number;
   referenceSeconds: number;
   inReference: boolean;
 }
@@ -62,13 +88,12 @@ export interface ComponentSample {
 export interface ComponentJudgement {
   light: Light;
   sMm: number;
-  halfHour: Level;
+  /** The mean that amber tests. */
+  brief: Level;
   evidenceZ: number;
   amberZ: number;
   redZ: number;
   atOnce: boolean;
-  stepInReference: boolean;
-  onsetBlocksAgo: number;
   detectsInHalfHourMm: number;
   detectsInDayMm: number;
   /** A narrow alarm has just ended by itself, as a false one does. */
@@ -76,92 +101,183 @@ export interface ComponentJudgement {
   surprises: Surprise[];
 }
 
-export function startComponentWatch(blockMs: number): ComponentWatch {
-  return { learner: startLearner(blockMs), steps: startStepSearch(), clock: 0, recent: [], held: null };
-}
+export const startComponentWatch = (blockMs: number): ComponentWatch => ({
+  learner: startLearner(blockMs),
+  steps: startStepSearch(),
+  swings: startSwings(),
+  restarts: startRestarts(),
+  recent: [],
+  early: [],
+  lastRestartClock: 0,
+  expectedMm2: 0,
+  provisional: false,
+  held: null,
+});
 
 function dropEvidence(watch: ComponentWatch): void {
-  Object.assign(watch, { steps: startStepSearch(), recent: [], held: null });
+  watch.steps = startStepSearch();
+  watch.recent = [];
+  watch.held = null;
 }
 
 export function rebaseComponent(watch: ComponentWatch): void {
   dropEvidence(watch);
   forgetLevels(watch.learner);
+  abandonSwing(watch.swings);
+  watch.early = [];
 }
 
-export function skipComponent(watch: ComponentWatch): void {
-  watch.clock++;
-  if (watch.steps.state.length > 0) predict(watch.steps, watch.learner.model, watch.recent.at(-1)?.factor ?? 1, 0);
+/** Where the station stood a little while ago. */
+const formerLevelMm = ({ recent }: ComponentWatch): number =>
+  median((recent.length > 4 ? recent.slice(-MOST_ONSETS - 4, -4) : recent).map(({ valueMm }) => valueMm));
+
+/** Gives the block to the search for steps. Returns the variance of a jump before it that would be no movement. */
+function searchSteps(watch: ComponentWatch, sample: ComponentSample, factor: number, steadyMm2: number): number {
+  const { learner, steps, restarts } = watch;
+  const { model } = learner;
+  const { valueMm, restart } = sample;
+  const [fresh, whiteMm2] = [steps.state.length === 0, factor * model.variancesMm2[0]];
+  predict(steps, model, sample.elapsed, factor, steadyMm2);
+  // What is expected may jump when its uncertainty does, as when an influence goes missing or comes back.
+  let jumpMm2 = Math.abs(sample.expectedMm2 - watch.expectedMm2);
+  if (jumpMm2 < Math.min(sample.expectedMm2, watch.expectedMm2)) jumpMm2 = 0;
+  watch.expectedMm2 = sample.expectedMm2;
+  if (restart && !fresh) {
+    const expected = forecast(steps);
+    jumpMm2 += jumpVarianceMm2(restarts, restart, varianceOfMean(model, 1));
+    noteRestart(restarts, restart, valueMm - expected.valueMm, expected.varianceMm2 + whiteMm2);
+    watch.lastRestartClock = sample.clock;
+  }
+  allowJump(steps, jumpMm2);
+  if (sample.clock % paceOf(learner.blockMs).onsetSpacing === 0) addOnset(steps, MOST_ONSETS);
+  observe(steps, valueMm, whiteMm2);
+  return jumpMm2;
 }
 
 /** Its s follows the geometry only in part, so that amber stays about equally sensitive through the day. */
-function lastHalfHour({ recent, clock, learner }: ComponentWatch, levels: Levels): Level {
-  const blocks = recent.slice(recent.findIndex((block) => block.clock > clock - blocksIn(AMBER_MS, learner.blockMs)));
-  const level = levels(blocks.length);
-  const relief = Math.min(mean(blocks.map(({ receptionFactor }) => receptionFactor)), MOST_GEOMETRY_FACTOR) ** 0.2;
-  return { ...level, sMm: level.sMm / relief, z: level.z * relief };
+function briefLevel({ recent }: ComponentWatch, { levels, pace }: Bench, { clock, slow }: ComponentSample): Level {
+  let [blocks, factors] = [0, 0];
+  for (let i = recent.length - 1; i >= 0 && recent[i].clock > clock - pace.amber; i--, blocks++)
+    factors += recent[i].receptionFactor;
+  const level = levels(blocks);
+  const relief = slow ? 1 : Math.min(factors / blocks, MOST_GEOMETRY_FACTOR) ** 0.2;
+  level.sMm /= relief;
+  level.z *= relief;
+  return level;
+}
+
+function hold(watch: ComponentWatch, cause: Pick<Step, 'blocks' | 'levelMm' | 'fromMm'>, narrow: boolean): void {
+  const { recent, provisional, lastRestartClock } = watch;
+  const { blocks, levelMm, fromMm } = cause;
+  const onsetClock = recent[Math.max(0, recent.length - blocks)].clock;
+  const homeMm = provisional ? fromMm : 0;
+  // A step that a swing partly hides is as large as the step, and not as the level.
+  const sizeMm = provisional || fromMm * levelMm < 0 ? levelMm - fromMm : levelMm;
+  const atRestart = Math.abs(onsetClock - lastRestartClock) <= blocks;
+  watch.held = startHeld({ homeMm, sizeMm, onsetClock, awayBlocks: blocks, narrow, atRestart });
+  markDisturbed(watch.learner, blocks + 1);
+}
+
+/** Tests the first days again: at regular times, and when something `sudden` has happened in the reference period. */
+function retest(watch: ComponentWatch, block: EarlyBlock, sudden: boolean, redZ: number, floorMm2: number): void {
+  const { early, learner } = watch;
+  if (!early || (early.length === 0 && !block.inReference)) return;
+  const pace = paceOf(learner.blockMs);
+  const last = early.push(block) >= pace.learning;
+  if (last) watch.early = null;
+  if (watch.held || !(last || (sudden && block.inReference) || early.length % pace.windows[1] === 0)) return;
+  const step = earlyStep(early, learner.model, pace, floorMm2);
+  if (!step || step.z <= redZ) return;
+  const { fromMm, sizeMm, blocks } = step;
+  const { clock: onsetClock, inReference } = step.block;
+  // After the reference period, a step towards the reference is a return.
+  if (!inReference && Math.abs(fromMm) > Math.abs(fromMm + sizeMm)) return;
+  watch.held = startHeld({ homeMm: fromMm, sizeMm, onsetClock, awayBlocks: blocks, early: true, inReference });
+  markDisturbed(learner, blocks + 1);
 }
 
 export function watchComponent(watch: ComponentWatch, sample: ComponentSample): ComponentJudgement {
-  const { learner, steps, recent, held } = watch;
-  const { valueMm, receptionFactor } = sample;
+  const { learner, swings } = watch;
+  const { valueMm, receptionFactor, clock, slow, provisional = false } = sample;
+  const pace = paceOf(learner.blockMs);
+  // Departures from a provisional expectation are no evidence against the final one.
+  if (watch.provisional && !provisional && !watch.held) dropEvidence(watch);
+  watch.provisional = provisional;
+  if (provisional) watch.early = null;
+  const { recent, held } = watch;
+
   const baseFactor = sample.baseFactor + sample.sparseMm2 / varianceOfMean(learner.model, 1);
   const factor = baseFactor * receptionFactor * sample.timeOfDayFactor;
-  const blocks = (durationMs: number): number => blocksIn(durationMs, learner.blockMs);
-  const clock = ++watch.clock;
-  const surprises = learn(learner, valueMm, baseFactor * receptionFactor, sample.epochVarianceMm2);
-  if (recent.push({ clock, valueMm, factor, receptionFactor }) > Math.max(2, blocks(DAY_MS))) recent.shift();
+  const surprises = learn(learner, valueMm, baseFactor * receptionFactor, sample);
+  const count = recent.push({ clock, valueMm, factor, receptionFactor });
+  const [beforeMm, earlierMm] = count > 2 ? [recent[count - 2].valueMm, recent[count - 3].valueMm] : [0, 0];
+  if (count > pace.longestWindow) recent.shift();
+  if (!provisional) followSwings(swings, middleOf(valueMm, beforeMm, earlierMm));
 
-  const referenceMm2 = referenceVarianceMm2(learner, sample.referenceSeconds);
-  predict(steps, learner.model, factor, referenceMm2);
-  if (clock % blocks(ONSET_SPACING_MS) === 0) addOnset(steps, MOST_ONSETS);
-  observe(steps, valueMm, factor * learner.model.variancesMm2[0]);
+  const { model } = learner;
+  const roundingMm2 = roundingVarianceMm2(sample.resolutionMm, slow ? model.variancesMm2[0] : sample.epochVarianceMm2);
+  // While the expectation is provisional, wherever the station has been for a while counts as expected.
+  const formerMm = provisional && !held ? formerLevelMm(watch) : 0;
+  const slowMm2 = referenceVarianceMm2(learner, sample.referenceSeconds) + sample.expectedMm2 + formerMm ** 2;
+  const jumpMm2 = searchSteps(watch, sample, factor, slowMm2);
+  const steadyMm2 = slowMm2 + roundingMm2 + restartLevelMm2(watch.restarts);
 
   // A young model may be far too small, so its thresholds start higher.
-  const caution = 1 + 0.4 * Math.exp(-learntDays(learner) / 2.5);
-  const [amberZ, redZ] = [AMBER_Z * Math.sqrt(caution), (RED_Z + sample.extraRedZ) * caution];
-  const levels = levelsOf(recent, learner.model, referenceMm2);
-  const [{ sMm }, halfHour] = [levels(1), lastHalfHour(watch, levels)];
-  const bench = { levels, clipMm: CLIP_Z * caution * sMm, blocksIn: blocks };
-  const step = recentStep(bench, steps);
+  const caution = 1 + 0.4 * Math.exp(-learner.blocksSeen / pace.caution);
+  const amberZ = AMBER_Z * Math.sqrt(caution);
+  const redZ = (RED_Z + sample.extraRedZ) * caution;
+  const levels = levelsOf(recent, model, steadyMm2);
+  const { sMm } = levels(1);
+  const leastRun = slow || pace.amber > 1 ? pace.leastRun : 2;
+  const bench = { levels, clipMm: CLIP_Z * caution * sMm, leastRun, pace };
+  const brief = briefLevel(watch, bench, sample);
+  const step = likeliestStep(watch.steps, recent, leastRun, roundingMm2);
   // A step that is too small for red while the model is young must not go on to widen it.
   if (step && step.z > RED_Z) markDisturbed(learner, step.blocks + 1);
-  // A step towards the reference is a return, except within the reference period, where it may be what set the reference.
-  const evidence = strongestEvidence(bench, step?.away || sample.inReference ? step : undefined, valueMm);
-  const atOnce = Math.abs(sample.lastingMm) > AT_ONCE_Z * caution * sMm;
+  const clearStep = step && discounted(step.z, step.blocks, leastRun) > redZ ? step : undefined;
+  // A step towards the reference is a return.
+  const away = step?.away && (provisional || levels(step.blocks).z > 1);
+  const evidence = strongestEvidence(bench, away ? step : undefined, valueMm);
+  // A slow solution may be wild, so it takes the one before to confirm it.
+  const lastingMm = slow ? agreed(valueMm, beforeMm) : sample.lastingMm;
+  const atOnce = Math.abs(lastingMm) > AT_ONCE_Z * caution * sMm;
   const narrow = !atOnce && evidence.z < redZ + NARROW_Z;
+  const ready = !slow || learner.blocksSeen >= LEAST_SOLUTIONS;
 
   if (held) {
     held.narrow &&= narrow;
     markDisturbed(learner, 1);
-    if (hasReturned(held, bench, clock) && !atOnce) dropEvidence(watch);
-  } else if (atOnce || evidence.z > redZ) {
-    const shown = recent.length - 1 - recent.findLastIndex((block) => block.valueMm / sample.lastingMm < 0.5);
-    const cause = atOnce ? { blocks: Math.max(1, shown), levelMm: sample.lastingMm } : evidence;
-    watch.held = {
-      levelMm: cause.levelMm,
-      onsetClock: recent[Math.max(0, recent.length - cause.blocks)].clock,
-      narrow,
-    };
-    markDisturbed(learner, cause.blocks + 1);
+    const habitual = held.atRestart && held.peakMm ** 2 < AMBER_Z ** 2 * restartLevelMm2(watch.restarts);
+    if ((hasReturned(held, bench, swings, clearStep) || habitual) && !atOnce) {
+      if (held.steppedBack) abandonSwing(swings);
+      dropEvidence(watch);
+    }
+  } else if (ready && atOnce) {
+    const shown = recent.length - 1 - recent.findLastIndex((block) => block.valueMm / lastingMm < 0.5);
+    hold(watch, { blocks: Math.max(1, shown), levelMm: lastingMm, fromMm: formerMm }, false);
+  } else if (ready && evidence.z > redZ) hold(watch, evidence, narrow);
+  const ended = held !== null && !watch.held;
+  if (watch.early) {
+    const block = { clock, valueMm, factor, jumpMm2, inReference: sample.inReference, reported: watch.held !== null };
+    // These few tests meet the far tails less often than a test in every block does.
+    const leastZ = (RED_Z + sample.extraRedZ / 2) * caution;
+    retest(watch, block, ended || clearStep !== undefined, leastZ, roundingMm2 + 2 * restartLevelMm2(watch.restarts));
   }
 
-  const sOver = (durationMs: number): number =>
-    Math.sqrt(baseFactor * varianceOfMean(learner.model, blocks(durationMs)) + referenceMm2);
-  const detectsInHalfHourMm = (amberZ + POWER_Z) * sOver(AMBER_MS);
+  const detectsInHalfHourMm =
+    (amberZ + POWER_Z) * Math.sqrt(baseFactor * varianceOfMean(model, pace.amber) + steadyMm2);
+  const inDayMm = (redZ + POWER_Z) * Math.sqrt(baseFactor * varianceOfMean(model, pace.day) + steadyMm2);
   return {
-    light: watch.held ? 'red' : halfHour.z > amberZ ? 'amber' : 'green',
+    light: watch.held ? 'red' : brief.z > amberZ ? 'amber' : 'green',
     sMm,
-    halfHour,
+    brief,
     evidenceZ: evidence.z,
     amberZ,
     redZ,
     atOnce,
-    stepInReference: !held && watch.held !== null && !atOnce && !evidence.away,
-    onsetBlocksAgo: watch.held ? clock - watch.held.onsetClock : 0,
     detectsInHalfHourMm,
-    detectsInDayMm: Math.min(detectsInHalfHourMm, (redZ + POWER_Z) * sOver(DAY_MS)),
-    passed: held !== null && held.narrow && !watch.held,
+    detectsInDayMm: Math.min(detectsInHalfHourMm, inDayMm),
+    passed: ended && held.narrow,
     surprises,
   };
 }

@@ -4,9 +4,9 @@ import { pointsOf } from '../../model/stations';
 import { Flag } from '../../model/verdict';
 import { groupPerRover, roverInput } from '../blockTest';
 import type { Group, Method } from '../method';
-import { skipAntenna, startAntenna, watchAntenna, type Antenna } from './antenna';
+import { startAntenna, watchAntenna, type Antenna } from './antenna';
 import { rebasePoint, startPoint, watchPoint, type PointState } from './point';
-import { rebaseWatch } from './watch';
+import { carryRedOver, rebaseWatch } from './watch';
 
 interface State {
   antennas: Antenna[];
@@ -38,7 +38,7 @@ export const calibrated: Method<State> = {
   step({ antennas, point }, blocks, context) {
     const watched = antennas.map((antenna, i) => {
       const block = blocks[i];
-      return block ? watchAntenna(antenna, block, context) : void skipAntenna(antenna, context);
+      return block && watchAntenna(antenna, block, context);
     });
     const findings = watched.map((result) => result?.finding);
     if (!point) return findings;
@@ -57,5 +57,14 @@ export const calibrated: Method<State> = {
     if (forget) antennas[input] = startAntenna(blockMsOf(settings));
     else rebaseWatch(antennas[input].watch);
     if (point) rebasePoint(point, input, forget);
+  },
+
+  carryOver(from, to) {
+    from.antennas.forEach(({ watch }, i) => carryRedOver(watch, to.antennas[i].watch));
+    if (!from.point || !to.point) return;
+    const { departures, watch, ties, lastMm, latelyMm } = from.point;
+    carryRedOver(watch, to.point.watch);
+    for (const [i, own] of to.point.departures.entries()) carryRedOver(departures[i], own);
+    Object.assign(to.point, { ties, lastMm, latelyMm });
   },
 };

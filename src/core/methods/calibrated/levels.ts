@@ -1,6 +1,5 @@
 /** Means of the latest blocks, and how far they stand out from the noise. */
 import { varianceOfMean, type NoiseModel } from '../../noise/model';
-import { clamp } from '../../statistics/moments';
 
 export interface RecentBlock {
   /** The block's number; missing blocks count too. */
@@ -18,18 +17,20 @@ export interface Level {
   blocks: number;
 }
 
-/** Gives the mean of the latest so many blocks, each clipped at `clipMm`. Its s includes the reference's uncertainty. */
+/** Gives the mean of the latest so many blocks, each clipped at `clipMm`. Its s includes `steadyMm2`, which no mean reduces. */
 export type Levels = (blocks: number, clipMm?: number) => Level;
 
-export function levelsOf(recent: readonly RecentBlock[], model: NoiseModel, referenceMm2: number): Levels {
+export function levelsOf(recent: readonly RecentBlock[], model: NoiseModel, steadyMm2: number): Levels {
   return (wanted, clipMm = Infinity) => {
     const blocks = Math.min(wanted, recent.length);
-    let [sum, factors] = [0, 0];
+    let sum = 0;
+    let factors = 0;
     for (let i = recent.length - blocks; i < recent.length; i++) {
-      sum += clamp(recent[i].valueMm, -clipMm, clipMm);
-      factors += recent[i].factor;
+      const { valueMm, factor } = recent[i];
+      sum += valueMm > clipMm ? clipMm : valueMm < -clipMm ? -clipMm : valueMm;
+      factors += factor;
     }
-    const sMm = Math.sqrt((factors / blocks) * varianceOfMean(model, blocks) + referenceMm2);
+    const sMm = Math.sqrt((factors / blocks) * varianceOfMean(model, blocks) + steadyMm2);
     return { meanMm: sum / blocks, sMm, z: Math.abs(sum / blocks) / sMm, blocks };
   };
 }

@@ -6,7 +6,8 @@ import { COMPONENTS, norm, triple, type Component, type Triple } from '../../bas
 import { Flag } from '../../model/verdict';
 import { explainRow, type Finding, type StepContext } from '../method';
 import { startTie, tieSamples, type Tie } from './ties';
-import { rebaseWatch, skipBlock, startWatch, watchBlock, type Sample, type Watch } from './watch';
+import type { Sample } from './sample';
+import { rebaseWatch, startWatch, watchBlock, type Watch } from './watch';
 import { addToCovariance, startCovariance, weigh, type Covariance } from './weights';
 
 /** A station that departs by at least this share of the largest departure is suspect too. */
@@ -24,6 +25,8 @@ export interface PointState {
   /** The point's own, once its reference period is over. */
   lastMm: Triple | null;
 }
+
+type Averaged = { [Key in keyof Sample]: Sample[Key] extends Triple ? Key : never }[keyof Sample];
 
 type Samples = readonly (Sample | undefined)[];
 
@@ -53,7 +56,15 @@ function departureOf(own: Sample, others: Sample[]): Sample {
     triple((c) => own[key][c] - median(others.map((other) => other[key][c])));
   const factor = triple((c) => own.factor[c] + mean(others.map((other) => other.factor[c])) / Math.sqrt(others.length));
   const [valueMm, lastingMm] = [against('valueMm'), against('lastingMm')];
-  return { ...own, valueMm, lastingMm: triple((c) => agreed(valueMm[c], lastingMm[c])), factor };
+  return {
+    ...own,
+    valueMm,
+    lastingMm: triple((c) => agreed(valueMm[c], lastingMm[c])),
+    factor,
+    slow: own.slow || others.some(({ slow }) => slow),
+    learningBehaviour: own.learningBehaviour || others.some(({ learningBehaviour }) => learningBehaviour),
+    sExpectedMm: triple((c) => Math.hypot(own.sExpectedMm[c], median(others.map((other) => other.sExpectedMm[c])))),
+  };
 }
 
 /** The stations that disagree, and the components in which they do. */
@@ -71,10 +82,7 @@ function findSuspects(
   const departing = point.departures.flatMap((watch, station) => {
     const own = samples[station];
     const others = samples.filter((other): other is Sample => other !== undefined && other !== own);
-    if (!own || others.length === 0) {
-      skipBlock(watch);
-      return [];
-    }
+    if (!own || others.length === 0) return [];
     const { lights } = watchBlock(watch, departureOf(own, others), startMs);
     const components = COMPONENTS.filter((c) => lights[c] === 'red');
     const size = norm(triple((c) => (components.includes(c) ? point.latelyMm[station][c] - middleMm[c] : 0)));
@@ -103,10 +111,7 @@ export function watchPoint(
       factors[c],
     );
   const present = samples.flatMap((sample, station) => (sample ? [{ sample, station }] : []));
-  if (present.length === 0) {
-    skipBlock(point.watch);
-    return { suspects };
-  }
+  if (present.length === 0) return { suspects };
 
   const trusted = present.filter(({ station }) => !suspects.includes(station));
   const members = trusted.length > 0 ? trusted : present;
@@ -117,12 +122,18 @@ export function watchPoint(
       factors[c],
     ),
   );
-  const average = (key: 'valueMm' | 'lastingMm' | 'epochVarianceMm2' | 'roughnessMm'): Triple =>
+  const average = (key: Averaged): Triple =>
     triple((c) => sum(members.map(({ sample }, k) => weighed[c].weights[k] * sample[key][c])));
   const inReference = !point.lastMm && members.every(({ sample }) => sample.inReference);
   const finding = watchBlock(
     point.watch,
     {
+      slow: members.some(({ sample }) => sample.slow),
+      learningBehaviour: members.some(({ sample }) => sample.learningBehaviour),
+      intervalMs: Math.min(...members.map(({ sample }) => sample.intervalMs)),
+      statedSMm: [0, 0, 0],
+      resolutionMm: average('resolutionMm'),
+      sExpectedMm: average('sExpectedMm'),
       epochs: Math.max(...members.map(({ sample }) => sample.epochs)),
       valueMm: average('valueMm'),
       lastingMm: average('lastingMm'),

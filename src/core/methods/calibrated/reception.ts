@@ -4,7 +4,7 @@
  */
 import { clamp } from '../../statistics/moments';
 import { DAY_MS } from '../../basics/time';
-import { COMPONENTS, triple, type Triple } from '../../basics/triple';
+import { COMPONENTS, triple, type Component, type Triple } from '../../basics/triple';
 import { add, averages, partAt, type Average } from './averages';
 
 /** The satellites' day is cut into this many parts. */
@@ -15,21 +15,38 @@ const OWN_WEIGHT = 0.35;
 /** Reception may be this much rougher than usual before it counts in full. s widens at most fourfold. */
 const USUAL_ROUGHNESS = 1.5;
 const SCALE_RANGE = [0.75, 4] as const;
+/** A stated s moves s within these bounds: sources flatter their best solutions, and mean it when they warn. */
+const STATED_RANGE = [0.85, 10] as const;
+const STATED_MEMORY = 200;
 
 export interface Reception {
   usualRoughnessMm: Triple<Average>;
   /** Per part of the day: the roughness relative to the usual. */
-  roughness: Triple<Average[]>;
+  /** Empty until a block has had any. */
+  roughness: Average[][];
+  /** The logarithm of the s that the source usually states. */
+  usualStated: Triple<Average>;
 }
 
-export const startReception = (blockMs: number): Reception => ({
+export const startReception = (): Reception => ({
   usualRoughnessMm: triple(() => ({ value: 0, samples: 0 })),
-  roughness: triple(() => averages(Math.min(PARTS, DAY_MS / blockMs), 0.5)),
+  roughness: [],
+  usualStated: triple(() => ({ value: 0, samples: 0 })),
 });
+
+/** Stated figures are often several times too small, so they only tell a worse solution from a better one. */
+export function statedFactor({ usualStated }: Reception, component: Component, statedSMm: number): number {
+  if (!(statedSMm > 0)) return 1;
+  const [usual, own] = [usualStated[component], Math.log(statedSMm)];
+  add(usual, own, STATED_MEMORY);
+  return clamp(Math.exp(own - usual.value), STATED_RANGE[0], STATED_RANGE[1]) ** 2;
+}
 
 /** Takes a block's roughness in, and returns the factors on its variance that follow from it. */
 export function receptionFactors(reception: Reception, roughnessMm: Triple, middleMs: number, blockMs: number): Triple {
   if (!roughnessMm.every((value) => value > 0)) return [1, 1, 1];
+  if (reception.roughness.length === 0)
+    reception.roughness = triple(() => averages(Math.min(PARTS, Math.ceil(DAY_MS / blockMs)), 0.5));
   const { usualRoughnessMm: usual } = reception;
   const own = triple((c) => (usual[c].samples > 0 ? roughnessMm[c] / usual[c].value : 1));
   const parts = triple((c) => partAt(reception.roughness[c], middleMs));

@@ -4,7 +4,8 @@
  * step by its suddenness long before the level itself is significant.
  */
 import type { NoiseModel } from '../../noise/model';
-import { clamp, mean, sum } from '../../statistics/moments';
+import { clamp } from '../../statistics/moments';
+import type { RecentBlock } from './levels';
 
 /** One wild block may move the prediction by no more than this many s. */
 const CLIP = 3;
@@ -18,13 +19,14 @@ interface Onset {
   information: number;
   /** What the filter expected at the onset, and the blocks since. */
   expectedMm: number;
-  valuesMm: number[];
+  blocks: number;
 }
 
 export interface StepSearch {
   /** One value per correlated process; empty before the first block. */
   state: number[];
-  covariance: number[][];
+  /** Row by row. */
+  covariance: number[];
   onsets: Onset[];
 }
 
@@ -32,81 +34,130 @@ export interface Step {
   /** The step over its own standard deviation. */
   z: number;
   blocks: number;
+  /** The level since the onset, and what was expected there. */
   levelMm: number;
+  fromMm: number;
   /** It leads away from the reference, not back to it. */
   away: boolean;
 }
 
 export const startStepSearch = (): StepSearch => ({ state: [], covariance: [], onsets: [] });
 
-/** Moves on by one block. `factor` scales this block's noise, and `referenceMm2` joins the slowest process. */
-export function predict(search: StepSearch, model: NoiseModel, factor: number, referenceMm2: number): void {
-  const phis = model.correlations.slice(1);
-  const variances = phis.map((_, k) => factor * model.variancesMm2[k + 1] + (k === phis.length - 1 ? referenceMm2 : 0));
-  if (search.state.length === 0) {
-    search.state = phis.map(() => 0);
-    search.covariance = phis.map((_, k) => phis.map((_, l) => (k === l ? variances[k] : 0)));
+function total(values: number[], from = 0, to = values.length): number {
+  let sum = 0;
+  for (let i = from; i < to; i++) sum += values[i];
+  return sum;
+}
+
+/** Moves on by so many blocks. `factor` scales their noise, and `steadyMm2` joins the slowest process. */
+export function predict(
+  search: StepSearch,
+  model: NoiseModel,
+  blocks: number,
+  factor: number,
+  steadyMm2: number,
+): void {
+  const size = model.correlations.length - 1;
+  const fresh = search.state.length === 0;
+  if (fresh) {
+    search.state = Array.from({ length: size }, () => 0);
+    search.covariance = Array.from({ length: size * size }, () => 0);
   }
-  for (let k = 0; k < phis.length; k++) {
-    search.state[k] *= phis[k];
-    for (const { state, response } of search.onsets) {
-      state[k] *= phis[k];
-      response[k] *= phis[k];
+  const { state, covariance, onsets } = search;
+  for (let k = 0; k < size; k++) {
+    const phi = fresh ? 0 : blocks === 1 ? model.correlations[k + 1] : model.correlations[k + 1] ** blocks;
+    state[k] *= phi;
+    for (let i = 0; i < onsets.length; i++) {
+      onsets[i].state[k] *= phi;
+      onsets[i].response[k] *= phi;
     }
-    for (let l = 0; l < phis.length; l++) search.covariance[k][l] *= phis[k] * phis[l];
-    search.covariance[k][k] += variances[k] * (1 - phis[k] ** 2);
+    for (let l = 0; l < size; l++) {
+      covariance[k * size + l] *= phi;
+      covariance[l * size + k] *= phi;
+    }
+    const varianceMm2 = factor * model.variancesMm2[k + 1] + (k === size - 1 ? steadyMm2 : 0);
+    covariance[k * size + k] += varianceMm2 * (1 - phi * phi);
   }
 }
 
-/** Tries the block that `observe` takes next as an onset too, and drops the oldest beyond `most`. */
-export function addOnset(search: StepSearch, most: number): void {
-  const { state, onsets } = search;
-  onsets.push({
+/** The coming block may begin with a lasting jump of this variance that is no movement. */
+export function allowJump({ covariance }: StepSearch, jumpMm2: number): void {
+  covariance[covariance.length - 1] += jumpMm2;
+}
+
+/** What the filter expects of the coming block, and the variance of that. */
+export const forecast = ({ state, covariance }: StepSearch): { valueMm: number; varianceMm2: number } => ({
+  valueMm: total(state),
+  varianceMm2: total(covariance),
+});
+
+/** Tries the block that `observe` takes next as an onset too, in place of the oldest beyond `most`. */
+export function addOnset({ state, onsets }: StepSearch, most: number): void {
+  const onset = (onsets.length >= most && onsets.shift()) || {
     state: [...state],
-    response: state.map(() => 0),
+    response: [...state],
     evidence: 0,
     information: 0,
-    expectedMm: sum(state),
-    valuesMm: [],
-  });
-  if (onsets.length > most) onsets.shift();
+    expectedMm: 0,
+    blocks: 0,
+  };
+  for (let k = 0; k < state.length; k++) {
+    onset.state[k] = state[k];
+    onset.response[k] = 0;
+  }
+  onset.evidence = onset.information = onset.blocks = 0;
+  onset.expectedMm = total(state);
+  onsets.push(onset);
 }
 
-export function observe(search: StepSearch, valueMm: number, whiteMm2: number): void {
-  const rowSums = search.covariance.map(sum);
-  const variance = sum(rowSums) + whiteMm2;
-  const update = (state: number[], innovation: number): void => {
-    for (let k = 0; k < state.length; k++) state[k] += (rowSums[k] / variance) * innovation;
-  };
-  for (const onset of search.onsets) {
-    const innovation = valueMm - sum(onset.state);
-    const signature = 1 - sum(onset.response);
+const gains = new Float64Array(32);
+
+export function observe({ state, covariance, onsets }: StepSearch, valueMm: number, whiteMm2: number): void {
+  const size = state.length;
+  const variance = total(covariance) + whiteMm2;
+  for (let k = 0; k < size; k++) gains[k] = total(covariance, k * size, (k + 1) * size) / variance;
+  for (let i = 0; i < onsets.length; i++) {
+    const onset = onsets[i];
+    const innovation = valueMm - total(onset.state);
+    const signature = 1 - total(onset.response);
     onset.evidence += (signature * innovation) / variance;
-    onset.information += signature ** 2 / variance;
-    onset.valuesMm.push(valueMm);
-    update(onset.state, innovation);
-    update(onset.response, signature);
+    onset.information += (signature * signature) / variance;
+    onset.blocks++;
+    for (let k = 0; k < size; k++) {
+      onset.state[k] += gains[k] * innovation;
+      onset.response[k] += gains[k] * signature;
+    }
   }
   const limit = CLIP * Math.sqrt(variance);
-  update(search.state, clamp(valueMm - sum(search.state), -limit, limit));
-  search.covariance.forEach((row, k) => update(row, -rowSums[k]));
+  const innovation = clamp(valueMm - total(state), -limit, limit);
+  for (let k = 0; k < size; k++) {
+    state[k] += gains[k] * innovation;
+    for (let l = 0; l < size; l++) covariance[k * size + l] -= gains[k] * gains[l] * variance;
+  }
 }
 
+/** Weaker steps change no light, and are not worth a look. */
+const LEAST_Z = 2.5;
+
 /**
- * The likeliest step that has lasted `leastBlocks`. Every block since its onset must show
- * it, or a long burst of wrong fixes would do; the first may show less, as the step may fall inside it.
+ * The likeliest step that has lasted `leastBlocks`. Every block since its onset must show it, or a long burst of wrong
+ * fixes would do; the first may show less, as the step may fall inside it. No step is known better than `floorMm2`.
  */
-export function likeliestStep({ onsets }: StepSearch, leastBlocks: number): Step | undefined {
+export function likeliestStep(
+  { onsets }: StepSearch,
+  recent: readonly RecentBlock[],
+  leastBlocks: number,
+  floorMm2: number,
+): Step | undefined {
   let best: Step | undefined;
-  for (const { evidence, information, expectedMm, valuesMm } of onsets) {
-    const z = Math.abs(evidence) / Math.sqrt(information);
-    if (valuesMm.length < leastBlocks || z <= (best?.z ?? 0)) continue;
-    const levelMm = mean(valuesMm);
-    const lasting = valuesMm.every(
-      (value, i) => (value - expectedMm) / (levelMm - expectedMm) > (i === 0 ? 0.25 : 0.4),
-    );
-    if (lasting && evidence * (levelMm - expectedMm) > 0)
-      best = { z, blocks: valuesMm.length, levelMm, away: evidence * levelMm > 0 };
+  for (const { evidence, information, expectedMm: fromMm, blocks } of onsets) {
+    const z = Math.abs(evidence) / Math.sqrt(information * (1 + information * floorMm2));
+    if (blocks < leastBlocks || !(z > (best?.z ?? LEAST_Z))) continue;
+    const valuesMm = recent.slice(-blocks).map((block) => block.valueMm);
+    const levelMm = total(valuesMm) / valuesMm.length;
+    const lasting = valuesMm.every((value, i) => (value - fromMm) / (levelMm - fromMm) > (i === 0 ? 0.25 : 0.4));
+    if (lasting && evidence * (levelMm - fromMm) > 0)
+      best = { z, blocks, levelMm, fromMm, away: evidence * levelMm > 0 };
   }
   return best;
 }

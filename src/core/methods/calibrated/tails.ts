@@ -16,6 +16,7 @@ const PRIOR_KURTOSIS_SAMPLES = 200;
 const Z_PER_KURTOSIS = 0.7;
 const Z_PER_PASSING_ALARM = 0.4;
 const PASSING_MEMORY_MS = 45 * DAY_MS;
+const LEAST_PASSING_MEMORY = 1000;
 const MOST_EXTRA_Z = 1.6;
 
 interface Surprises {
@@ -37,12 +38,14 @@ export const startTails = (): Tails => ({ block: startSurprises(), hour: startSu
 
 export function addSurprise(tails: Tails, { scale, value, ageMs }: Surprise, nowMs: number): void {
   add(partAt(tails[scale].hours, nowMs - ageMs), value, SURPRISE_MEMORY);
-  tails[scale].moments.forEach((moment, power) => add(moment, value ** (power + 1), KURTOSIS_MEMORY));
+  add(tails[scale].moments[0], value, KURTOSIS_MEMORY);
+  add(tails[scale].moments[1], value * value, KURTOSIS_MEMORY);
 }
 
 /** To be called once a block. */
 export function addPassingAlarms(tails: Tails, count: number, blockMs: number): void {
-  tails.passingAlarms = tails.passingAlarms * (1 - blockMs / PASSING_MEMORY_MS) + count;
+  tails.passingAlarms =
+    tails.passingAlarms * (1 - 1 / Math.max(LEAST_PASSING_MEMORY, PASSING_MEMORY_MS / blockMs)) + count;
 }
 
 /** For noise that comes with the time of day and not with rough reception. A quiet hour is trusted less than a noisy one. */

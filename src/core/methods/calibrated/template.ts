@@ -2,7 +2,7 @@
  * One component's multipath template: the mean of the last days, each shifted by the repeat time.
  * A block enters it half a day late, when the running median centred on it is known and can be taken off.
  */
-import { blocksIn } from '../../noise/learner';
+import { blocksIn } from '../../noise/pace';
 import { median, medianInPlace } from '../../statistics/median';
 import { DAY_MS } from '../../basics/time';
 import { CELL_MS, CELLS_PER_DAY, LAGS, addToRepeatEstimate, type RepeatEstimate } from './repeatTime';
@@ -178,4 +178,14 @@ export function addToTemplate(
   }
   if (cellsMm) template.sMm = block.sMm;
   if (pending.push(block) > halfDayBlocks(blockMs)) settle(template, pending.shift() as Pending, repeat);
+}
+
+/** Takes the blocks that are missing before `firstCell`. Those too old to be in the ring cost nothing. */
+export function passOver(template: Template, firstCell: number, repeat: RepeatEstimate): void {
+  const cells = template.blockMs / CELL_MS;
+  const latest = template.pending.at(-1);
+  const missing = latest ? Math.min((firstCell - latest.firstCell) / cells - 1, Math.ceil(RING_CELLS / cells)) : 0;
+  const unknown = { meanMm: NaN, templateMm: NaN, days: 0, correctionMm: NaN, sMm: NaN };
+  for (let back = missing; back > 0; back--)
+    addToTemplate(template, { ...unknown, firstCell: firstCell - back * cells }, undefined, repeat);
 }

@@ -4,7 +4,7 @@
  */
 import { median } from '../../statistics/median';
 import { triple, type Triple } from '../../basics/triple';
-import type { Sample } from './watch';
+import type { Sample } from './sample';
 
 export interface Tie {
   /** `new` until its first block; `tying` while its reference period lasts, if the point was established before it. */

@@ -1,120 +1,122 @@
 /** Watches the three components of one displacement, with the noise that belongs to the time of day. */
-import { learntDays } from '../../noise/learner';
-import { LEARNING_DAYS } from '../../model/site';
-import { triple, type Triple } from '../../basics/triple';
+import { DAY_MS, MINUTE_MS, dayOf } from '../../basics/time';
+import { COMPONENTS, triple, type Triple } from '../../basics/triple';
 import { Flag } from '../../model/verdict';
-import { explainRow, type Finding } from '../method';
-import {
-  rebaseComponent,
-  skipComponent,
-  startComponentWatch,
-  watchComponent,
-  type ComponentJudgement,
-  type ComponentWatch,
-} from './componentWatch';
-import type { Level } from './levels';
-import { receptionFactors, startReception, type Reception } from './reception';
+import { paceOf } from '../../noise/pace';
+import type { Finding } from '../method';
+import { rebaseComponent, startComponentWatch, watchComponent, type ComponentWatch } from './componentWatch';
+import { explainWatch } from './explain';
+import { receptionFactors, startReception, statedFactor, type Reception } from './reception';
+import type { Restart } from './restarts';
+import type { Sample } from './sample';
 import { addPassingAlarms, addSurprise, extraRedZ, startTails, timeOfDayFactor, type Tails } from './tails';
 
-/** One block of a station, of a point, or of a station against the rest of its point. */
-export interface Sample {
-  epochs: number;
-  valueMm: Triple;
-  lastingMm: Triple;
-  /** The expected noise variance relative to that of a full block without a template. */
-  factor: Triple;
-  epochVarianceMm2: Triple;
-  /** The typical change from one half minute to the next, which a step hardly touches. */
-  roughnessMm: Triple;
-  referenceSeconds: number;
-  inReference: boolean;
-}
+/** A shorter outage seldom makes a solution start afresh. */
+const LEAST_GAP_MS = 30 * MINUTE_MS;
 
 export interface Watch {
+  blockMs: number;
   components: Triple<ComponentWatch>;
   reception: Reception;
   tails: Tails;
   /** The most that a block has had. */
   mostEpochs: number;
+  /** Where the latest block with data began. */
+  lastMs: number | null;
 }
 
 export const startWatch = (blockMs: number): Watch => ({
+  blockMs,
   components: triple(() => startComponentWatch(blockMs)),
-  reception: startReception(blockMs),
+  reception: startReception(),
   tails: startTails(),
   mostEpochs: 0,
+  lastMs: null,
 });
-
-export const skipBlock = (watch: Watch): void => watch.components.forEach(skipComponent);
 
 export const rebaseWatch = (watch: Watch): void => watch.components.forEach(rebaseComponent);
 
+/** Keeps what is red when blocks change their length. */
+export function carryRedOver(from: Watch, to: Watch): void {
+  const ratio = from.blockMs / to.blockMs;
+  from.components.forEach(({ held }, c) => {
+    if (!held) return;
+    const [onsetClock, awayBlocks] = [Math.floor(held.onsetClock * ratio), Math.ceil(held.awayBlocks * ratio)];
+    to.components[c].held = { ...held, onsetClock, awayBlocks, backBlocks: 0, backSumMm: 0 };
+  });
+}
+
+function restartBefore(startMs: number, lastMs: number, spacingMs: number): Restart | undefined {
+  if (startMs - lastMs - spacingMs >= Math.max(LEAST_GAP_MS, 2 * spacingMs)) return 'gap';
+  return spacingMs < DAY_MS / 2 && dayOf(startMs) !== dayOf(lastMs) ? 'midnight' : undefined;
+}
+
+/** Takes the next block that has data. */
 export function watchBlock(watch: Watch, sample: Sample, startMs: number): Finding {
-  const { components, reception, tails } = watch;
-  const { learner } = components[0];
-  const middleMs = startMs + learner.blockMs / 2;
+  const { components, reception, tails, blockMs } = watch;
+  const { slow } = sample;
+  const [middleMs, clock] = [startMs + blockMs / 2, Math.floor(startMs / blockMs)];
+  const [spacingMs, lastMs] = [Math.max(blockMs, sample.intervalMs), watch.lastMs ?? startMs];
+  watch.lastMs = startMs;
   watch.mostEpochs = Math.max(watch.mostEpochs, sample.epochs);
-  const factors = receptionFactors(reception, sample.roughnessMm, middleMs, learner.blockMs);
+  const factors = receptionFactors(reception, sample.roughnessMm, middleMs, blockMs);
+  for (const c of COMPONENTS) {
+    const stated = statedFactor(reception, c, sample.statedSMm[c]);
+    // Fast epochs show their own quality, so there a stated s only counts where it is clearly worse.
+    if (slow || stated > Math.max(2, factors[c])) factors[c] = stated;
+  }
+  const [hourFactor, extraZ] = [timeOfDayFactor(tails, middleMs), extraRedZ(tails)];
   const judged = triple((c) =>
     watchComponent(components[c], {
+      clock,
+      elapsed: Math.max(1, Math.round((startMs - lastMs) / spacingMs)),
+      restart: restartBefore(startMs, lastMs, spacingMs),
+      slow,
+      provisional: sample.learningBehaviour,
       valueMm: sample.valueMm[c],
       lastingMm: sample.lastingMm[c],
       baseFactor: sample.factor[c],
       receptionFactor: factors[c],
-      timeOfDayFactor: timeOfDayFactor(tails, middleMs),
-      extraRedZ: extraRedZ(tails),
+      timeOfDayFactor: hourFactor,
+      extraRedZ: extraZ,
       epochVarianceMm2: sample.epochVarianceMm2[c],
+      expectedMm2: sample.sExpectedMm[c] * sample.sExpectedMm[c],
+      resolutionMm: sample.resolutionMm[c],
       referenceSeconds: sample.referenceSeconds,
       inReference: sample.inReference,
-      sparseMm2: sample.epochVarianceMm2[c] * Math.max(0, 1 / sample.epochs - 2 / watch.mostEpochs),
+      sparseMm2: slow ? 0 : sample.epochVarianceMm2[c] * Math.max(0, 1 / sample.epochs - 2 / watch.mostEpochs),
     }),
   );
-  for (const surprise of judged.flatMap(({ surprises }) => surprises)) addSurprise(tails, surprise, middleMs);
-  addPassingAlarms(tails, judged.filter(({ passed }) => passed).length, learner.blockMs);
 
-  const of = <Key extends keyof ComponentJudgement>(key: Key): Triple<ComponentJudgement[Key]> =>
-    triple((c) => judged[c][key]);
-  const halfHour = (key: keyof Level): Triple => triple((c) => judged[c].halfHour[key]);
-  const lights = of('light');
-  const days = learntDays(learner);
   // A few grey blocks a day do not prolong the learning.
-  const learning = days < 0.95 * LEARNING_DAYS;
+  const { blocksSeen } = components[0].learner;
+  let flags = blocksSeen < 0.95 * paceOf(blockMs).learning ? Flag.learning : 0;
+  let [onsetBlocksAgo, passed] = [0, 0];
+  let earlyStepMm: Triple | undefined;
+  for (const c of COMPONENTS) {
+    for (const surprise of judged[c].surprises) addSurprise(tails, surprise, middleMs);
+    if (judged[c].passed) passed++;
+    const { held } = components[c];
+    if (!held) continue;
+    flags |= Flag.movement | (held.inReference ? Flag.stepInReference : 0);
+    onsetBlocksAgo = Math.max(onsetBlocksAgo, clock - held.onsetClock);
+    if (held.early) (earlyStepMm ??= [NaN, NaN, NaN])[c] = held.sizeMm;
+  }
+  addPassingAlarms(tails, passed, blockMs);
+
+  const [east, north, up] = judged;
   return {
     epochs: sample.epochs,
     meanMm: sample.valueMm,
-    sMm: of('sMm'),
-    bandMm: triple((c) => judged[c].amberZ * judged[c].sMm),
-    statistic: halfHour('z'),
-    lights,
-    flags:
-      (lights.includes('red') ? Flag.movement : 0) |
-      (learning ? Flag.learning : 0) |
-      (of('stepInReference').includes(true) ? Flag.stepInReference : 0),
-    onsetBlocksAgo: Math.max(...of('onsetBlocksAgo')),
-    detectsInHalfHourMm: of('detectsInHalfHourMm'),
-    detectsInDayMm: of('detectsInDayMm'),
-    explain: () => ({
-      rows: [
-        explainRow('Mean (mm)', sample.valueMm),
-        explainRow('s of a block (mm)', of('sMm')),
-        explainRow('Mean of 30 minutes (mm)', halfHour('meanMm')),
-        explainRow('s of 30 minutes (mm)', halfHour('sMm')),
-        explainRow('T = |mean| / s, 30 minutes', halfHour('z')),
-        explainRow('Quantile for amber', of('amberZ')),
-        explainRow('Sequential evidence', of('evidenceZ')),
-        explainRow('Quantile for red', of('redZ')),
-        explainRow(
-          'Noise now, against the usual',
-          triple((c) => Math.sqrt(factors[c])),
-        ),
-      ],
-      notes: [
-        'Amber is a significant 30 minutes. Red is sequential evidence, and stays until the displacement has gone back.',
-        ...(judged.some(({ atOnce }) => atOnce) ? ['This displacement is so large that it needs no waiting.'] : []),
-        ...(learning
-          ? [`Still learning: ${days.toFixed(1)} of ${LEARNING_DAYS} days. The test is wider until then.`]
-          : []),
-      ],
-    }),
+    sMm: [east.sMm, north.sMm, up.sMm],
+    bandMm: [east.amberZ * east.sMm, north.amberZ * north.sMm, up.amberZ * up.sMm],
+    statistic: [east.brief.z, north.brief.z, up.brief.z],
+    lights: [east.light, north.light, up.light],
+    flags,
+    onsetBlocksAgo,
+    earlyStepMm,
+    detectsInHalfHourMm: [east.detectsInHalfHourMm, north.detectsInHalfHourMm, up.detectsInHalfHourMm],
+    detectsInDayMm: [east.detectsInDayMm, north.detectsInDayMm, up.detectsInDayMm],
+    explain: () => explainWatch(components, sample, judged, factors),
   };
 }

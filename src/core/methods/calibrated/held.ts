@@ -1,0 +1,88 @@
+/** Follows a red until the displacement has clearly gone back. A swing that carries it past zero does not end it. */
+import type { Level } from './levels';
+import type { Bench } from './red';
+import type { Step } from './stepSearch';
+import { longestSwing, type Swings } from './swings';
+
+/** That a displacement of so many s has suddenly gone shows within half an hour. */
+const QUICK_RETURN_Z = 15;
+/** A displacement of so many s must stay away for as long as it stood: a smaller one longer, a larger one less. */
+const PLAIN_Z = 8;
+const MOST_PATIENCE = 2;
+
+export interface Held {
+  /** Where it must go back to: zero, unless the reference itself lies after the step. */
+  homeMm: number;
+  /** From there: at the alarm, and the furthest since. */
+  sizeMm: number;
+  peakMm: number;
+  onsetClock: number;
+  /** The evidence has stayed near the threshold. */
+  narrow: boolean;
+  /** It began where the solution starts afresh. */
+  atRestart: boolean;
+  /** It was found when the first days were tested again. */
+  early: boolean;
+  inReference: boolean;
+  /** The blocks that it has been away for, and those that it has now been back for, with their sum. */
+  awayBlocks: number;
+  backBlocks: number;
+  backSumMm: number;
+  /** It came back in one step, which no swing does. */
+  steppedBack: boolean;
+  /** How long it must stay back, as last judged. */
+  neededBlocks: number;
+}
+
+export const startHeld = (
+  start: Pick<Held, 'homeMm' | 'sizeMm' | 'onsetClock' | 'awayBlocks'> & Partial<Held>,
+): Held => ({
+  peakMm: start.sizeMm,
+  narrow: false,
+  atRestart: false,
+  early: false,
+  inReference: false,
+  backBlocks: 0,
+  backSumMm: 0,
+  steppedBack: false,
+  neededBlocks: 0,
+  ...start,
+});
+
+/** `step` is a significant recent one, in either direction. */
+export function hasReturned(held: Held, { levels, pace }: Bench, swings: Swings, step: Step | undefined): boolean {
+  const { homeMm } = held;
+  const [sizeMm, side] = [Math.abs(held.sizeMm), Math.sign(held.sizeMm)];
+  const offMm = ({ meanMm }: Level): number => side * (meanMm - homeMm);
+  const zOf = (level: Level): number => Math.abs(offMm(level)) / level.sMm;
+  const known = held.awayBlocks + held.backBlocks + 1;
+  const lately = levels(Math.min(pace.windows[1], known));
+  if (zOf(lately) > 5 && Math.abs(offMm(lately)) > Math.abs(held.peakMm)) held.peakMm = lately.meanMm - homeMm;
+  const peakMm = Math.abs(held.peakMm);
+
+  const brief = levels(Math.max(2, pace.amber));
+  if (zOf(brief) < 3 && peakMm > QUICK_RETURN_Z * brief.sMm && longestSwing(swings, peakMm / 2) === 0) {
+    const justBeforeMm = (levels(2 * brief.blocks).meanMm - brief.meanMm) * 2;
+    if ((held.steppedBack ||= justBeforeMm / held.peakMm > 0.5)) return true;
+  }
+  if (step && (step.fromMm - step.levelMm) / held.peakMm > 0.5 && Math.abs(step.levelMm - homeMm) < peakMm / 2)
+    held.steppedBack = true;
+
+  // The shortest mean that can tell the two levels apart.
+  let look = lately;
+  for (const window of pace.windows.slice(2)) if (sizeMm < 4 * look.sMm) look = levels(Math.min(window, known));
+  if (offMm(look) > sizeMm / 2 || zOf(look) > 3 || zOf(lately) > 4.5) {
+    if (held.backBlocks > 0) held.steppedBack = false;
+    held.awayBlocks++;
+    held.backBlocks = held.backSumMm = 0;
+    return false;
+  }
+  held.backBlocks++;
+  held.backSumMm += offMm(levels(1));
+  const patience = held.steppedBack ? 0 : Math.min(MOST_PATIENCE, ((PLAIN_Z * levels(1).sMm) / peakMm) ** 2);
+  const swingBlocks = longestSwing(swings, (2 / 3) * sizeMm);
+  held.neededBlocks = Math.min(pace.longestReturn, Math.max(patience * held.awayBlocks, swingBlocks));
+  // Half of that mean was back before the mean showed it.
+  const backBlocks = held.backBlocks + look.blocks / 2;
+  return backBlocks >= held.neededBlocks && Math.max(offMm(look), held.backSumMm / held.backBlocks) < sizeMm / 3;
+}
