@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { DAY, HOUR, epochs, plainCsv, stepAt } from '../support/epochs';
-import { addFiles, idle, openView, test, textFile } from './support';
+import { addFiles, applyDraft, expectAccessible, idle, openView, siteFile, test, textFile } from './support';
 
 const headline = (page) => page.getByRole('heading', { level: 1 });
 
@@ -17,19 +17,37 @@ test('an alarm stays in view until it is acknowledged, and a new reference turns
   await page.getByRole('button', { name: 'Save comment' }).click();
   await expect(page.getByRole('dialog')).toBeVisible();
   await page.getByLabel('Comment').fill('Pillar was hit by a lorry');
+  await page.getByLabel('Your name').fill('Ada');
   await page.getByRole('button', { name: 'Save comment' }).click();
   await expect(page).not.toHaveTitle(/alarm/);
 
-  await page.getByLabel('From (GPS time)').fill('2014-04-02 20:00');
+  await addFiles(
+    page,
+    textFile('a4_2.csv', plainCsv(epochs({ from: 3 * DAY, to: 3.2 * DAY, interval: 60, move: () => [0, -45, 0] }))),
+  );
+  await expect(page).toHaveTitle(/⚠ 1 alarm/);
+  await expect(entry).toContainText(/2[45]\.\d mm south.*4[45]\.\d mm south.*Worse since.*lorry.*Ada/);
+
+  await page.getByLabel('Applies to').selectOption('a4');
   await page.getByRole('button', { name: 'Set new reference' }).click();
+  await expect(page.getByRole('dialog')).toContainText(
+    /only 15 minutes of data.*4[45]\.\d mm south.*end 1 standing alarm/s,
+  );
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await page.getByLabel('From (GPS time)').fill('2014-04-04 01:00');
+  await page.getByRole('button', { name: 'Set new reference' }).click();
+  await expect(page.getByRole('dialog')).toContainText('mm south');
+  await page.getByRole('button', { name: 'Confirm new reference' }).click();
   await idle(page);
   await page.reload();
   await expect(entry).toContainText('Pillar was hit by a lorry');
+  await expect(page.getByText(/Ada:\s+Added: new reference from 2014-04-04 01:00/)).toBeVisible();
+  await expect(page).not.toHaveTitle(/alarm/);
   await openView(page, 'Matrix');
-  await expect(headline(page)).toHaveText('No movement found');
+  await expect(headline(page)).toContainText('No movement found');
 });
 
-test('a limit raises the light', async ({ page }) => {
+test('a limit is a draft until it is applied, and a warning above it is refused', async ({ page }) => {
   await addFiles(
     page,
     textFile('a4.csv', plainCsv(epochs({ to: 2 * HOUR, noiseMm: 6, move: stepAt(1.75 * HOUR, [0, 0, 9]) }))),
@@ -37,7 +55,62 @@ test('a limit raises the light', async ({ page }) => {
   await openView(page, 'Alarms');
   await page.getByLabel('Alarm displacement (mm), up').fill('5');
   await page.keyboard.press('Tab');
-  await expect(page.getByText(/beyond the alarm limit of 5 mm/)).toBeVisible();
+  const draft = page.getByRole('region', { name: 'Draft' });
+  await expect(draft).toContainText(/would raise 1 alarm.*beyond the alarm limit of 5 mm/s);
+  await expect(page.getByRole('row', { name: /alarm limit of 5/ })).toHaveCount(0);
+  await page.getByLabel('Warning displacement (mm), up').fill('8');
+  await page.keyboard.press('Tab');
+  await expect(draft.getByRole('alert')).toContainText('8 mm, is above its alarm limit of 5 mm');
+  await expect(draft.getByRole('button', { name: 'Apply' })).toBeDisabled();
+  await page.getByLabel('Warning displacement (mm), up').fill('');
+  await page.keyboard.press('Tab');
+  await expectAccessible(page);
+  await applyDraft(page);
+  await expect(page.getByRole('row', { name: /beyond the alarm limit of 5 mm/ })).toBeVisible();
+  await expect(page.getByText('Alarm displacement up: none → 5 mm')).toBeVisible();
+});
+
+test('another method and a mistyped limit leave the demo with few open alarms', async ({ page }) => {
+  await page.getByRole('button', { name: 'Load the demo site' }).click();
+  await idle(page);
+  const limit = (mm) => siteFile({ limits: { alarmMm: [mm, mm, mm] } });
+  for (const file of [siteFile({ method: 'original' }), siteFile({ method: 'calibrated' }), limit(1.5), limit(15)])
+    await addFiles(page, file);
+  await expect(page).toHaveTitle(/⚠ [2-5] alarms/);
+  await openView(page, 'Alarms');
+  await expect(page.getByText(/^Withdrawn \(\d\d?\)$/)).toBeVisible();
+  await expect(page.getByText(/test\.site\.json:\s+Method: original → calibrated/)).toBeVisible();
+  await page.getByLabel('Search the log').fill('a9');
+  await expect(page.getByRole('table', { name: 'Open alarms' })).not.toContainText('a12');
+  await expect(page.getByText(/The filter hides \d open alarm/)).toBeVisible();
+});
+
+test('another site’s alarm shows in the header and on a phone, and its notices stay behind', async ({ page }) => {
+  await page.setViewportSize({ width: 375, height: 700 });
+  await addFiles(
+    page,
+    textFile('a4.csv', plainCsv(epochs({ to: 32 * HOUR, interval: 60, move: stepAt(28 * HOUR, [60, 0, 0]) }))),
+  );
+  await openView(page, 'Settings');
+  await page.getByRole('button', { name: 'New site' }).click();
+  await expect(page.getByLabel('Site name')).toHaveValue('New site');
+  await expect(page.getByText(/^Added 1 file/)).toHaveCount(0);
+  await page.reload();
+  await page.getByRole('link', { name: /1 alarm elsewhere/ }).click();
+  await expect(page).toHaveTitle(/⚠ 1 alarm/);
+  await expect(page.getByRole('region', { name: 'My site' })).toContainText(
+    /years ago.*1 open alarm.*a4: Significant/s,
+  );
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Review the alarms of My site' }).click();
+  for (const part of [
+    page.getByRole('cell', { name: /Significant/ }),
+    page.getByRole('button', { name: 'Acknowledge' }),
+  ]) {
+    const { x, width } = await part.boundingBox();
+    expect(x + width).toBeLessThanOrEqual(375);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 });
 
 test('a watched folder is read as it grows, and silence turns the light grey with an alarm', async ({ page }) => {
@@ -78,5 +151,7 @@ test('a watched folder is read as it grows, and silence turns the light grey wit
   await page.reload();
   await write(text);
   await expect(headline(page)).toHaveText('Movement at a4');
-  await expect(page).toHaveTitle(/⚠ \d alarms/);
+  await expect(page).toHaveTitle(/⚠ 1 alarm/);
+  await openView(page, 'Alarms');
+  await expect(page.getByRole('table', { name: 'Returned' })).toContainText('No positions have come');
 });

@@ -39,16 +39,17 @@ test('an alarm holds its onset, size and reason, and survives a change of settin
   await site.edit(({ maintenance }) =>
     maintenance.push({ startMs: at(29 * HOUR), endMs: at(2 * DAY), stations: [], comment: '' }),
   );
-  expect(await logOf(site)).toMatchObject([{ id: alarm.id, superseded: true, acknowledged: { comment: 'Seen' } }]);
+  expect(await logOf(site)).toMatchObject([{ id: alarm.id, state: 'withdrawn', acknowledged: { comment: 'Seen' } }]);
 });
 
-test('a second step under a light that is red already is a new alarm, and a gap is not', async () => {
+test('a second step under a light that is red already is the same alarm, at its new size', async () => {
   const site = await testSite();
   await site.add(
     'a4.csv',
     twoDays((t) => (t > 33 * HOUR && t < 36 * HOUR ? null : [t >= 40 * HOUR ? 45 : t >= 30 * HOUR ? 20 : 0, 0, 0])),
   );
-  expect((await logOf(site)).map(({ onsetMs }) => onsetMs)).toEqual([at(30 * HOUR), at(40 * HOUR)]);
+  const sized = (mm) => [expect.closeTo(mm, -0.5), expect.anything(), expect.anything()];
+  expect(await logOf(site)).toMatchObject([{ onsetMs: at(30 * HOUR), sizeMm: sized(20), nowMm: sized(45) }]);
 });
 
 test('a velocity limit is passed by creep, and not by noise', async () => {
