@@ -31,7 +31,8 @@ export async function readAsStored(siteId: string, { id, frame, swapped }: Reada
 export async function readSources(siteId: string, baseline: Readable, period: Period): Promise<Sources> {
   const { imported, solved } = await readAsStored(siteId, baseline, period);
   const { tie, frame } = baseline;
-  return { imported, solved: shiftedSeries(solved, tie?.offsetMm ?? triple((c) => -1000 * frame.origin[c])) };
+  const offsetMm = tie && tie.by !== 'nothing' ? tie.offsetMm : triple((c) => -1000 * frame.origin[c]);
+  return { imported, solved: shiftedSeries(solved, offsetMm) };
 }
 
 export async function readEpochs(siteId: string, baseline: Readable, period: Period): Promise<Series> {

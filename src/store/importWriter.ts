@@ -3,11 +3,12 @@ import { centreOf, frameAround, offsetMm, seriesIn } from '../core/model/frame';
 import { ensureStation } from '../core/model/joining';
 import { mergeTwo } from '../core/model/merge';
 import type { Positions } from '../core/model/positions';
-import { packVisits, unionOfVisits, visitsOf } from '../core/model/presence';
+import { packVisits, unionOfVisits, visitsOf, type PackedVisits } from '../core/model/presence';
 import { Quality, intervalOf, type Series } from '../core/model/series';
 import type { Baseline, Ends, Site } from '../core/model/site';
-import { gpsNow } from '../core/basics/time';
-import { newId, type Writing } from './database';
+import { gpsNow, type Period } from '../core/basics/time';
+import { triple } from '../core/basics/triple';
+import { keysUnder, newId, type Writing } from './database';
 import { isSolved, packPiece, piecesWithin, seriesOfPieces } from './pieces';
 import type { ImportRecord } from './schema';
 import { bySlot, isShelf, periodOfSlot } from './slots';
@@ -26,6 +27,33 @@ export function addBaseline(site: Site, ends: Ends, positions: Positions): Basel
   };
   site.baselines.push(baseline);
   return baseline;
+}
+
+/** Solved positions count from the base and not from the frame, so a baseline with no others may take a file's frame. */
+export async function adoptFrame(tx: Writing, site: Site, baseline: Baseline, positions: Positions): Promise<void> {
+  const store = tx.objectStore('pieces');
+  const first = await store.getKey(keysUnder(site.id, baseline.id));
+  if (!first || !isSolved(first[3])) return;
+  if ((await store.getAllKeys(keysUnder(site.id, baseline.id))).every((key) => isSolved(key[3])))
+    baseline.frame = frameAround(positions.kind, centreOf(positions));
+}
+
+/** After a deletion: a baseline without epochs goes, and its station too if nothing was set on it. */
+export async function tidyBaseline(tx: Writing, site: Site, baselineId: string): Promise<void> {
+  const baseline = site.baselines.find(({ id }) => id === baselineId);
+  const keys = await tx.objectStore('pieces').getAllKeys(keysUnder(site.id, baselineId));
+  if (!baseline || keys.some((key) => !isSolved(key[3]))) return;
+  if (keys.length > 0) {
+    const { centreMm } = (await tx.objectStore('imports').get([site.id, keys[0][3]])) as ImportRecord;
+    baseline.frame = frameAround(
+      'local',
+      triple((c) => centreMm[c] / 1000),
+    );
+    return;
+  }
+  site.baselines = site.baselines.filter((other) => other !== baseline);
+  if (site.baselines.some(({ to }) => to === baseline.to)) return;
+  site.stations = site.stations.filter((other) => other.name !== baseline.to || Object.keys(other).length > 1);
 }
 
 /** How a series stands to what has been imported to the baseline. */
@@ -61,6 +89,19 @@ function countFixed({ quality }: Series): number {
   return count;
 }
 
+/** What an import's record says of its epochs. */
+export const summaryOf = (
+  series: Series,
+): Period & Pick<ImportRecord, 'addedMs' | 'epochs' | 'fixed' | 'intervalMs'> & { visits: PackedVisits } => ({
+  addedMs: gpsNow(),
+  startMs: series.timeMs[0],
+  endMs: series.timeMs[series.timeMs.length - 1] + 1,
+  epochs: series.timeMs.length,
+  fixed: countFixed(series),
+  intervalMs: intervalOf(series.timeMs) || undefined,
+  visits: packVisits(visitsOf(series.timeMs)),
+});
+
 /** Stores a series as an import, or adds it to the import of that id. */
 export async function writeImport(
   tx: Writing,
@@ -72,21 +113,21 @@ export async function writeImport(
 ): Promise<ImportRecord> {
   const pieces = tx.objectStore('pieces');
   const earlier = await tx.objectStore('imports').get([siteId, source.id]);
+  const { addedMs, startMs, endMs, intervalMs, visits } = summaryOf(series);
   const record: ImportRecord = {
     ...source,
     siteId,
     baselineId,
-    addedMs: gpsNow(),
+    addedMs,
     revision: (earlier?.revision ?? 0) + 1,
-    startMs: Math.min(earlier?.startMs ?? Infinity, series.timeMs[0]),
-    endMs: Math.max(earlier?.endMs ?? -Infinity, series.timeMs[series.timeMs.length - 1] + 1),
+    startMs: Math.min(earlier?.startMs ?? Infinity, startMs),
+    endMs: Math.max(earlier?.endMs ?? -Infinity, endMs),
     epochs: earlier?.epochs ?? 0,
     fixed: earlier?.fixed ?? 0,
     centreMm,
-    intervalMs: intervalOf(series.timeMs) || earlier?.intervalMs,
+    intervalMs: intervalMs ?? earlier?.intervalMs,
+    visits: earlier ? earlier.visits && packVisits(unionOfVisits([earlier.visits, visits])) : visits,
   };
-  const visits = packVisits(visitsOf(series.timeMs));
-  record.visits = earlier ? earlier.visits && packVisits(unionOfVisits([earlier.visits, visits])) : visits;
   for (const [slot, part] of bySlot(series)) {
     const period = periodOfSlot(slot);
     // What it had of this time may lie in slots of the other length.

@@ -8,7 +8,7 @@ import { baselineName } from '../core/model/stations';
 import { HOUR_MS, floorTo, formatMinute } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
 import { database, keysUnder, writing, type Writing } from './database';
-import { IMPORT_STORES, addBaseline, centreIn, seriesFor, writeImport } from './importWriter';
+import { IMPORT_STORES, addBaseline, adoptFrame, centreIn, seriesFor, tidyBaseline, writeImport } from './importWriter';
 import { isSolved, seriesOfPieces } from './pieces';
 import type { ImportRecord, PieceKey } from './schema';
 import { siteIn } from './sites';
@@ -27,12 +27,9 @@ export function appendEpochs(siteId: string, ends: Ends, positions: Positions, s
   return writing([...IMPORT_STORES], async (tx) => {
     if (positions.timeMs.length === 0) return;
     const site = await siteIn(tx, siteId);
-    const baseline = baselineFor(
-      site,
-      ends,
-      positions,
-      namedBaseline(site, ends) ?? (ends.from === null ? similarBaselines(site, ends)[0] : undefined),
-    );
+    const known = namedBaseline(site, ends) ?? (ends.from === null ? similarBaselines(site, ends)[0] : undefined);
+    if (known) await adoptFrame(tx, site, known, positions);
+    const baseline = baselineFor(site, ends, positions, known);
     const series = seriesIn(baseline.frame, positions, false);
     for (const startMs of new Set(series.timeMs.map((timeMs) => floorTo(timeMs, HOUR_MS)))) {
       const name = `${source}, ${formatMinute(startMs)}`;
@@ -62,15 +59,10 @@ async function pieceKeysOf(tx: Writing, { siteId, baselineId, id }: ImportRecord
   return (await tx.objectStore('pieces').getAllKeys(keysUnder(siteId, baselineId))).filter((key) => key[3] === id);
 }
 
-/** Takes the baseline along when this was its last import, and the station too if nothing was set on it. */
 async function remove(tx: Writing, site: Site, record: ImportRecord): Promise<void> {
   for (const key of await pieceKeysOf(tx, record)) await tx.objectStore('pieces').delete(key);
   await tx.objectStore('imports').delete([site.id, record.id]);
-  if ((await tx.objectStore('pieces').count(keysUnder(site.id, record.baselineId))) > 0) return;
-  const station = site.baselines.find(({ id }) => id === record.baselineId)?.to;
-  site.baselines = site.baselines.filter(({ id }) => id !== record.baselineId);
-  if (site.baselines.some(({ to }) => to === station)) return;
-  site.stations = site.stations.filter((other) => other.name !== station || Object.keys(other).length > 1);
+  await tidyBaseline(tx, site, record.baselineId);
 }
 
 export function undoImports(siteId: string, ids: readonly string[]): Promise<void> {
@@ -112,6 +104,7 @@ export function moveImport(siteId: string, id: string, ends: Ends): Promise<void
       fixed: quality.map((value) => Number(value === Quality.fixed)),
     };
     from.aliases = from.aliases?.filter((alias) => alias.to !== ends.to || alias.from !== ends.from);
+    if (known) await adoptFrame(tx, site, known, positions);
     const to = baselineFor(site, ends, positions, known);
     await remove(tx, site, record);
     await writeImport(

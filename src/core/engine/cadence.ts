@@ -3,8 +3,9 @@
  * A short one that stands apart is one solution, or a session that counts as one. All times here are in minutes.
  */
 import type { Visits } from '../model/presence';
+import { LONGEST_INTERVAL_MS } from '../model/series';
 import { median } from '../statistics/median';
-import { MINUTE_MS, SECOND_MS } from '../basics/time';
+import { MINUTE_MS } from '../basics/time';
 import { appendPace, blockFor, type Pace } from './pace';
 
 export interface Cadence {
@@ -165,5 +166,5 @@ class Rhythm {
 }
 
 /** There must be a visit. `fastIntervalMs` is that of the latest epochs; no verdict depends on it. */
-export const cadenceOf = (visits: Visits, siteBlockMs: number, fastIntervalMs = SECOND_MS): Cadence =>
-  new Rhythm(visits, siteBlockMs).cadence(fastIntervalMs);
+export const cadenceOf = (visits: Visits, siteBlockMs: number, fastIntervalMs = Infinity): Cadence =>
+  new Rhythm(visits, siteBlockMs).cadence(Math.min(fastIntervalMs, LONGEST_INTERVAL_MS));

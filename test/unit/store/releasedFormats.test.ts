@@ -1,5 +1,6 @@
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { openDB } from 'idb';
 import { beforeAll, expect, test } from 'vitest';
 import { newSite } from '../../../src/core/model/site';
@@ -13,7 +14,7 @@ import { getSite, listSites } from '../../../src/store/sites';
 import { analyseJob } from '../../../src/workers/monitor/analyse';
 import { exportSeries } from '../../../src/workers/monitor/exports';
 import { importFile } from '../../../src/workers/monitor/importFile';
-import { snapshotOf } from '../../../src/workers/monitor/overview';
+import { snapshotOf } from '../../../src/workers/monitor/snapshot';
 import { planSite } from '../../../src/workers/monitor/plan';
 import { VERSION_AT, contentsOf, restore } from './backupSupport';
 
@@ -43,7 +44,8 @@ async function expectWholeSite(siteId) {
   expect(verdict.lights[0]).toBe('red');
   expect(Math.abs(verdict.meanMm[0] - 40)).toBeLessThan(10);
   const series = await (await exportSeries(plan, () => {})).text();
-  expect(series.trim().split('\n')).toHaveLength(1 + 2 * 2 * 1440);
+  // The fixture is the export that the release itself made of this site.
+  expect(series === gunzipSync(fixture('series.csv.gz')).toString()).toBe(true);
   expect((await listAlarms(siteId))[0].acknowledged.comment).toBe('Cable unplugged while clearing snow');
   expect(await listRecordings(siteId)).toMatchObject([{ station: 'a4' }]);
 }
@@ -55,8 +57,8 @@ test('a database of version 1 opens whole', async () => {
 
 test('a backup of version 1 opens whole', async () => {
   const site = await restore(fixture('roof.stillpoint'));
-  expect(await contentsOf(site.id)).toEqual(await contentsOf(id));
   await expectWholeSite(site.id);
+  expect(await contentsOf(site.id)).toEqual(await contentsOf(id));
 });
 
 test('a site file of version 1 opens whole', async () => {

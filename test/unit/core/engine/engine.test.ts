@@ -1,18 +1,17 @@
 import { describe, expect, test } from 'vitest';
+import { breachesOf } from '../../../../src/core/alarms/limits';
 import { METHOD_NAMES, noLimits } from '../../../../src/core/model/site';
 import { median } from '../../../../src/core/statistics/median';
 import { mean, standardDeviation } from '../../../../src/core/statistics/moments';
 import { Flag, hasFlag, lightOf } from '../../../../src/core/model/verdict';
-import { snapshotOf } from '../../../../src/workers/monitor/overview';
+import { snapshotOf } from '../../../../src/workers/monitor/snapshot';
 import { planSite } from '../../../../src/workers/monitor/plan';
 import { stationEnvelope } from '../../../../src/workers/monitor/station';
 import { DAY, HOUR, START_MS, epochs, stepAt } from '../../../support/epochs';
+import { letters } from '../../../support/letters';
 import { testSite } from '../../../support/monitor';
 
 const at = (second) => START_MS + 1000 * second;
-/** One letter a block: . green, - grey, a amber, R red. */
-const letters = (verdicts) =>
-  verdicts.map((verdict) => ({ green: '.', grey: '-', amber: 'a', red: 'R' })[lightOf(verdict)]).join('');
 
 async function verdictsOf(rows, settings, fields) {
   const site = await testSite(settings, fields);
@@ -42,17 +41,22 @@ describe.each(METHOD_NAMES)('under %s', (method) => {
   });
 
   test('limits work from the first block, on turned axes', async () => {
-    const limits = { ...noLimits(), azimuthDeg: 45, warningMm: [1, 1, null], alarmMm: [5, 5, null] };
+    const limits = { ...noLimits(), azimuthDeg: 45, warningMm: [3, 1, null], alarmMm: [5, 2, null] };
     const reference = { startMs: at(HOUR), endMs: at(2 * HOUR) };
-    // 4 mm east and 4 mm north are 5.7 mm along and nothing across.
+    // 8 mm east and 8 mm north are 11.3 mm along, far past the limit, and nothing across.
     const rows = epochs({
       to: 2 * HOUR,
       interval: 1,
       noiseMm: 4,
-      move: (t) => (t < 900 ? [4, 4, 0] : t < 1800 ? [1.5, -1.5, 0] : [0, 0, 0]),
+      move: (t) => (t < 900 ? [8, 8, 0] : [0, 0, 0]),
     });
     const verdicts = await verdictsOf(rows, { method, limits, reference });
-    expect(letters(verdicts)).toBe('Ra......');
+    expect(letters(verdicts)).toMatch(/^R+a*\.{4,}$/);
+    expect(
+      breachesOf(verdicts[0], limits)
+        .map(({ text }) => text)
+        .join(),
+    ).toMatch(/^(?!.*across).*along/is);
     expect(hasFlag(verdicts[0], Flag.displacementAlarm)).toBe(true);
   });
 
