@@ -3,6 +3,7 @@
   import LightBadge from '../parts/LightBadge.svelte';
   import { activity } from '../../app/page/activity.svelte';
   import { app } from '../../app/site/app.svelte';
+  import { notices } from '../../app/page/notices.svelte';
   import { href } from '../../app/page/href';
 
   const MEANINGS: [Light, string][] = [
@@ -12,12 +13,19 @@
     ['grey', 'Too few positions to tell.'],
   ];
 
-  async function loadDemo(): Promise<void> {
-    await activity.run('Simulating', async () => {
-      const { demoScenario } = await import('../../core/simulation/scenario');
-      await app.simulateSite('Demo roof', demoScenario());
-    });
-  }
+  /** Each is fetched when it is asked for. */
+  const DEMOS: { label: string; summary: string; load(): Promise<void> }[] = [
+    {
+      label: 'Load the demo site',
+      summary: 'A roof: nine antennas over ten days. Two of them move.',
+      load: async () => app.simulateSite('Demo roof', (await import('../../core/simulation/scenario')).demoScenario()),
+    },
+    {
+      label: 'Load the demo dam',
+      summary: 'A dam that follows its reservoir and the weather for four years, and then does not.',
+      load: async () => (await import('../../app/behaviour/demoDam')).loadDemoDam(),
+    },
+  ];
 </script>
 
 <section class="stack welcome">
@@ -26,12 +34,24 @@
     Stillpoint watches GNSS antennas on a dam, a bridge or a slope. It tells a movement of a few millimetres from the
     wander that reflected signals cause, and gives each antenna a light. Your data never leaves this browser.
   </p>
+  <div class="card">
+    <h2>See how it works, on simulated data</h2>
+    <ul class="choices">
+      {#each DEMOS as { label, summary, load }, i (label)}
+        <li>
+          <p class="muted">{summary}</p>
+          <button
+            class:primary={i === 0}
+            disabled={activity.busy}
+            onclick={() => activity.run('Simulating', load).catch(notices.fail)}
+          >
+            {label}
+          </button>
+        </li>
+      {/each}
+    </ul>
+  </div>
   <div class="choices">
-    <div class="card">
-      <h2>See how it works</h2>
-      <p class="muted">Nine simulated antennas over ten days. Two of them move.</p>
-      <button class="primary" disabled={activity.busy} onclick={loadDemo}>Load the demo site</button>
-    </div>
     <div class="card">
       <h2>Use your own positions</h2>
       <p class="muted">Drop files or a folder anywhere here: Wa1, RTKLIB, NMEA, CSV or Excel, also packed.</p>
@@ -68,7 +88,16 @@
     gap: 1rem;
     grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr));
   }
-  .card > :last-child {
+  ul {
+    margin: 0;
+    padding: 0;
+  }
+  li {
+    display: flex;
+    flex-direction: column;
+    gap: 0.75rem;
+  }
+  .choices > * > :last-child {
     margin-top: auto;
     text-align: center;
   }
