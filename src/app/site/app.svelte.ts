@@ -39,7 +39,7 @@ class App {
   readonly monitors = $derived([...this.#monitors.values()]);
 
   readonly live = new Live({
-    overdueMs: () => 0,
+    overdueMs: ({ siteId, station }) => this.#monitors.get(siteId)?.overdueMs(station) ?? 0,
     fellSilent: ({ siteId, station }, reason, silentMs) =>
       void this.raiseAlarm({ kind: 'silence', subject: station, reason, onsetMs: gpsNow() - silentMs }, siteId),
     isHeard: ({ siteId, station }) =>

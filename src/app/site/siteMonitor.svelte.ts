@@ -2,6 +2,8 @@ import { proxy } from 'comlink';
 import { isOpen, newsOf, stands, topicOf, type Alarm, type Episode } from '../../core/alarms/alarm';
 import { isUnsorted } from '../../core/alarms/firstLog';
 import { raised } from '../../core/alarms/life';
+import { gpsNow } from '../../core/basics/time';
+import { roversOf } from '../../core/model/stations';
 import { sum } from '../../core/statistics/moments';
 import { acknowledgeAlarms, addAlarm, endAlarms, listAlarms } from '../../store/alarms';
 import type { Overview, Snapshot } from '../../workers/monitor/overview';
@@ -23,6 +25,12 @@ export class SiteMonitor {
   alarms = $state.raw<Alarm[]>([]);
   readonly openAlarms = $derived(this.alarms.filter((alarm) => isOpen(alarm) && !isUnsorted(alarm)));
   readonly #standing = $derived(this.alarms.filter(stands));
+  readonly #patience: Record<string, number> = $derived.by(() => {
+    const rows = this.results?.overview.rows.filter(({ slow, sleeps }) => slow || sleeps) ?? [];
+    const rovers = this.results && rows.length > 0 ? roversOf(this.results.plan.site) : [];
+    const stationOf = (name: string): string => rovers.find((rover) => rover.name === name)?.station.name ?? name;
+    return Object.fromEntries(rows.map(({ name, patienceMs }) => [`_${stationOf(name)}`, patienceMs]));
+  });
   loaded = $state(false);
   #unstored: Episode[] = [];
   #logRead = false;
@@ -68,6 +76,11 @@ export class SiteMonitor {
       (condition !== undefined || reason === episode.reason);
     if (!this.#unstored.some(same)) this.#unstored.push(episode);
     await this.loadAlarms();
+  }
+
+  /** How long a station that is slow or sleeps may be silent. For any other, its source says so. */
+  overdueMs(station: string): number {
+    return this.#patience[`_${station}`] ?? 0;
   }
 
   async holds(topic: string): Promise<boolean> {
@@ -126,12 +139,20 @@ export class SiteMonitor {
     this.results = overview && { plan, overview, latest: await viewer.run((api) => api.snapshotOf(plan)) };
     this.loaded = true;
     await this.loadAlarms();
+    // Files that fill the gap end a silence too, whichever way they came.
+    for (const alarm of this.#standing.filter(({ kind }) => kind === 'silence'))
+      if (
+        overview?.rows.some(
+          ({ name, lastSeenMs }) => name === alarm.subject && lastSeenMs > alarm.confirmedMs && lastSeenMs <= gpsNow(),
+        )
+      )
+        await this.end(topicOf(alarm));
   }
 
   async #analyse(plan: Plan, task: Task, signal: AbortSignal): Promise<void> {
     const firstMissing = await viewer.run((api) => api.surveyResults(plan));
     const due = plan.jobs.map((planned, i) => ({ planned, from: firstMissing[i] })).filter(({ from }) => from >= 0);
-    task.step('Working out the lights', sum(due.map(({ planned, from }) => planned.days.length - from)));
+    task.step('Working out the lights', sum(due.map(({ planned, from }) => planned.chunks.length - from)));
     const onDay = (): void => void task.done++;
     const outcomes = await Promise.allSettled(
       due.map(({ planned, from }) => pool.run((api) => api.analyseJob(planned, from, proxy(onDay)), signal)),

@@ -3,7 +3,7 @@ import { HOUR_MS } from '../basics/time';
 import { COMPONENTS, triple, type Triple } from '../basics/triple';
 import type { Limits, MethodName } from '../model/site';
 import { Flag, Shape, hasFlag, lightOf, type Verdict } from '../model/verdict';
-import type { Alarm, AlarmKind, Episode, Extent } from './alarm';
+import type { AlarmKind, Episode, Extent } from './alarm';
 import { breachesOf, toAxes, type Breach } from './limits';
 import { isExpected, movementReason } from './reasons';
 
@@ -73,6 +73,10 @@ export interface FinderState {
   before?: Verdict;
 }
 
+/** A station whose rate has changed has blocks of several lengths, which then say their own end. */
+const endOf = ({ startMs, endMs }: Verdict & { endMs?: number }, { blockMs }: Subject): number =>
+  endMs ?? startMs + blockMs;
+
 /** Limits test the whole displacement, and the methods what was not expected. */
 const sizeOf = (verdict: Verdict, { row }: Condition): Triple =>
   triple((c) => verdict.meanMm[c] - (row ? 0 : verdict.expectedMm[c] || 0));
@@ -96,7 +100,7 @@ function extentOf({ latest }: Run, condition: Condition, { limits }: Subject): E
 
 function episodeOf(run: Run, condition: Condition, subject: Subject): Episode {
   const { kind, flag, row } = condition;
-  const { name, blockMs, limits, method } = subject;
+  const { name, limits, method } = subject;
   const [first, last] = [run.first[0], run.latest[run.latest.length - 1]];
   const breaches = (verdict: Verdict): Breach[] => breachesOf(verdict, limits).filter((breach) => breach.flag === flag);
   const reasonOf = (verdict: Verdict, sizeMm: Triple): string => {
@@ -109,14 +113,14 @@ function episodeOf(run: Run, condition: Condition, subject: Subject): Episode {
   // A step may fall in the middle of its first block. A limit's figures are those of the block that passed it.
   const sizeMm = row ? first.meanMm : steadied(run.first.map((verdict) => sizeOf(verdict, condition)));
   const nowMm = sizeOf(last, condition);
-  const confirmedMs = first.startMs + blockMs;
+  const confirmedMs = endOf(first, subject);
   return {
     id: [kind, condition.condition, confirmedMs, name].filter((part) => part !== undefined).join(' '),
     kind,
     subject: name,
     onsetMs: run.onsetMs,
     confirmedMs,
-    lastMs: last.startMs + blockMs,
+    lastMs: endOf(last, subject),
     sizeMm,
     reason: reasonOf(
       row ? first : { ...run.first[run.first.length - 1], ...(run.wentBack && { shape: Shape.wentBack }) },
@@ -139,12 +143,9 @@ export class AlarmFinder {
   ) {}
 
   /** Those that have ended, and then those that stand. */
-  get alarms(): Alarm[] {
+  get alarms(): Episode[] {
     const { ended, runs } = this.state;
-    return [
-      ...ended,
-      ...runs.flatMap((run, i) => (run ? [episodeOf(run, CONDITIONS[i], this.subject)] : [])),
-    ] as Alarm[];
+    return [...ended, ...runs.flatMap((run, i) => (run ? [episodeOf(run, CONDITIONS[i], this.subject)] : []))];
   }
 
   add(verdict: Verdict): void {
@@ -161,7 +162,8 @@ export class AlarmFinder {
 
   #step(i: number, verdict: Verdict): void {
     const { kind, flag, row, unless = 0 } = CONDITIONS[i];
-    const { blockMs, isPoint } = this.subject;
+    const { isPoint } = this.subject;
+    const blockMs = endOf(verdict, this.subject) - verdict.startMs;
     const run = this.state.runs[i];
     if (!hasFlag(verdict, flag) || (kind === 'suspect' && isPoint)) {
       if (run && verdict.shape === Shape.wentBack) run.wentBack = true;
@@ -179,7 +181,8 @@ export class AlarmFinder {
 
   #onsetOf(verdict: Verdict, i: number): number {
     const { flag, row } = CONDITIONS[i];
-    const { blockMs, limits } = this.subject;
+    const { limits } = this.subject;
+    const blockMs = endOf(verdict, this.subject) - verdict.startMs;
     if (!row) return verdict.startMs - verdict.onsetBlocksAgo * blockMs;
     const { before } = this.state;
     const waited = before && !hasFlag(before, flag) && breachesOf(before, limits).some((one) => one.flag === flag);

@@ -14,12 +14,13 @@ function describes(entry: Alarm, episode: Episode): boolean {
   if (entry.limit !== episode.limit || entry.onsetMs >= episode.lastMs || episode.onsetMs >= entry.lastMs) return false;
   // Settings under which it had ended before it was last seen do not make it return: they withdraw it.
   const cutShort = episode.ended?.by === 'return' && episode.ended.atMs < entry.lastMs;
-  return !cutShort || isUnsorted(entry) || (entry.state !== 'withdrawn' && !stands(entry)) || entry.ended !== undefined;
+  return !cutShort || isUnsorted(entry) || entry.ended !== undefined;
 }
 
 /** Of several entries for one episode, the one that people have been working with carries on. */
 const precedence = (a: Alarm, b: Alarm): number =>
   Number(stands(b)) - Number(stands(a)) ||
+  Number(a.life.length === 0) - Number(b.life.length === 0) ||
   Number(a.state === 'withdrawn') - Number(b.state === 'withdrawn') ||
   Number(!a.acknowledged) - Number(!b.acknowledged) ||
   b.confirmedMs - a.confirmedMs;
@@ -27,16 +28,13 @@ const precedence = (a: Alarm, b: Alarm): number =>
 function followed(entry: Alarm, episode: Episode, atMs: number): Alarm {
   let alarm: Alarm = { ...entry, ended: undefined, departure: undefined, ...episode, id: entry.id };
   const lastNews = entry.life.findLast(({ type }) => ['raised', 'worse', 'returned', 'accepted'].includes(type));
-  const toldStanding = entry.state !== 'history' && (lastNews?.type === 'raised' || lastNews?.type === 'worse');
+  const toldOver = lastNews?.type === 'returned' || lastNews?.type === 'accepted';
   if (entry.state === 'withdrawn') alarm = withEvent(alarm, { type: 'reinstated', atMs });
   if (episode.ended) {
-    if (!lastNews || lastNews.quiet) {
-      if (!stands(entry) || isUnsorted(entry))
-        return { ...alarm, state: entry.state === 'returned' ? 'returned' : 'history' };
-    }
-    return toldStanding ? returned(alarm, atMs) : { ...alarm, state: 'returned' };
+    if (stands(entry) && !isUnsorted(entry)) return returned(alarm, atMs);
+    return { ...alarm, state: toldOver ? 'returned' : 'history' };
   }
-  if (!toldStanding) return told(alarm, 'raised', atMs);
+  if (!lastNews || toldOver || (lastNews.quiet && entry.state === 'history')) return told(alarm, 'raised', atMs);
   const { extent } = episode;
   // An entry of the first log was acknowledged for the one size that it showed.
   const shown = entry.acknowledged && entry.condition !== 'velocity' ? entry.sizeMm : undefined;

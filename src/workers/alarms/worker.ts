@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { forecastDraft } from './forecast';
+import { forecastDraft } from './trial';
 import { hiddenByReference } from './hidden';
 
 const api = { forecastDraft, hiddenByReference };
