@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import { alarmCalls } from './alarmCalls';
 import { analyseJob, surveyResults } from './analyse';
+import * as behaviour from './behaviour';
 import * as charts from './charts';
 import { exportBlocks, exportSeries } from './exports';
 import { importFile, roversNamedBy } from './importFile';
@@ -35,7 +35,7 @@ const api = {
   explainBlock,
   dailyQualities,
   ...charts,
-  ...alarmCalls,
+  ...behaviour,
   exportBlocks,
   exportSeries,
 };
