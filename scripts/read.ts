@@ -7,13 +7,14 @@ import { InputError } from '../src/core/basics/errors';
 import { centreOf, frameAround, seriesIn } from '../src/core/model/frame';
 import { pick } from '../src/core/model/series';
 import type { Positions } from '../src/core/model/positions';
+import { median } from '../src/core/statistics/median';
 import { mean, standardDeviation } from '../src/core/statistics/moments';
 import { formatIso } from '../src/core/basics/time';
 import { readEntry, type Reading } from '../src/formats/intake/read';
 import { unpack, type Entry } from '../src/formats/intake/unpack';
 
 function figuresOf(positions: Positions): string[] {
-  const { kind, timeMs, coordinates, fixed } = positions;
+  const { kind, timeMs, coordinates, fixed, statedSMm } = positions;
   const fixedCount = fixed.filter(Boolean).length;
   const used = fixedCount > 0 ? fixed : fixed.map(() => 1);
   const { enuMm } = seriesIn(frameAround(kind, centreOf(positions)), positions, true);
@@ -23,15 +24,22 @@ function figuresOf(positions: Positions): string[] {
   return [
     `${timeMs.length} epochs, ${fixedCount} fixed, ${formatIso(timeMs[0])} to ${formatIso(timeMs.at(-1)!)} GPS time`,
     `mean ${means.join(' ')} (${kind}), s ${enuMm.map((column) => standardDeviation(pick(column, used)).toFixed(2)).join(' ')} mm`,
+    ...(statedSMm ? [`stated s ${statedSMm.map((column) => median(column).toFixed(2)).join(' ')} mm`] : []),
   ];
 }
 
 function linesOf(reading: Reading): string[] {
   if (reading.kind === 'question')
     return [...reading.question.reasons, `guess: ${JSON.stringify(reading.question.guess)}`];
-  if (reading.kind !== 'positions') return reading.kind === 'stray' ? [reading.what] : [];
-  const warnings = reading.warnings.map((warning) => `warning: ${warning}`);
-  return [reading.format, ...figuresOf(reading.positions), ...reading.assumptions, ...warnings];
+  if (reading.kind !== 'positions' && reading.kind !== 'stations')
+    return reading.kind === 'stray' ? [reading.what] : [];
+  const parts = reading.kind === 'stations' ? reading.parts : [reading];
+  return [
+    reading.format,
+    ...parts.flatMap(({ station, positions }) => [...(station ? [`station ${station}`] : []), ...figuresOf(positions)]),
+    ...new Set(parts.flatMap(({ assumptions }) => assumptions)),
+    ...new Set(parts.flatMap(({ warnings }) => warnings.map((warning) => `warning: ${warning}`))),
+  ];
 }
 
 async function read(entry: Entry, guess: boolean): Promise<Reading> {

@@ -1,11 +1,13 @@
 /** The site file, `*.site.json`: a site's settings and stations, without its data. */
 import * as v from 'valibot';
+import { limitsFault } from '../core/alarms/limits';
+import { quoted } from '../core/basics/words';
 import { InputError, messageOf } from '../core/basics/errors';
-import { ensureStation } from '../core/model/joining';
+import { ensureStation, nameKey, spelledAs, tidyName } from '../core/model/joining';
 import { METHOD_NAMES, MOST_STATIONS, RULE_NAMES, SETTING_RANGES, isBlockLength, type Site } from '../core/model/site';
 import { formatIso, parseIso, type Period } from '../core/basics/time';
-import { narrowText } from './positions/text';
-import { expectation } from './site/expectation';
+import { decode, isUtf8, narrowText } from './positions/text';
+import { expectation, stationExpectation } from './site/expectation';
 import { flag, list, name, number, oneOf, positive, ranged, record, text } from './site/fields';
 import { presentation } from './site/presentation';
 import { solving } from './site/solving';
@@ -48,7 +50,7 @@ const station = record({
   point: v.nullish(text),
   neighbour: v.nullish(text),
   limits: v.nullish(limits),
-  expect: v.nullish(expectation),
+  expect: stationExpectation,
   marker: v.nullish(text),
   antennaType: v.nullish(text),
   antennaHeightM: v.nullish(number),
@@ -110,10 +112,19 @@ const schema = record({
 
 export type SiteFile = v.InferOutput<typeof schema>;
 
-function parseJson(file: string, bytes: Uint8Array): unknown {
+/** Which older code page a file is in cannot be told from its bytes. */
+export function encodingWarnings(bytes: Uint8Array): string[] {
   const narrow = narrowText(bytes);
-  let source = new TextDecoder().decode(narrow);
-  if (source.includes('\uFFFD')) source = new TextDecoder('windows-1252').decode(narrow);
+  if (isUtf8(narrow)) return [];
+  const texts = decode(narrow).match(/"(?:[^"\\]|\\.)*"/g) ?? [];
+  const doubtful = [...new Set(texts.filter((text) => /[^ -~]/.test(text)))].map((text) => quoted(text.slice(1, -1)));
+  return [
+    `It is not in UTF-8 or UTF-16, so it was read as Windows-1252 (Western European). If ${doubtful.slice(0, 3).join(' or ')} looks wrong, save the file as UTF-8 and add it again.`,
+  ];
+}
+
+function parseJson(file: string, bytes: Uint8Array): unknown {
+  const source = decode(narrowText(bytes)).replace(/^ï»¿/, '');
   try {
     return JSON.parse(source);
   } catch (error) {
@@ -133,7 +144,10 @@ export function readSiteFile(file: string, bytes: Uint8Array): SiteFile {
     );
   }
   const result = v.safeParse(schema, json, { abortEarly: true });
-  if (result.success) return result.output;
+  if (result.success) {
+    checkLimits(file, result.output);
+    return result.output;
+  }
   const [issue] = result.issues;
   const place = v.getDotPath(issue)?.replace(/\.(\d+)/g, '[$1]');
   throw new InputError(
@@ -150,9 +164,61 @@ function assign(target: object, key: string, value: unknown): void {
   else if (value !== undefined) Reflect.set(target, key, value);
 }
 
+/** The file with its names spelt as the site spells them. Stations that it lists apart stay apart. */
+function respelt(site: Site, file: SiteFile): SiteFile {
+  const listed = (file.stations ?? []).map(({ name }) => name);
+  const own = site.stations.map(({ name }) => name);
+  const isApart = (name: string): boolean =>
+    listed.includes(name) && listed.some((other) => other !== name && nameKey(other) === nameKey(name));
+  const station = (name: string): string =>
+    isApart(name) ? name : spelledAs(own, spelledAs([...own, ...listed], name));
+  const points = site.stations.flatMap(({ name, point }) =>
+    point && !listed.map(station).includes(name) ? [point] : [],
+  );
+  const point = (name: string): string => {
+    points.push(spelledAs(points, tidyName(name)));
+    return points.at(-1)!;
+  };
+  const ofStations = <Item extends { stations: string[] }>(item: Item): Item => ({
+    ...item,
+    stations: item.stations.map(station),
+  });
+  return {
+    ...file,
+    stations: file.stations?.map((listed) => ({
+      ...listed,
+      name: station(listed.name),
+      ...(listed.point && { point: point(listed.point) || null }),
+      ...(listed.neighbour && { neighbour: station(listed.neighbour) }),
+    })),
+    differences:
+      file.differences && file.differences.map((each) => ({ ...each, from: station(each.from), to: station(each.to) })),
+    solver: file.solver && { ...file.solver, base: station(file.solver.base) },
+    newReferences: file.newReferences?.map(ofStations),
+    maintenance: file.maintenance?.map(ofStations),
+  };
+}
+
+function checkLimits(fileName: string, { limits, stations, differences }: SiteFile): void {
+  for (const owner of [{ name: '', limits }, ...(stations ?? []), ...(differences ?? [])]) {
+    const fault = owner.limits && limitsFault(owner.limits);
+    const place = owner.name ? `at the limits of ${quoted(owner.name)}` : 'at the site’s limits';
+    if (fault) throw new InputError(fileName, `${fault} Nothing was changed.`, place);
+  }
+}
+
 /** What the file leaves out stays as it is, and a null takes a value away. */
 export function applySiteFile(site: Site, file: SiteFile): void {
-  const { version: _, name, reference, stations = [], newReferences, maintenance, surroundings, ...rest } = file;
+  const {
+    version: _,
+    name,
+    reference,
+    stations = [],
+    newReferences,
+    maintenance,
+    surroundings,
+    ...rest
+  } = respelt(site, file);
   if (name?.trim()) site.name = name;
   for (const [key, value] of Object.entries(rest)) assign(key in plainFields ? site : site.settings, key, value);
   if (reference !== undefined) site.settings.reference = reference && periodOf(reference);

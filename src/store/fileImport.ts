@@ -1,14 +1,16 @@
 /** Joins a file's epochs to a site: all of them or none, and never to a station that they do not seem to belong to. */
 import { InputError } from '../core/basics/errors';
 import { fitsFrame } from '../core/model/frame';
-import { endsInSite, namedBaseline, renameStation, similarBaselines } from '../core/model/joining';
+import { nameKey, namedBaseline, renameStation, similarBaselines } from '../core/model/joining';
 import type { Positions } from '../core/model/positions';
 import type { Baseline, Ends, Site } from '../core/model/site';
 import { baselineName, isLink } from '../core/model/stations';
 import { DAY_MS, formatDate, spanOf, type Period } from '../core/basics/time';
 import { norm, triple } from '../core/basics/triple';
+import { quoted } from '../core/basics/words';
 import { MOST_GAP_DAYS, MOST_GAP_YEARS, MOST_SPAN_DAYS, MOST_SPAN_YEARS } from '../formats/limits';
 import { keysUnder, newId, writing, type Writing } from './database';
+import { endsForFile, type FileNaming } from './fileEnds';
 import { IMPORT_STORES, addBaseline, centreIn, compareWithStored, seriesFor, writeImport } from './importWriter';
 import type { ImportRecord } from './schema';
 import { siteIn } from './sites';
@@ -16,11 +18,8 @@ import { siteIn } from './sites';
 /** How far a file may lie from its station's nearest import in time, before it is questioned. */
 const NEAR_M = { fixed: 2, unfixed: 100 };
 
-export interface PositionFile {
+export interface PositionFile extends FileNaming {
   name: string;
-  /** From the name, without and with its sequence number. */
-  ends: Ends;
-  fullEnds: Ends;
   /** The stations that the other files of its batch end at. */
   rovers?: string[];
   positions: Positions;
@@ -49,7 +48,10 @@ export type ImportOutcome =
   | (Joined & { kind: 'unchanged'; conflicts: number })
   | { kind: 'doubt'; doubt: Doubt };
 
-const periodOf = ({ timeMs }: Positions): Period => ({ startMs: timeMs[0], endMs: timeMs[timeMs.length - 1] + 1 });
+export const periodOf = ({ timeMs }: Positions): Period => ({
+  startMs: timeMs[0],
+  endMs: timeMs[timeMs.length - 1] + 1,
+});
 
 /** Why the epochs do not seem to be of this baseline, if they do not. */
 function doubtAbout(
@@ -89,13 +91,20 @@ function checkSpan({ name, positions }: PositionFile, imports: ImportRecord[]): 
 
 function freeName(site: Site, { ends, fullEnds }: PositionFile): string {
   let name = fullEnds.to;
-  for (let copy = 2; site.baselines.some(({ to }) => to === name); copy++) name = `${ends.to} ${copy}`;
+  for (let copy = 2; site.baselines.some(({ to }) => nameKey(to) === nameKey(name)); copy++)
+    name = `${ends.to} ${copy}`;
   return name;
 }
 
-function warningsFor({ warnings, positions }: PositionFile, conflicts: number): string[] {
+const isPpp = ({ format }: { format: string }): boolean => format.includes('PPP');
+
+function warningsFor(file: PositionFile, conflicts: number, others: ImportRecord[]): string[] {
+  const { warnings, positions } = file;
+  // Only the first file of the other kind is warned of.
+  const mixes = others.length > 0 && others.every((other) => isPpp(other) !== isPpp(file));
   return [
     ...warnings,
+    ...(mixes ? ['The station now has both PPP and other solutions. An offset between the two shows as a step.'] : []),
     ...(positions.fixed.includes(1)
       ? []
       : ['No epoch is fixed. They may be wrong by decimetres, and are used only while the station has no fixed ones.']),
@@ -137,7 +146,19 @@ async function join(
     const fullNames = [
       ...new Set(imports.filter(({ baselineId }) => baselineId === knownId).map(({ fullName }) => fullName)),
     ];
-    if (ends.to !== fullEnds.to && !fullNames.includes(fullEnds.to)) {
+    const isRespelt = ends.to !== file.ends.to && nameKey(ends.to) === nameKey(file.ends.to);
+    if (isRespelt) {
+      const cause = `Its name is spelt ${quoted(file.ends.to)}, and it has other positions for the same times.`;
+      return {
+        kind: 'doubt',
+        doubt: { cause, canJoin: true, station: baselineName(known), suggestedName: freeName(site, file) },
+      };
+    }
+    if (
+      nameKey(ends.to).startsWith(nameKey(file.ends.to)) &&
+      ends.to !== fullEnds.to &&
+      !fullNames.includes(fullEnds.to)
+    ) {
       restoreNumber(site, known, fullNames);
       return join(tx, site, imports, file, fullEnds);
     }
@@ -162,7 +183,11 @@ async function join(
     name,
     format,
     assumptions,
-    warnings: warningsFor(file, conflicts),
+    warnings: warningsFor(
+      file,
+      conflicts,
+      imports.filter(({ baselineId }) => baselineId === baseline.id),
+    ),
     fullName: fullEnds.to,
   };
   const record = await writeImport(
@@ -177,13 +202,23 @@ async function join(
   return { ...joined, kind: 'stored', record };
 }
 
-/** `placement` is the user's answer to a doubt. */
-export function importPositions(siteId: string, file: PositionFile, placement?: Placement): Promise<ImportOutcome> {
+/** The stations of one file, in one transaction. `placement` is the user's answer to a doubt. */
+export function importStations(siteId: string, files: PositionFile[], placement?: Placement): Promise<ImportOutcome[]> {
   return writing([...IMPORT_STORES], async (tx) => {
     const site = await siteIn(tx, siteId);
     const imports = await tx.objectStore('imports').getAll(keysUnder(siteId));
-    checkSpan(file, imports);
-    const ends = placement?.kind === 'station' ? placement.ends : endsInSite(site, file.ends, file.fullEnds);
-    return join(tx, site, imports, file, ends, placement);
+    const outcomes: ImportOutcome[] = [];
+    for (const file of files) {
+      checkSpan(file, imports);
+      const ends = placement?.kind === 'station' ? placement.ends : endsForFile(site, imports, file);
+      outcomes.push(await join(tx, site, imports, file, ends, placement));
+    }
+    return outcomes;
   });
 }
+
+export const importPositions = async (
+  siteId: string,
+  file: PositionFile,
+  placement?: Placement,
+): Promise<ImportOutcome> => (await importStations(siteId, [file], placement))[0];

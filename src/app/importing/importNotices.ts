@@ -14,17 +14,21 @@ export function noticesFor(reports: FileReport[], cancelled: boolean, undo: (ids
   const epochs = records.reduce((total, record) => total + record.epochs, 0);
   const floats = records.reduce((total, record) => total + (record.fixed > 0 ? record.epochs - record.fixed : 0), 0);
   const stations = new Set(of('stored').map(({ baseline }) => baseline));
+  const added = new Set(records.map(({ name }) => name));
+  const unchanged = new Set(of('unchanged').flatMap(({ name }) => (added.has(name) ? [] : [name])));
+  const ppp = records.filter(({ format }) => format.includes('PPP'));
   const summary = [
     cancelled && 'Cancelled. Files that had been read by then are stored whole, and the others not at all.',
     records.length > 0 &&
-      `Added ${counted(records.length, 'file')} with ${counted(epochs, 'epoch')} to ${stations.size === 1 ? [...stations][0] : counted(stations.size, 'baseline')}.`,
+      `Added ${counted(added.size, 'file')} with ${counted(epochs, 'epoch')} to ${stations.size === 1 ? [...stations][0] : counted(stations.size, 'baseline')}.`,
     floats > 0 && `${counted(floats, 'float epoch')} left out.`,
-    of('unchanged').length > 0 && `${counted(of('unchanged').length, 'file')} held nothing new.`,
+    ppp.length > 0 && `${ppp.length === records.length ? 'They' : 'Some'} are PPP solutions.`,
+    unchanged.size > 0 && `${counted(unchanged.size, 'file')} held nothing new.`,
     ...of('site').map(({ name }) => `The settings of ${name} apply.`),
   ].filter(Boolean);
   const assumptions = new Set(records.flatMap((record) => record.assumptions));
   const warnings = [
-    ...[...records, ...of('recording')].flatMap(({ name, warnings }) =>
+    ...[...records, ...of('recording'), ...of('site')].flatMap(({ name, warnings }) =>
       warnings.map((warning) => `${name}: ${warning}`),
     ),
     ...of('unchanged')
@@ -50,7 +54,7 @@ export function noticesFor(reports: FileReport[], cancelled: boolean, undo: (ids
       refusals.slice(MOST_SINGLE_ERRORS),
       `${refusals.length - MOST_SINGLE_ERRORS} more files were refused.`,
     ),
-    ...group('warning', 'warnings', warnings, `${warnings.length} warnings about the files.`),
+    ...group('warning', 'warnings', [...new Set(warnings)], `${new Set(warnings).size} warnings about the files.`),
     ...(summary.length > 0
       ? [
           {

@@ -1,6 +1,26 @@
 /** Which baseline new epochs belong to. */
 import { MOST_STATIONS, type Baseline, type Ends, type Site } from './site';
 
+export const tidyName = (name: string): string => name.normalize('NFC').trim();
+
+/** The same for names that differ only in case, outer spaces or Unicode form. */
+export const nameKey = (name: string): string => name.normalize('NFKC').trim().toLowerCase();
+
+/** Of the `known` names, the one that is meant; else the name itself. */
+export const spelledAs = (known: readonly string[], name: string): string =>
+  known.includes(name) ? name : (known.find((other) => nameKey(other) === nameKey(name)) ?? name);
+
+/** A station's name as the site spells it. The nine letters of RINEX 3, `WTZR00DEU`, also find `WTZR`. */
+export function spelledInSite(site: Site, name: string): string {
+  const known = [
+    ...site.stations.map((station) => station.name),
+    ...site.baselines.flatMap(({ from, aliases = [] }) => [from ?? [], aliases.map(({ to }) => to)].flat()),
+    ...(site.solver?.base ? [site.solver.base] : []),
+  ];
+  const candidates = /^\w{4}\d\d[A-Z]{3}$/.test(name) ? [name, name.slice(0, 4)] : [name];
+  return candidates.map((each) => spelledAs(known, each)).find((each) => known.includes(each)) ?? name;
+}
+
 const sameEnds = (a: Ends, b: Ends): boolean => a.to === b.to && a.from === b.from;
 
 export const namedBaseline = (site: Site, ends: Ends): Baseline | undefined =>
@@ -55,7 +75,8 @@ export function renameBaseline(site: Site, baseline: Baseline, ends: Ends): void
 export function renameStation(site: Site, from: string, to: string): void {
   if (from === to) return;
   if (to === '') throw new Error('A station needs a name.');
-  if (site.stations.some(({ name }) => name === to)) throw new Error(`There is a station named ${to} already.`);
+  const twin = site.stations.find(({ name }) => name !== from && nameKey(name) === nameKey(to));
+  if (twin) throw new Error(`There is a station named ${twin.name} already.`);
   const renamed = (name: string): string => (name === from ? to : name);
   for (const station of site.stations) {
     station.name = renamed(station.name);
@@ -67,6 +88,9 @@ export function renameStation(site: Site, from: string, to: string): void {
       to: renamed(baseline.to),
     });
   }
+  for (const difference of site.differences ?? [])
+    [difference.from, difference.to] = [renamed(difference.from), renamed(difference.to)];
+  if (site.solver) site.solver.base = renamed(site.solver.base);
   for (const intervention of [...site.rebases, ...site.maintenance])
     intervention.stations = intervention.stations.map(renamed);
 }

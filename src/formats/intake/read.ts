@@ -5,7 +5,8 @@ import { looksLikeNmea } from '../positions/nmeaSentences';
 import type { Outcome } from '../positions/outcome';
 import { headerOf } from '../positions/table/header';
 import { namesCoordinates } from '../positions/table/names';
-import { readTable } from '../positions/table/readTable';
+import { knownLayoutOf } from '../positions/table/knownLayout';
+import { readKnown, readTable } from '../positions/table/readTable';
 import { recognise } from '../positions/table/recognise';
 import { sampleOf, type Sample } from '../positions/table/sample';
 import { looksBinary, narrowText } from '../positions/text';
@@ -28,15 +29,23 @@ function looksLikePositions(sample: Sample): boolean {
   const { format, columns, doubts } = recognise(sample, header);
   if (format !== 'Table') return true;
   if (isReport(sample.name)) return doubts.length === 0;
-  return namesCoordinates(header.names) || (columns.includes('up') && sample.preamble.length <= 2 * sample.rows.length);
+  const prose = sample.preamble.filter(({ isComment }) => !isComment);
+  return (
+    namesCoordinates(header.names) ||
+    doubts.length === 0 ||
+    (columns.includes('up') && prose.length <= 2 * sample.rows.length)
+  );
 }
 
-/** Finds out what a file is and reads it if it holds positions. `mappingFor` gives the answers to earlier questions. */
-export async function readEntry({ name, bytes }: Entry, mappingFor: MappingLookup): Promise<Reading> {
+/**
+ * Finds out what a file is and reads it if it holds positions. `mappingFor` gives the answers to earlier questions.
+ * With `plainly`, a table is read by its own names and offsets, whatever is known about its layout.
+ */
+export async function readEntry({ name, bytes }: Entry, mappingFor: MappingLookup, plainly = false): Promise<Reading> {
   const stray = (what: string): Reading => ({ kind: 'stray', what });
   const unreadable = (cause: string, what: string): Reading => {
     if (claimsPositions(name)) throw new InputError(name, cause);
-    return stray(otherFileOf(name, what));
+    return stray(otherFileOf(name, headOf(bytes)) ?? what);
   };
 
   const litter = litterOf(name);
@@ -58,7 +67,9 @@ export async function readEntry({ name, bytes }: Entry, mappingFor: MappingLooku
       'A binary file of an unknown kind.',
     );
   if (text.length <= HEAD_BYTES && /^(ï»¿)?\s*$/.test(head)) return unreadable('the file is empty.', 'An empty file.');
+  const layout = plainly ? undefined : knownLayoutOf(name, text);
+  if (layout) return readKnown(layout);
   const sample = sampleOf(name, text);
-  if (sample && (claimsPositions(name) || looksLikePositions(sample))) return readTable(sample, mappingFor);
+  if (sample && (claimsPositions(name) || looksLikePositions(sample))) return readTable(sample, mappingFor, plainly);
   return unreadable('it has no rows with a time and three coordinates.', 'Text without a table of positions.');
 }

@@ -1,3 +1,4 @@
+import { DAY_MS, formatDate, type Period } from '../../core/basics/time';
 import type { Ends } from '../../core/model/site';
 import { DATES_IN_NAMES } from '../positions/dateInName';
 
@@ -5,6 +6,19 @@ import { DATES_IN_NAMES } from '../positions/dateInName';
 const LONGEST_NAME = 255;
 const ENDINGS =
   /(\.(gz|zip|pos|csv|tsv|txt|dat|asc|llh|xyz|enu|nmea?|gga|log|out|prn|tab|xls[xm]|ubx|bin|raw)(\.\d+)?)+$/i;
+
+/** What programs and services put around a station's name, each with what is kept. */
+const WRAPPINGS: [RegExp, string][] = [
+  [/\.(gz|z)$/i, ''],
+  // RINEX 2, whose ending leaves no doubt even about a name of digits.
+  [/^([a-z\d]{4})[0-3]\d\d[0a-x](?:\d\d)?\.\d\d[odnglpmq]$/i, '$1'],
+  [/\.(obs|rnx|crx|nav|\d\d[odnglp]|tenv3?|kenv|series|trk)$/i, ''],
+  [/\.(pbo|cwu|nmt)\.\w+(?=\.(pos|csv)$)/i, ''],
+  [/^.+\.(?:NEU|DHU|GEOD)\.(\w+)\.(?:L[12C]|L1\+L2|LC\+PC|P[12C])$/, '$1'],
+  [/\.(NEU|DHU|GEOD)$/, ''],
+  [/^(?:kin|coor)_\d{7}_/i, ''],
+];
+const YEAR_AMONG_WORDS = /(^|[\s_.-])((?:19|20)\d\d)[\s_.-](?=\d*\p{L})/gu;
 const COPY_MARKS = /(\s*\(\d+\)|[\s_-]+(copy|kopie)(\s\d+)?)+$/i;
 
 /** `SSSSDDDF` of RINEX 2, where F is 0 or the hour's letter, and the long names of RINEX 3. */
@@ -83,17 +97,43 @@ function stemOf(path: string): string {
   return named ?? (stems[0] && base.startsWith(stems[0]) && !/^(19|20)\d\d/.test(base) ? stems[0] : 'station');
 }
 
+/** With a period, only a year that it touches goes: any other number may be that of a point. */
+export function withoutYear(stem: string, period?: Period): string {
+  const [first, last] = period
+    ? [period.startMs - 2 * DAY_MS, period.endMs + 2 * DAY_MS].map((ms) => formatDate(ms).slice(0, 4))
+    : ['0000', '9999'];
+  // A hyphen in its place would make a baseline of the two words.
+  return stem.replace(YEAR_AMONG_WORDS, (all, before: string, year: string) =>
+    year >= first && year <= last ? before.replace('-', '_') : all,
+  );
+}
+
+const unwrapped = (path: string): string =>
+  path.replace(/[^\\/]{1,255}$/, (base) =>
+    WRAPPINGS.reduce((text, [pattern, kept]) => text.replace(pattern, kept), base.replace(/ \(\d+\)(?=\.)/, '')),
+  );
+
+/** Whether a name from a file says only that it is a file. */
+export const namesNothing = (name: string): boolean => name === 'station' || FILE_WORDS.test(name);
+
 /** The station, or the two ends of the baseline, that a file's name gives once dates and sequence numbers are gone. */
-export function endsFromFileName(name: string): Ends {
+export const endsFromFileName = (name: string, period?: Period): Ends =>
+  endsNamedBy(unwrapped(name), (stem) => withoutYear(stem, period));
+
+/** The same with a year and a program's endings left on. Sites may hold stations that were named so. */
+export const formerEndsFromFileName = (name: string): Ends => endsNamedBy(name, (stem) => stem);
+
+function endsNamedBy(name: string, shortened: (stem: string) => string): Ends {
   const [stem, base] = [stemOf(name), name.split(/[\\/]/).at(-1) ?? ''];
   // A sequence number follows its date. One that comes before it, as in `mast_2_2014-091`, numbers the station.
   const numbered =
     /\p{L}[\s_.-]\d\d?$/u.test(stem) && base.startsWith(stem) && /^[\s_.-]+(19|20)\d\d/.test(base.slice(stem.length));
-  return endsOf(numbered ? stem : withoutSequence(stem));
+  return endsOf(shortened(numbered ? stem : withoutSequence(stem)));
 }
 
 /** The same with a trailing number kept, for files in which that number turns out to tell stations apart. */
-export function fullEndsFromFileName(name: string): Ends {
+export function fullEndsFromFileName(path: string): Ends {
+  const name = unwrapped(path);
   const own = withoutDates(name.split(/[\\/]/).at(-1) ?? '');
   const stem = stemOf(name);
   return endsOf(own && own !== stem ? `${stem}_${own}` : stem);

@@ -27,10 +27,8 @@ const BY_NAME: [RegExp, string][] = [
   [/\.stat$/, 'RTKLIB’s solution status. The positions are in the .pos file.'],
   [/\.trace$/, 'RTKLIB’s debugging trace.'],
   [/\.(conf|cfg|ini|toml|ya?ml)$/, 'Settings of another program.'],
-  [/\.(\d\d[odnglpmq]|rnx|crx|obs|nav|gnav)(\.z)?$/, 'A RINEX file. Solve the baseline first, with RTKLIB or Wa1.'],
   [/\.(sp3|eph|clk|erp|sbs|atx|pcv)(\.z)?$/, 'Orbits, clocks or models for GNSS processing.'],
   [/\.(rtcm[23]?|sbf|jps|t0[0-4])$/, 'Raw GNSS data. Solve the baseline first, with RTKLIB or Wa1.'],
-  [/\.(sum|res)$/, 'A processing summary or its residuals.'],
   [/\.(png|jpe?g|gif|bmp|tiff?|svg|webp|heic)$/, 'A picture.'],
   [/\.(pdf|docx?|odt|rtf|pptx?|md|html?)$/, 'A document.'],
   [/\.(kml|kmz|gpx|geojson|shp|dxf)$/, 'A map layer.'],
@@ -39,18 +37,36 @@ const BY_NAME: [RegExp, string][] = [
   [/(^|\/)(readme|liesmich|licen[cs]e|changelog)[^/]*$/, 'Notes for people.'],
 ];
 
-/** By the name, once it is known that the file holds no positions. */
+/** By the first bytes, once it is known that the file holds no table of positions. */
+const BY_CONTENT_AT_LAST: [RegExp, string][] = [
+  [
+    /^[#<%][A-Z]{4,}\w*[, ].*\b(FINE|COARSE|UNKNOWN)/m,
+    'A NovAtel or Unicore receiver log, which is not read. Have the receiver write NMEA GGA and RMC.',
+  ],
+  [/^\$[A-Z]{4,6},/m, 'Sentences of a receiver or sensor, with no GGA among them to give a position.'],
+];
+
+/** By the name, at that same point. Many programs use these endings, so only Wa1's own word shows that it is Wa1's. */
 const BY_DEFAULT: [RegExp, string][] = [
+  [/\.sol$/, 'A solution summary without a table of positions.'],
+  [/\.log$/, 'A log without a table of positions.'],
+  [/\.(sum|res)$/, 'A processing summary or residuals, by its name, without a table of positions.'],
+  [
+    /\.(\d\d[odnglpmq]|rnx|crx|obs|nav|gnav)$/,
+    'It is named like a RINEX file, but has neither a RINEX header nor a table of positions.',
+  ],
+];
+const OF_WA1: [RegExp, string][] = [
   [/\.sol$/, 'A solution summary, as Wa1 writes it. The epochs are in the position file.'],
   [/\.log$/, 'A processing log, as Wa1 writes it. The epochs are in the position file.'],
 ];
 
-const CLAIMS_POSITIONS = /\.(pos|csv|tsv|llh|enu|xyz|nmea?|gga|ubx|xlsx|zip)$/;
+const CLAIMS_POSITIONS = /\.(pos|csv|tsv|llh|enu|xyz|nmea?|gga|tenv3?|kenv|series|ubx|xlsx|zip)$/;
 
 const bareName = (name: string): string =>
   name
     .toLowerCase()
-    .replace(/\.gz$/, '')
+    .replace(/\.(gz|z)$/, '')
     .replace(/ \(\d+\)(?=\.\w+$)/, '');
 const lookUp = (table: [RegExp, string][], text: string): string | undefined =>
   table.find(([pattern]) => pattern.test(text))?.[1];
@@ -60,20 +76,22 @@ export const litterOf = (name: string): string | undefined =>
 
 /** What a file is, if its name or its first bytes show that it holds no positions. */
 export const strayOf = (name: string, head: string): string | undefined =>
-  lookUp(BY_CONTENT, head) ?? lookUp(BY_NAME, bareName(name));
+  lookUp(BY_CONTENT, head) ?? lookUp(BY_NAME, bareName(name))?.replace(/(?=\.( |$))/, ', by its name');
 
 export const claimsPositions = (name: string): boolean => CLAIMS_POSITIONS.test(bareName(name));
 
 /** Whether a file is a program's report, in which a table of numbers need not be the positions. */
 export const isReport = (name: string): boolean => lookUp(BY_DEFAULT, bareName(name)) !== undefined;
 
-export const otherFileOf = (name: string, what: string): string => lookUp(BY_DEFAULT, bareName(name)) ?? what;
+export const otherFileOf = (name: string, head: string): string | undefined =>
+  lookUp(BY_CONTENT_AT_LAST, head) ??
+  lookUp(/\bWa[12]\b/i.test(head) ? [...OF_WA1, ...BY_DEFAULT] : BY_DEFAULT, bareName(name));
 
 /** Files that may well hold positions, in a wrapping that is not read. */
 export function adviceFor(name: string): string | undefined {
   if (/\.(xls|xlsb|ods|numbers)$/.test(bareName(name)))
     return 'this kind of spreadsheet is not read. Save it as .xlsx or CSV.';
-  if (/\.(7z|rar|tar|tgz|bz2|xz|zst|z)$/.test(bareName(name)))
+  if (/\.(7z|rar|tar|tgz|bz2|xz|zst)$/.test(bareName(name)))
     return 'this kind of archive is not read. Unpack it, or use zip or gzip.';
   return undefined;
 }

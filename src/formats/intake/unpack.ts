@@ -2,6 +2,7 @@ import { InputError, messageOf } from '../../core/basics/errors';
 import { MOST_ARCHIVE_DEPTH, MOST_FILE_BYTES } from '../limits';
 import { Allowance, tooLarge } from './allowance';
 import { gunzip, isGzip, type Bytes } from './gzip';
+import { isUnixCompressed, uncompress } from './unixCompress';
 import { extract, isZip, listZip } from './zip';
 
 export interface Entry {
@@ -24,11 +25,12 @@ async function* open(name: string, load: () => Promise<Blob | Bytes>, allowance:
   try {
     const data = await load();
     const head = await bytesOf(name, data.slice(0, 4));
-    if ((isGzip(head) || isZip(head)) && depth >= MOST_ARCHIVE_DEPTH) {
+    if ((isGzip(head) || isUnixCompressed(head) || isZip(head)) && depth >= MOST_ARCHIVE_DEPTH) {
       throw new InputError(name, `it is packed more than ${MOST_ARCHIVE_DEPTH} times over. Unpack it first.`);
     }
-    if (isGzip(head)) {
-      yield* open(name, async () => gunzip(name, await bytesOf(name, data), allowance), allowance, depth + 1);
+    if (isGzip(head) || isUnixCompressed(head)) {
+      const expand = isGzip(head) ? gunzip : uncompress;
+      yield* open(name, async () => expand(name, await bytesOf(name, data), allowance), allowance, depth + 1);
       return;
     }
     if (isZip(head)) {
@@ -50,7 +52,7 @@ async function* open(name: string, load: () => Promise<Blob | Bytes>, allowance:
   }
 }
 
-/** The files in `data`, one at a time: itself, or what its gzip and zip layers hold. A workbook comes whole. */
+/** The files in `data`, one at a time: itself, or what its gzip, .Z and zip layers hold. A workbook comes whole. */
 export async function* unpack(name: string, data: Blob): Unpacked {
   yield* open(name, async () => data, new Allowance(data.size), 0);
 }

@@ -35,6 +35,7 @@ export function clockMsOf(hour: number, minute: number, second: number): number 
 export type ZoneMs = number;
 const GPS_ZONE: ZoneMs = Infinity;
 
+/** Not for a named zone, whose lead varies too. */
 export function zoneOf(scale: TimeScale): ZoneMs {
   if (scale === 'gps') return GPS_ZONE;
   if (scale === 'utc') return 0;

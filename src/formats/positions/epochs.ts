@@ -2,7 +2,7 @@ import { InputError } from '../../core/basics/errors';
 import type { CoordinateKind, Positions } from '../../core/model/positions';
 import { median } from '../../core/statistics/median';
 import { DAY_MS, MINUTE_MS, SECOND_MS, formatDate } from '../../core/basics/time';
-import { triple } from '../../core/basics/triple';
+import { triple, type Triple } from '../../core/basics/triple';
 import {
   EARLIEST_MS,
   FIRST_YEAR,
@@ -15,6 +15,8 @@ import {
   MOST_SPAN_YEARS,
 } from '../limits';
 import { counted } from '../../core/basics/words';
+import type { Part } from './outcome';
+import { METRES_PER_DEGREE, resolutionMmOf, resolutionWarnings, stepOf, type Writing } from './resolution';
 
 /** A receiver's clock runs a few milliseconds off. Each rule moves stamps that are this near a multiple onto it. */
 const SNAP_RULES = [
@@ -44,7 +46,7 @@ function isAscending(timeMs: Float64Array): boolean {
   return true;
 }
 
-function resized<T extends Float64Array | Uint8Array>(column: T, into: T): T {
+function resized<T extends Float64Array | Float32Array | Uint8Array>(column: T, into: T): T {
   into.set(column);
   return into;
 }
@@ -59,6 +61,7 @@ export class Epochs {
   private timeMs: Float64Array;
   private coordinates: Positions['coordinates'];
   private fixed: Uint8Array;
+  private statedSMm?: Triple<Float32Array>;
   private readonly earliest = { timeMs: Infinity, line: 0 };
   private readonly latest = { timeMs: -Infinity, line: 0 };
 
@@ -99,8 +102,31 @@ export class Epochs {
     this.fixed[i] = fixed ? 1 : 0;
   }
 
+  /** Gives the last epoch the s that the file states for it. Either all epochs get one, or none. */
+  state(sMm: Triple): void {
+    this.statedSMm ??= triple(() => new Float32Array(this.timeMs.length));
+    for (let c = 0; c < 3; c++) this.statedSMm[c][this.count - 1] = sMm[c];
+  }
+
+  /** In the order of adding. All epochs count as fixed where none is. */
+  fixedIndices(): Uint32Array {
+    const all = new Uint32Array(this.count).map((_, i) => i);
+    return this.fixed.includes(1) ? all.filter((i) => this.fixed[i]) : all;
+  }
+
+  timeOf(epoch: number): number {
+    return this.timeMs[epoch];
+  }
+
+  /** Good for comparing distances, and no more. */
+  roughPlaceMm(epoch: number): Triple {
+    return triple(
+      (c) => this.coordinates[c][epoch] * 1000 * (this.kind === 'geographic' && c < 2 ? METRES_PER_DEGREE : 1),
+    );
+  }
+
   /** With `laterWins`, a second epoch at the same time is meant to replace the first. */
-  finish(laterWins = false): { positions: Positions; assumptions: string[]; warnings: string[] } {
+  finish(writings: Triple<Writing>, laterWins = false): Part {
     const { count, kind, assumptions, warnings } = this;
     if (count === 0) throw new InputError(this.name, 'it holds no epoch with coordinates.');
     const timeMs = this.timeMs.slice(0, count);
@@ -112,12 +138,21 @@ export class Epochs {
     const order = isAscending(timeMs) ? undefined : this.uniqueOrder(timeMs, laterWins);
     const arranged = (column: Float64Array): Float64Array =>
       order ? Float64Array.from(order, (i) => column[i]) : column.slice(0, count);
-    const positions = {
+    const positions: Positions = {
       kind,
       timeMs: order ? arranged(timeMs) : timeMs,
       coordinates: triple((c) => arranged(this.coordinates[c])),
       fixed: order ? Uint8Array.from(order, (i) => this.fixed[i]) : this.fixed.slice(0, count),
     };
+    const { statedSMm } = this;
+    if (statedSMm?.some((column) => column.some((mm) => mm > 0))) {
+      positions.statedSMm = triple((c) =>
+        order ? Float32Array.from(order, (i) => statedSMm[c][i]) : statedSMm[c].slice(0, count),
+      );
+    }
+    const steps = triple((c) => stepOf(positions.coordinates[c], writings[c], kind === 'geographic' && c < 2));
+    positions.resolutionMm = resolutionMmOf(kind, steps, positions.coordinates[0][0]);
+    warnings.push(...resolutionWarnings(positions.resolutionMm));
     return { positions, assumptions, warnings };
   }
 
@@ -129,6 +164,8 @@ export class Epochs {
     const length = 2 * this.count;
     this.timeMs = resized(this.timeMs, new Float64Array(length));
     this.coordinates = triple((c) => resized(this.coordinates[c], new Float64Array(length)));
+    const { statedSMm } = this;
+    this.statedSMm = statedSMm && triple((c) => resized(statedSMm[c], new Float32Array(length)));
     this.fixed = resized(this.fixed, new Uint8Array(length));
   }
 

@@ -8,8 +8,12 @@ import type { MappingLookup, Question } from './mapping';
 import { sentencesIn } from './nmeaSentences';
 import { NO_DATE, PREVIEW_ROWS, cutLineWarning, shapeOfOneFile, type Outcome } from './outcome';
 import { counted, quoted } from '../../core/basics/words';
+import { stepOf, type Writing } from './resolution';
+import { decimalsOf } from './table/numbers';
+import type { Triple } from '../../core/basics/triple';
 
 const RTK_FIXED = '4';
+const SAMPLED_FIXES = 60;
 
 /** What a log's sentences say, in their order. `sinceStartMs` counts from the midnight before the first. */
 class Log {
@@ -20,12 +24,15 @@ class Log {
     latitudeDeg: [] as number[],
     longitudeDeg: [] as number[],
     heightM: [] as number[],
+    altitudeM: [] as number[],
     fixed: [] as boolean[],
   };
   /** `startMs` is the calendar value of that midnight, as each dated sentence has it. */
   readonly dates = { line: [] as number[], sinceStartMs: [] as number[], startMs: [] as number[] };
   readonly preview: string[][] = [];
   withoutFix = 0;
+  /** Of the minutes of latitude and longitude, and of the altitude. */
+  private decimals = [0, 0, 0];
   private readonly midnights = new Midnights();
 
   /** False if the fields make no sense. */
@@ -49,10 +56,22 @@ class Log {
     return true;
   }
 
+  writings(): Triple<Writing> {
+    const [latitude, longitude, altitude] = this.decimals.map((decimals, c) => {
+      const unit = c < 2 ? 1 / 60 : 1;
+      return { unit, step: unit * 10 ** -decimals };
+    });
+    return [latitude, longitude, { unit: 1, step: stepOf(this.fixes.altitudeM, altitude, false), isShifted: true }];
+  }
+
   private addFix(line: number, clockMs: number, inSecondSixty: boolean, fields: string[]): boolean {
     const [, time, latitude, northOrSouth, longitude, eastOrWest, quality, , , altitude, , separation] = fields;
     if (fields.length < 13) return false;
-    if (quality === '0' || [time, latitude, longitude, altitude].includes('')) {
+    if (
+      quality === '0' ||
+      Number(latitude) + Number(longitude) === 0 ||
+      [time, latitude, longitude, altitude].includes('')
+    ) {
       this.withoutFix++;
       return true;
     }
@@ -68,6 +87,9 @@ class Log {
     fixes.latitudeDeg.push(latitudeDeg);
     fixes.longitudeDeg.push(longitudeDeg);
     fixes.heightM.push(heightM);
+    fixes.altitudeM.push(Number(altitude));
+    if (fixes.line.length <= SAMPLED_FIXES)
+      this.decimals = [latitude, longitude, altitude].map((text, c) => Math.max(this.decimals[c], decimalsOf(text)));
     fixes.fixed.push(quality === RTK_FIXED);
     if (this.preview.length < PREVIEW_ROWS)
       this.preview.push([time, latitude + northOrSouth, longitude + eastOrWest, altitude, quality]);
@@ -149,5 +171,5 @@ export function readNmea(name: string, text: Uint8Array, mappingFor: MappingLook
   epochs.warnings.push(...warnings);
   epochs.missing = log.withoutFix;
   addFixes(log, epochs);
-  return { kind: 'positions', format: 'NMEA', ...epochs.finish() };
+  return { kind: 'positions', format: 'NMEA', ...epochs.finish(log.writings()) };
 }

@@ -1,9 +1,20 @@
 import type { Positions } from '../../core/model/positions';
 import type { Question } from './mapping';
 
+/** What a file holds of one station. */
+export interface Part {
+  positions: Positions;
+  /** As the file's content names it. */
+  station?: string;
+  assumptions: string[];
+  warnings: string[];
+}
+
 /** What a reader of positions gives back, unless it refuses the file. */
 export type Outcome =
-  | { kind: 'positions'; positions: Positions; format: string; assumptions: string[]; warnings: string[] }
+  /** With `namesItself`, the format defines `station` as the station's name, so it counts more than the file's. */
+  | (Part & { kind: 'positions'; format: string; namesItself?: boolean })
+  | { kind: 'stations'; format: string; parts: Part[] }
   | { kind: 'question'; question: Question };
 
 export const PREVIEW_ROWS = 8;

@@ -38,7 +38,19 @@ export function narrowText(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(text.buffer, text.byteOffset, end);
 }
 
+/** Fortran programs pad their headers with NULs, so those alone do not make lines of text binary. */
 export function looksBinary(text: Uint8Array): boolean {
-  const head = text.subarray(0, 2000);
-  return head.filter((byte) => byte < TAB || (byte > CR && byte < SPACE)).length > 0.02 * head.length;
+  const head = text.subarray(0, 8000);
+  const written = head.filter((byte) => byte !== 0);
+  const judged = written.some((byte) => byte === LF || byte === CR) ? written : head;
+  return judged.filter((byte) => byte < TAB || (byte > CR && byte < SPACE)).length > 0.02 * judged.length;
+}
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    strictUtf8.decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }

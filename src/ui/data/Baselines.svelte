@@ -3,9 +3,9 @@
   import { compareNames, type Baseline, type Ends, type Site } from '../../core/model/site';
   import { baselineName, isLink } from '../../core/model/stations';
   import { sum } from '../../core/statistics/moments';
-  import { formatMinute, spanOf } from '../../core/basics/time';
-  import { undoImports } from '../../store/imports';
-  import type { ImportRecord } from '../../store/schema';
+  import { spanOf } from '../../core/basics/time';
+  import { undo, type ImportRecord } from '../../app/importing/imports';
+  import { siteClock } from '../../app/site/siteClock';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { whole } from '../../core/basics/words';
   import Scroller from '../parts/Scroller.svelte';
@@ -35,7 +35,9 @@
     <table>
       <thead>
         <tr>
-          {#each ['From', 'To', 'Role', 'First and last epoch (GPS time)', 'Axes'] as heading (heading)}<th scope="col">
+          {#each ['From', 'To', 'Role', `First and last epoch (${siteClock.label})`, 'Axes'] as heading (heading)}<th
+              scope="col"
+            >
               {heading}
             </th>{/each}
           <th scope="col" class="number">Epochs</th>
@@ -61,7 +63,7 @@
             </td>
             <td><TextField bare label="End of {name}" value={baseline.to} onchange={(to) => rename(id, { to })} /></td>
             <td>{isLink(site, baseline) ? 'Link' : 'Station'}</td>
-            <td>{span && `${formatMinute(span.startMs)} to ${formatMinute(span.endMs - 1)}`}</td>
+            <td>{span && `${siteClock.minute(span.startMs)} to ${siteClock.minute(span.endMs - 1)}`}</td>
             <td>
               {AXES[frame.kind]}
               {#if frame.kind !== 'earth'}
@@ -83,11 +85,10 @@
                 confirm="Delete baseline"
                 question="Delete {name}?"
                 onconfirm={() =>
-                  app.changeData('Deleting', () =>
-                    undoImports(
-                      site.id,
-                      own.map((record) => record.id),
-                    ),
+                  undo(
+                    'Deleting',
+                    site.id,
+                    own.map((record) => record.id),
                   )}
               >
                 All its positions are deleted from this browser. Your own files are not touched.

@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { listImports } from '../../store/imports';
-  import { forgetMappings, rememberedMappings } from '../../store/mappings';
+  import { countMappings, forgetMappings, listImports } from '../../app/importing/imports';
   import { counted } from '../../core/basics/words';
   import FilePicker from '../shell/FilePicker.svelte';
   import { app } from '../../app/site/app.svelte';
@@ -11,7 +10,7 @@
   import WatchPanel from './WatchPanel.svelte';
 
   const imports = new Query(() => (app.results && app.site ? listImports(app.site.id) : undefined));
-  const mappings = new Query(async () => (void app.results, (await rememberedMappings()).size));
+  const mappings = new Query(async () => (void app.results, await countMappings()));
 
   async function forget(): Promise<void> {
     await forgetMappings();
@@ -26,8 +25,9 @@
       <div>
         <h2>Position files</h2>
         <p class="hint">
-          Drop files or folders on any view: Wa1, RTKLIB, NMEA, Emlid, CSRS-PPP, CSV, Excel and u-blox logs, plain or as
-          gzip or zip. Files of one station join in any order, and the same file twice changes nothing.
+          Drop files or folders on any view: RTKLIB, Wa1, NMEA, u-blox logs, the series of PPP services and networks,
+          and CSV or Excel tables of one or many stations, plain or as gzip or zip. Files of one station join in any
+          order, and the same file twice changes nothing.
         </p>
       </div>
       <div class="row">

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Doubt, Placement } from '../../store/fileImport';
+  import type { Doubt, Placement } from '../../app/importing/imports';
   import Dialog from '../parts/Dialog.svelte';
 
   interface Props {

@@ -1,15 +1,12 @@
 <script lang="ts">
   import type { Site } from '../../core/model/site';
   import { baselineName } from '../../core/model/stations';
-  import { formatMinute } from '../../core/basics/time';
-  import { undoImports } from '../../store/imports';
-  import type { ImportRecord } from '../../store/schema';
-  import { pool } from '../../workers/monitor/pool';
+  import { move as moveImport, undo, type ImportRecord } from '../../app/importing/imports';
+  import { siteClock } from '../../app/site/siteClock';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import { counted, whole } from '../../core/basics/words';
   import Scroller from '../parts/Scroller.svelte';
-  import { app } from '../../app/site/app.svelte';
 
   const { site, imports }: { site: Site; imports: ImportRecord[] } = $props();
 
@@ -29,7 +26,7 @@
     if (!moving) return;
     const [siteId, id, ends] = [site.id, moving.id, { from: moving.from.trim() || null, to: moving.to.trim() }];
     moving = undefined;
-    void app.changeData('Moving the file', (task) => pool.run((api) => api.moveImport(siteId, id, ends), task.signal));
+    void moveImport(siteId, id, ends);
   }
 </script>
 
@@ -47,7 +44,9 @@
     <table>
       <thead>
         <tr>
-          {#each ['File', 'Baseline', 'Format', 'First epoch (GPS time)'] as heading (heading)}<th scope="col">
+          {#each ['File', 'Baseline', 'Format', `First epoch (${siteClock.label})`] as heading (heading)}<th
+              scope="col"
+            >
               {heading}
             </th>{/each}
           <th scope="col" class="number">Epochs</th>
@@ -70,7 +69,7 @@
             </td>
             <td>{baseline && baselineName(baseline)}</td>
             <td>{format}</td>
-            <td>{formatMinute(startMs)}</td>
+            <td>{siteClock.minute(startMs)}</td>
             <td class="number">{whole(epochs)}</td>
             <td class="number">{whole(epochs - fixed)}</td>
             <td class="number">
@@ -85,7 +84,7 @@
                 label="Undo"
                 confirm="Undo import"
                 question="Undo the import of {name}?"
-                onconfirm={() => app.changeData('Undoing the import', () => undoImports(site.id, [id]))}
+                onconfirm={() => undo('Undoing the import', site.id, [id])}
               >
                 Its epochs are deleted from this browser. Your own file is not touched.
               </ConfirmButton>

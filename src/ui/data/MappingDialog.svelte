@@ -8,7 +8,12 @@
     UNIT_LABELS,
     type Mapping,
     type Question,
+    type Role,
+    type TimeScale,
   } from '../../formats/positions/mapping';
+  import { canBeOwned } from '../../formats/positions/table/columnSets';
+  import { faultsIn, isUndated } from '../../formats/positions/table/faults';
+  import FixedCodes from './FixedCodes.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import Scroller from '../parts/Scroller.svelte';
   import SelectField from '../parts/SelectField.svelte';
@@ -28,6 +33,26 @@
   const change = (part: Partial<Mapping>): void => void (mapping = { ...mapping, ...part });
   const label = (text: string, part: keyof Mapping): string =>
     question.open.includes(part) ? `${text}: please check` : text;
+
+  const zones = Intl.supportedValuesOf('timeZone').filter((zone) => zone.includes('/'));
+  const timeScales = [
+    ...optionsOf(TIME_SCALE_LABELS),
+    ...zones.map((zone) => [zone as TimeScale, zone.replaceAll('_', ' ')] as const),
+  ];
+  const isTable = $derived(mapping.columns.length > 0);
+  const faults = $derived(isTable ? faultsIn(mapping) : []);
+  let hasTried = $state(false);
+
+  function setRole(column: number, role: Role): void {
+    // Codes that were chosen for one column say nothing about another.
+    const changesQuality = [role, mapping.columns[column]].some((each) => /quality/i.test(each));
+    change({ columns: mapping.columns.with(column, role), ...(changesQuality && { fixedCodes: undefined }) });
+  }
+
+  function confirm(): void {
+    hasTried = true;
+    if (faults.length === 0) onanswer(mapping);
+  }
 </script>
 
 <Dialog
@@ -36,7 +61,7 @@
   confirm="Import"
   cancel="Skip this file"
   {actions}
-  onconfirm={() => onanswer(mapping)}
+  onconfirm={confirm}
   oncancel={onskip}
 >
   <div class="note warning">
@@ -55,8 +80,16 @@
                   label="Column {i + 1}"
                   value={mapping.columns[i]}
                   options={optionsOf(ROLE_LABELS)}
-                  onchange={(role) => change({ columns: mapping.columns.with(i, role) })}
+                  onchange={(role) => setRole(i, role)}
                 />
+                {#if mapping.stations && canBeOwned(mapping.columns[i])}
+                  <input
+                    aria-label="Station of column {i + 1}"
+                    placeholder="Station"
+                    value={mapping.stations[i]}
+                    oninput={(event) => change({ stations: mapping.stations?.with(i, event.currentTarget.value) })}
+                  />
+                {/if}
               {/if}
             </th>
           {/each}
@@ -71,8 +104,22 @@
       </tbody>
     </table>
   </Scroller>
+  {#if mapping.columns.length >= 7}
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={mapping.stations !== undefined}
+        onchange={({ currentTarget }) =>
+          change({
+            stations: currentTarget.checked ? (question.guess.stations ?? mapping.columns.map(() => '')) : undefined,
+          })}
+      />
+      Each station has columns of its own
+    </label>
+  {/if}
+  <FixedCodes {mapping} codes={question.codes ?? []} onchange={(fixedCodes) => change({ fixedCodes })} />
   <div class="row fields">
-    {#if mapping.columns.length > 0}
+    {#if isTable}
       <SelectField
         label={label('Coordinates', 'kind')}
         value={mapping.kind}
@@ -88,7 +135,7 @@
       <SelectField
         label={label('Time scale', 'timeScale')}
         value={mapping.timeScale}
-        options={optionsOf(TIME_SCALE_LABELS)}
+        options={timeScales}
         onchange={(timeScale) => change({ timeScale })}
       />
       <SelectField
@@ -98,7 +145,7 @@
         onchange={(dateOrder) => change({ dateOrder })}
       />
     {/if}
-    {#if question.open.includes('date')}
+    {#if isTable ? isUndated(mapping) : question.open.includes('date')}
       <label class="field">
         Date of the first epoch
         <input
@@ -110,6 +157,11 @@
       </label>
     {/if}
   </div>
+  {#if hasTried && faults.length > 0}
+    <div class="note warning" role="alert">
+      {#each faults as fault (fault)}<p>{fault}</p>{/each}
+    </div>
+  {/if}
   {#if question.remember}<p class="hint">
       Your choice is remembered for files of this shape. The Data view can forget it.
     </p>{/if}
@@ -120,6 +172,14 @@
   th {
     white-space: nowrap;
   }
+  th {
+    vertical-align: top;
+  }
+  th input {
+    display: block;
+    margin-top: 0.25rem;
+  }
+  th input,
   th :global(select) {
     width: 11rem;
     max-width: none;

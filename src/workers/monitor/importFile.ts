@@ -1,14 +1,16 @@
 /** Takes one dropped file, and every file packed in it, into a site. */
 import { InputError, messageOf } from '../../core/basics/errors';
-import { ensureStation } from '../../core/model/joining';
+import { ensureStation, spelledInSite } from '../../core/model/joining';
 import { readEntry } from '../../formats/intake/read';
-import { endsFromFileName, fullEndsFromFileName } from '../../formats/intake/stationName';
+import { endsFromFileName } from '../../formats/intake/stationName';
 import { unpack, type Entry } from '../../formats/intake/unpack';
 import type { Mapping, Question } from '../../formats/positions/mapping';
-import { applySiteFile, readSiteFile } from '../../formats/siteFile';
-import { importPositions, type ImportOutcome, type Placement, type PositionFile } from '../../store/fileImport';
+import { lookupIn } from '../../formats/positions/remembered';
+import { applySiteFile, encodingWarnings, readSiteFile } from '../../formats/siteFile';
+import type { ImportOutcome, Placement } from '../../store/fileImport';
 import { rememberedMappings } from '../../store/mappings';
-import { updateSite } from '../../store/sites';
+import { getSite, updateSite } from '../../store/sites';
+import { importPositionFile, partName } from './importPositionFile';
 
 export interface Answer {
   mapping?: Mapping;
@@ -26,7 +28,7 @@ export interface ImportOptions {
 
 export type FileReport = { name: string } & (
   | ImportOutcome
-  | { kind: 'site' }
+  | { kind: 'site'; warnings: string[] }
   | { kind: 'recording'; summary: string; warnings: string[] }
   | { kind: 'stray'; what: string }
   | { kind: 'refused'; message: string }
@@ -34,6 +36,8 @@ export type FileReport = { name: string } & (
 );
 
 const LINE_FEED = 10;
+const OFFSETS_USED =
+  'Its offsets are used, as for the station’s earlier files. If they count from another reference, that shows as a step.';
 
 /** A last line without its line end may be half written. It is read when the rest has come. */
 function wholeLines(entry: Entry): Entry {
@@ -41,44 +45,45 @@ function wholeLines(entry: Entry): Entry {
   return plainText ? { ...entry, bytes: entry.bytes.subarray(0, entry.bytes.lastIndexOf(LINE_FEED) + 1) } : entry;
 }
 
-async function importEntry(
-  siteId: string,
-  entry: Entry,
-  { growing, retry, rovers }: ImportOptions,
-): Promise<FileReport[]> {
+async function importEntry(siteId: string, entry: Entry, options: ImportOptions): Promise<FileReport[]> {
   const { name, bytes } = entry;
-  const mappings = await rememberedMappings();
-  const reading = await readEntry(
-    growing ? wholeLines(entry) : entry,
-    (shape) => retry?.mapping ?? mappings.get(shape),
-  );
-  const ends = endsFromFileName(name);
-  const join = async (
-    content: Pick<PositionFile, 'positions' | 'format' | 'assumptions' | 'warnings'>,
-  ): Promise<FileReport> => ({
-    name,
-    ...(await importPositions(
-      siteId,
-      { ...content, name, ends, fullEnds: fullEndsFromFileName(name), growing, rovers },
-      retry?.placement,
-    )),
-  });
+  const remembered = lookupIn(await rememberedMappings());
+  const whole = options.growing ? wholeLines(entry) : entry;
+  const mappingFor = (shape: string): Mapping | undefined => options.retry?.mapping ?? remembered(shape);
+  const reading = await readEntry(whole, mappingFor);
   switch (reading.kind) {
-    case 'positions':
-      return [await join(reading)];
+    case 'stations':
+      return importPositionFile(siteId, name, reading, options);
+    case 'positions': {
+      const reports = await importPositionFile(siteId, name, reading, options);
+      if (reports[0].kind !== 'doubt' || options.retry?.placement) return reports;
+      // The station may have been begun with the offsets of such files, and not with their whole coordinates.
+      const plain = await readEntry(whole, mappingFor, true).catch(() => undefined);
+      if (plain?.kind !== 'positions' || plain.positions.kind !== 'local') return reports;
+      const warnings = [...plain.warnings, OFFSETS_USED];
+      const again = await importPositionFile(
+        siteId,
+        name,
+        { ...reading, positions: plain.positions, warnings },
+        options,
+      );
+      return again[0].kind === 'doubt' ? reports : again;
+    }
     case 'site': {
       const file = readSiteFile(name, bytes);
-      await updateSite(siteId, (site) => applySiteFile(site, file));
-      return [{ name, kind: 'site' }];
+      await updateSite(siteId, (site) => applySiteFile(site, file), { file: name });
+      return [{ name, kind: 'site', warnings: encodingWarnings(bytes) }];
     }
     case 'ubx': {
       const { importUbxLog } = await import('./importLog');
-      const { positions, summary, warnings } = await importUbxLog(siteId, ends.to, name, bytes);
-      await updateSite(siteId, (site) => ensureStation(site, ends.to));
+      const [site, named] = [await getSite(siteId), endsFromFileName(name).to];
+      const station = site ? spelledInSite(site, named) : named;
+      const { positions, summary, warnings } = await importUbxLog(siteId, station, name, bytes);
+      await updateSite(siteId, (site) => ensureStation(site, station));
       const recording: FileReport = { name, kind: 'recording', summary, warnings };
-      return positions
-        ? [recording, await join({ positions, format: 'u-blox log', assumptions: [], warnings: [] })]
-        : [recording];
+      if (!positions) return [recording];
+      const found = { kind: 'positions' as const, positions, format: 'u-blox log', assumptions: [], warnings: [] };
+      return [recording, ...(await importPositionFile(siteId, name, found, options))];
     }
     default:
       return [{ name, ...reading }];
@@ -94,7 +99,8 @@ export async function importFile(
 ): Promise<FileReport[]> {
   const reports: FileReport[] = [];
   for await (const entry of unpack(name, data)) {
-    if (options.retry && options.retry.entry !== entry.name) continue;
+    if (options.retry && options.retry.entry !== entry.name && !options.retry.entry.startsWith(partName(entry.name)))
+      continue;
     try {
       if ('error' in entry) throw entry.error;
       reports.push(...(await importEntry(siteId, entry, options)));

@@ -272,22 +272,6 @@ describe('refusals name the line and the cause', () => {
       /line 4: “2021-02-29 00:00:00” is not a valid time/,
     ],
     ['a latitude of 307°', headed('lat,lon,h'), /line 2: .* not a latitude/],
-    [
-      'two stations',
-      linesOf(
-        `Punkt,${PLAIN_HEADER}`,
-        plainRows.map((row, i) => `a${4 + (i % 2)},${row}`),
-      ),
-      /line 3: .*more than one station, “a4” and “a5”/,
-    ],
-    [
-      'two stations under an unknown name',
-      linesOf(
-        `${PLAIN_HEADER},where`,
-        plainRows.flatMap((row) => [`${row},a4`, `${row},a5`]),
-      ),
-      /line 3: .*more than one station/,
-    ],
     ['stamps without seconds', timed('gpst', () => '14.03.2021 23:00'), /lost their seconds/],
     ['a header alone', linesOf(PLAIN_HEADER), /no rows with a time and three coordinates/],
   ])('%s', (_, text, message) => expect(read(text)).rejects.toThrow(message));

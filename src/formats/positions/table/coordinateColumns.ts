@@ -2,6 +2,8 @@ import { geographicFromEcef } from '../../../core/basics/geodesy';
 import type { CoordinateKind } from '../../../core/model/positions';
 import { median } from '../../../core/statistics/median';
 import { triple } from '../../../core/basics/triple';
+import { quoted } from '../../../core/basics/words';
+import { compareCoordinates } from './agreement';
 import type { Meaning, Name } from './names';
 import type { Column } from './sample';
 import type { Places } from './timeColumns';
@@ -10,6 +12,8 @@ export interface CoordinateColumns {
   places: Places;
   kind: CoordinateKind;
   isSure: boolean;
+  /** Which of two sets in the table this is, or why that is in doubt. */
+  choice?: string;
 }
 
 const SEXAGESIMAL = ['latitudeMinutes', 'latitudeSeconds', 'longitudeMinutes', 'longitudeSeconds'] as const;
@@ -30,20 +34,21 @@ const areDegrees = (latitude: Column, longitude: Column): boolean =>
   Math.abs(longitude.typical) <= 360 &&
   Math.min(latitude.decimals, longitude.decimals) >= 7;
 
-export function coordinateColumnsByName(
-  names: Name[],
-  columns: Column[],
-  preferDegrees: boolean,
-): CoordinateColumns | undefined {
+type Attempt = 'plane' | 'degrees' | 'axes';
+
+function setNamed(names: Name[], columns: Column[], attempt: Attempt): CoordinateColumns | undefined {
   let isSure = true;
   /** A whole word beats a single letter, as `north` does the count `n`. */
   const find = (...meanings: Meaning[]): number | undefined => {
     for (const meaning of meanings) {
       const all = columns.flatMap(({ cells }, c) =>
-        names[c]?.meaning === meaning && !/^[NSEW]$/.test(cells[0]) ? [c] : [],
+        names[c]?.meaning === meaning && cells.length > 0 && !/^[NSEW]$/.test(cells[0]) ? [c] : [],
       );
       const worded = all.filter((c) => names[c].text.length > 1);
-      const best = worded.length > 0 ? worded : all;
+      let best = worded.length > 0 ? worded : all;
+      // The ellipsoidal height goes with latitude and longitude, and the other one with a grid.
+      const matching = best.filter((c) => Boolean(names[c].isEllipsoidal) === (attempt === 'degrees'));
+      if (meaning === 'height' && matching.length > 0) best = matching;
       if (best.length > 1) isSure = false;
       if (best.length > 0) return best[0];
     }
@@ -54,13 +59,14 @@ export function coordinateColumnsByName(
     const isGrid = find('easting') !== undefined;
     const east = isGrid ? find('easting') : find('east');
     const north = isGrid ? find('northing', 'hoch', 'north') : find('north', 'northing', 'hoch');
-    const up = isGrid ? find('height', 'up', 'z') : find('up', 'height', 'z', 'hoch');
+    const up = isGrid ? find('height', 'seaHeight', 'up', 'z') : find('up', 'down', 'height', 'seaHeight', 'z', 'hoch');
     const isLarge = east !== undefined && north !== undefined && isEasting(columns[east]) && isNorthing(columns[north]);
-    return [{ east, north, up: up === north ? undefined : up }, isGrid || isLarge ? 'grid' : 'local'];
+    const vertical = names[up ?? -1]?.meaning === 'down' ? { down: up } : { up: up === north ? undefined : up };
+    return [{ east, north, ...vertical }, isGrid || isLarge ? 'grid' : 'local'];
   };
   const degrees = (): [Places, CoordinateKind] => {
     const parts = SEXAGESIMAL.flatMap((role) => (find(role) === undefined ? [] : [[role, find(role)]]));
-    const places = { north: find('latitude'), east: find('longitude'), up: find('height', 'up', 'z') };
+    const places = { north: find('latitude'), east: find('longitude'), up: find('height', 'seaHeight', 'up', 'z') };
     return [{ ...places, ...Object.fromEntries(parts) }, 'geographic'];
   };
   const axes = (): [Places, CoordinateKind] => {
@@ -73,13 +79,42 @@ export function coordinateColumnsByName(
     isSure &&= isUtm;
     return [{ east: x, north: y, up: z }, isUtm ? 'grid' : 'local'];
   };
-  for (const attempt of preferDegrees ? [degrees, plane, axes] : [plane, degrees, axes]) {
-    isSure = true;
-    const [places, kind] = attempt();
-    if (places.east !== undefined && places.north !== undefined && places.up !== undefined)
-      return { places, kind, isSure };
-  }
-  return undefined;
+  const [places, kind] = { plane, degrees, axes }[attempt]();
+  const isWhole = places.east !== undefined && places.north !== undefined && (places.up ?? places.down) !== undefined;
+  return isWhole ? { places, kind, isSure } : undefined;
+}
+
+/**
+ * Whole coordinates come before the offsets beside them, whose reference may differ from file to file.
+ * With `prefers`, the first set of that kind is taken as it is.
+ */
+export function coordinateColumnsByName(
+  names: Name[],
+  columns: Column[],
+  prefers?: 'degrees' | 'offsets',
+): CoordinateColumns | undefined {
+  const setsIn = (names: Name[], attempts: Attempt[]): CoordinateColumns[] =>
+    attempts.flatMap((attempt) => setNamed(names, columns, attempt) ?? []);
+  const [first] = setsIn(names, prefers === 'degrees' ? ['degrees', 'plane', 'axes'] : ['plane', 'degrees', 'axes']);
+  if (!first || prefers || first.kind === 'grid') return first;
+  const wholeNames = names.map((name) => (name.isOffset ? { text: '' } : name));
+  const whole = setsIn(wholeNames, ['axes', 'degrees', 'plane']).find(
+    ({ kind, places }) =>
+      (first.kind === 'local' ? kind !== 'local' : kind === 'ecef') &&
+      places.east !== first.places.east &&
+      places.up !== first.places.up,
+  );
+  if (!whole) return first;
+  const [wholeText, firstText] = [whole, first].map(({ places }) =>
+    [places.east, places.north, places.up ?? places.down].map((c) => quoted(names[c!].text)).join(', '),
+  );
+  const verdict = compareCoordinates(columns, whole, first);
+  if (verdict === 'nominal')
+    return { ...first, choice: `${firstText} are used, because ${wholeText} are coarse or never change.` };
+  if (verdict === 'agree' || (verdict === 'unknown' && first.kind !== 'local'))
+    return { ...whole, choice: `${wholeText} are used, and not ${firstText}.` };
+  const why = verdict === 'differ' ? 'do not move alike' : 'both give a position';
+  return { ...whole, isSure: false, choice: `${wholeText} and ${firstText} ${why}.` };
 }
 
 const isWholeUpTo = (column: Column | undefined, most: number): boolean =>

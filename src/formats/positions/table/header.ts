@@ -12,6 +12,8 @@ export interface Header {
   isAligned: boolean;
   /** Whether the units stand in a line below the names. */
   hasUnitLine: boolean;
+  /** Where the names stand. */
+  line?: number;
   /** Where the data begins. */
   firstLine: number;
   /** What the lines around the header say. */
@@ -22,6 +24,9 @@ export interface Header {
 export const isWeek = ({ values }: Column): boolean =>
   values.every((week) => Number.isInteger(week) && week < 6000) && values.some((week) => week > 500);
 
+/** What programs put before a header so that their own readers pass over it. */
+const MARK = /^(?:[%#*!;>@$]+|\/\/)\s*/;
+
 const cellsOf = (text: string, delimiter: number): string[] => {
   const rows = new Rows('', new TextEncoder().encode(text), delimiter);
   return rows.next() ? rows.cells() : [];
@@ -29,7 +34,7 @@ const cellsOf = (text: string, delimiter: number): string[] => {
 
 /** A header's names may hold blanks, and need not be parted as the data is. */
 function splittings({ text, cells }: Pick<Line, 'text' | 'cells'>, delimiter: number): string[][] {
-  const bare = text.replace(/^(?:[%#]+|\/\/)\s*/, '');
+  const bare = text.replace(MARK, '').replaceAll('\0', ' ');
   const words = cellsOf(bare, BLANKS);
   const phrases: string[] = [];
   for (const word of words) {
@@ -38,6 +43,33 @@ function splittings({ text, cells }: Pick<Line, 'text' | 'cells'>, delimiter: nu
   }
   const own = delimiter === BLANKS ? [] : [cells, cellsOf(bare, delimiter), cells.slice(1)];
   return [...own, phrases, words, bare.split(/\s{2,}|\t/), bare.split(/\s*[,;]\s*/)];
+}
+
+const isSexagesimal = ([degrees, minutes, seconds]: Column[]): boolean =>
+  degrees.decimals === 0 &&
+  minutes.decimals === 0 &&
+  minutes.typical < 60 &&
+  seconds?.decimals > 0 &&
+  seconds.typical < 60;
+
+/** Where columns of fixed width are left blank, the names that stand right above the cells. */
+function namesAbove({ text, indent }: Line, { firstRow, columns }: Sample): Name[] | undefined {
+  const spansIn = (line: string, pattern: RegExp, shift: number): { text: string; start: number; end: number }[] =>
+    [...line.matchAll(pattern)].map(({ 0: text, index }) => ({
+      text,
+      start: index + shift,
+      end: index + shift + text.length,
+    }));
+  const spans = spansIn(
+    text.replace(MARK, (mark) => ' '.repeat(mark.length)),
+    /\S+(?: [([]\S*)?/g,
+    indent,
+  );
+  const above = spansIn(firstRow.text, /\S+/g, firstRow.indent).map((cell) =>
+    spans.filter(({ start, end }) => start < cell.end && cell.start < end),
+  );
+  const isClear = above.every(({ length }) => length === 1) && new Set(above.flat()).size === columns.length;
+  return isClear ? above.map(([span]) => nameOf(span.text)) : undefined;
 }
 
 /** Repeats a name over the cells that it heads: RTKLIB's `GPST` has two, and its `latitude(d'")` has three. */
@@ -52,7 +84,10 @@ function spread(names: Name[], columns: Column[]): Name[] {
     if (column.content === 'date' && next.content === 'clock' && !nextIsTime) spreadNames.push(name);
     else if (name.meaning === 'time' && isWeek(column) && !nextIsTime) {
       spreadNames.splice(-1, 1, { ...name, meaning: 'week' }, { ...name, meaning: 'secondOfWeek' });
-    } else if ((name.meaning === 'latitude' || name.meaning === 'longitude') && /d'"/.test(name.text)) {
+    } else if (
+      (name.meaning === 'latitude' || name.meaning === 'longitude') &&
+      (/d'"/.test(name.text) || isSexagesimal(columns.slice(spreadNames.length - 1)))
+    ) {
       spreadNames.push(
         { text: '′', meaning: `${name.meaning}Minutes` },
         { text: '″', meaning: `${name.meaning}Seconds` },
@@ -70,7 +105,7 @@ export function namesIn(line: Pick<Line, 'text' | 'cells'>, { delimiter, columns
     2 * Math.min(3, names.filter(isCoordinate).length) + (names.length === columns.length ? 1 : 0);
   const [own, ...others] = splittings(line, delimiter).map((texts) => spread(texts.map(nameOf), columns));
   // Names over columns that are mostly empty make a header longer than its rows, which is no reason to shift it.
-  if (delimiter !== BLANKS && own.length > columns.length && !/^[%#]$/.test(own[0].text) && namesCoordinates(own))
+  if (delimiter !== BLANKS && own.length > columns.length && !/^[%#*!]$/.test(own[0].text) && namesCoordinates(own))
     return own;
   return others.reduce((best, names) => (merit(names) > merit(best) ? names : best), own);
 }
@@ -79,7 +114,8 @@ export function namesIn(line: Pick<Line, 'text' | 'cells'>, { delimiter, columns
 export const mayBeHeader = (text: string): boolean => !/^%[\w\s]+: |^% \(/.test(text);
 
 /** A line of units below the names, as data loggers write it. */
-function withUnits(names: Name[], { cells }: Line): Name[] | undefined {
+function withUnits(names: Name[], line: Line): Name[] | undefined {
+  const cells = line.cells.length > names.length && MARK.test(line.cells[0]) ? line.cells.slice(1) : line.cells;
   const isUnit = (cell: string): boolean => unitOf(cell.toLowerCase().replace(/[^a-z]/g, '')) !== undefined;
   if (cells.length > names.length || !cells.some(isUnit)) return undefined;
   return names.map((name, c) => {
@@ -112,9 +148,10 @@ function unitIn(notes: string[]): Unit | undefined {
 export function headerOf(sample: Sample): Header {
   const { preamble, columns, delimiter } = sample;
   let found: { line: Line; names: Name[] } | undefined;
-  for (const line of preamble.slice(-30).reverse()) {
+  for (const line of preamble.slice(-100).reverse()) {
     if (!mayBeHeader(line.text)) continue;
-    const names = namesIn(line, sample);
+    const listed = namesIn(line, sample);
+    const names = (delimiter === BLANKS && listed.length > columns.length && namesAbove(line, sample)) || listed;
     const fits = names.length === columns.length && !line.cells.some(isValue) && /\p{L}/u.test(line.text);
     if (fits || namesCoordinates(names)) {
       if (!found || namesCoordinates(names) || !line.isComment) found = { line, names };
@@ -130,6 +167,7 @@ export function headerOf(sample: Sample): Header {
   return {
     names,
     isAligned: names.length === columns.length || (delimiter !== BLANKS && names.length > columns.length),
+    line: found?.line.number,
     hasUnitLine: unitNames !== undefined,
     firstLine: damaged?.number ?? sample.firstLine,
     scale: scaleIn(notes),

@@ -1,6 +1,7 @@
 import type { InputError } from '../../../core/basics/errors';
 import { counted } from '../../../core/basics/words';
 import { mayBeHeader, namesIn } from './header';
+import { plainLine } from './knownLayout';
 import type { Layout } from './layout';
 import { namesCoordinates, type Name } from './names';
 import { isNumber } from './numbers';
@@ -14,6 +15,8 @@ const BASE_POSITION = /^%\s*ref pos\s*:/;
 export class Interludes {
   /** The refusal for the first of the text lines since the last data row or header. */
   private refusal?: InputError;
+  /** Whether the header has come again since the last data row. */
+  followsHeader = false;
   private textLines = 0;
   private firstTextLine = 0;
   private readonly known: Set<string>;
@@ -35,7 +38,9 @@ export class Interludes {
     const names = mayBeHeader(text) && !cells.some(isNumber) ? namesIn({ text, cells }, this.layout.sample) : [];
     const isOwnHeader =
       this.layout.header.names.length > 0 && this.signature(names) === this.signature(this.layout.header.names);
-    if (isOwnHeader || (this.known.has(text) && namesCoordinates(names))) {
+    const isKnownHeader = this.layout.known?.entry.header?.test(plainLine(text));
+    if (isOwnHeader || isKnownHeader || (this.known.has(text) && namesCoordinates(names))) {
+      this.followsHeader = true;
       this.refusal = undefined;
       this.textLines = 0;
     } else if (namesCoordinates(names) && (rows.ended || !rows.isComment())) {
@@ -49,6 +54,7 @@ export class Interludes {
   /** Called for each data row. */
   close(): void {
     if (this.refusal) throw this.refusal;
+    this.followsHeader = false;
   }
 
   finish(): string[] {

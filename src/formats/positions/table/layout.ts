@@ -1,24 +1,19 @@
-import { parseIso } from '../../../core/basics/time';
-import { dateInName } from '../dateInName';
-import {
-  ROLE_LABELS,
-  type Mapping,
-  type MappingLookup,
-  type Question,
-  type Role,
-  type TimeScale,
-  type Unit,
-} from '../mapping';
-import { NO_DATE, PREVIEW_ROWS, shapeOfOneFile } from '../outcome';
+import { MINUTE_MS } from '../../../core/basics/time';
+import type { Mapping, MappingLookup, Role, TimeScale, Unit } from '../mapping';
+import { NO_DATE, shapeOfOneFile } from '../outcome';
 import { scatterOf } from './coordinateColumns';
 import { dateOrdersOf, firstDateOf } from './dateOrder';
+import { faultsIn, isUndated } from './faults';
 import { headerOf, type Header } from './header';
+import type { Known } from './knownLayout';
 import { metresOf } from './numbers';
 import { recognise, type Recognition } from './recognise';
 import type { Sample } from './sample';
 import { stampOf } from './stamp';
-import { lacksDate, timeFormOf } from './timeColumns';
-import { hasClockTail } from './timeReader';
+import type { StatedColumns } from './stated';
+import { lacksClock, timeFormOf } from './timeForms';
+import { hasClockTail, intervalIn } from './timeReader';
+import { contradictionIn } from './witnesses';
 
 /** Everything that is needed to read a table's rows. */
 export interface Layout {
@@ -28,19 +23,25 @@ export interface Layout {
   mapping: Mapping;
   /** The parts of the mapping that the file leaves open, and that the user has chosen. */
   chosen: (keyof Mapping)[];
+  /** These two are of known layouts only. */
+  known?: Known;
+  stated?: StatedColumns;
 }
 
 /** No GNSS position is steady to a tenth of a millimetre, and few scatter by a tenth of a metre. */
 const MOST_SCATTER_M = 0.1;
 
-export const lengthRolesOf = ({ kind }: Pick<Mapping, 'kind'>): Role[] =>
-  kind === 'geographic' ? ['up'] : ['east', 'north', 'up'];
+/** The 18 s between GPS time and UTC are a small part of this interval, and change no block. */
+const SLOW_MS = 5 * MINUTE_MS;
+
+export const lengthPlacesOf = ({ kind, columns }: Pick<Mapping, 'kind' | 'columns'>): number[] =>
+  columns.flatMap((role, c) =>
+    role === 'up' || role === 'down' || (kind !== 'geographic' && (role === 'east' || role === 'north')) ? [c] : [],
+  );
 
 /** The unit of the lengths that name none, and whether the file settles it. */
 function unitOf(sample: Sample, header: Header, { format, kind, columns }: Recognition): [Unit, boolean] {
-  const places = lengthRolesOf({ kind })
-    .map((role) => columns.indexOf(role))
-    .filter((c) => c >= 0);
+  const places = lengthPlacesOf({ kind, columns }).filter((c) => sample.columns[c]?.cells.length > 0);
   const bare = places
     .filter((c) => !header.names[c]?.unit)
     .map((c) => sample.columns[c])
@@ -62,31 +63,38 @@ export function statedScaleOf(sample: Sample, header: Header, columns: Role[]): 
   const last = places.at(-1) ?? -1;
   const zoneMs = stampOf(sample.columns[last]?.cells[0] ?? '')?.zoneMs ?? NaN;
   const tail = form.at(-1) === 'clock' || form[0] === 'stamp' ? sample.columns[last + 1]?.cells[0] : undefined;
-  if (!Number.isNaN(zoneMs) || (tail && hasClockTail(sample, last) && !/^[ap]m$/i.test(tail))) return 'each stamp';
+  const tailZoneMs = tail && hasClockTail(sample, last) ? stampOf(`12:00 ${tail}`)?.zoneMs : NaN;
+  if (!Number.isNaN(zoneMs) || !Number.isNaN(tailZoneMs ?? NaN)) return 'each stamp';
   const named = places.map((c) => header.names[c]?.scale).findLast(Boolean);
-  if (form[0] === 'week' || form[0] === 'gpsSeconds') return named ?? 'gps';
+  if (form[0] === 'week' || form[0] === 'gpsSeconds' || form[0] === 'j2000Seconds') return named ?? 'gps';
   return named ?? (form[0] === 'unix' ? 'utc' : header.scale);
 }
 
-function faultsIn({ columns, date }: Mapping): string[] {
-  const faults = (['east', 'north', 'up'] as const)
-    .filter((role) => !columns.includes(role))
-    .map((role) => `No column is “${ROLE_LABELS[role]}”.`);
-  const twice = columns.find((role, c) => role !== 'ignore' && columns.indexOf(role) !== c);
-  if (twice) faults.push(`Two columns are “${ROLE_LABELS[twice]}”.`);
-  const form = timeFormOf(columns);
-  if (!form) faults.push('The columns do not make up a date and a time.');
-  else if (lacksDate(form) && parseIso(date ?? '') === undefined) faults.push(NO_DATE);
-  return faults;
+/** Whether the time scale makes no difference worth a question. A stamp that names an unknown zone always does. */
+function isSlow(sample: Sample, mapping: Mapping): boolean {
+  const form = timeFormOf(mapping.columns);
+  if (!form) return false;
+  const last = mapping.columns.indexOf(form.at(-1)!);
+  const { cells = [], decimals = 0 } = sample.columns[last] ?? {};
+  const tail = hasClockTail(sample, last) ? sample.columns[last + 1].cells[0] : '';
+  if (stampOf(`${cells[0]} ${tail}`)?.hasUnknownZone) return false;
+  return (lacksClock(form) && decimals === 0) || intervalIn(sample, mapping) >= SLOW_MS;
 }
 
-const isUndated = ({ columns }: Pick<Mapping, 'columns'>): boolean => lacksDate(timeFormOf(columns) ?? []);
+export interface Findings {
+  layout: Layout;
+  /** The key of the answer, and whether other files may share it. */
+  shape: string;
+  remember: boolean;
+  /** Why the layout is only a guess. With none, it can be read. */
+  reasons: string[];
+}
 
 /** How to read a table: from the file alone, from an answer that fills in what it leaves open, or not without one. */
-export function layoutOf(sample: Sample, mappingFor: MappingLookup): Layout | Question {
+export function layoutOf(sample: Sample, mappingFor: MappingLookup, prefersOffsets: boolean): Findings {
   const header = headerOf(sample);
-  const recognition = recognise(sample, header);
-  const { columns, kind, format, doubts } = recognition;
+  const recognition = recognise(sample, header, prefersOffsets);
+  const { columns, kind, format, timeRoles, fixedCodes, stations } = recognition;
   const [unit, unitIsSure] = unitOf(sample, header, recognition);
   const scale = statedScaleOf(sample, header, columns);
   const guess: Mapping = {
@@ -95,58 +103,58 @@ export function layoutOf(sample: Sample, mappingFor: MappingLookup): Layout | Qu
     unit,
     timeScale: scale === 'each stamp' ? 'utc' : (scale ?? 'gps'),
     dateOrder: 'dmy',
+    ...(fixedCodes && { fixedCodes }),
+    ...(stations && { stations }),
   };
-  const orders = dateOrdersOf(sample, guess);
+  const orders = dateOrdersOf(sample, guess, timeRoles);
   guess.dateOrder = orders[0] ?? 'dmy';
+  const contradiction = contradictionIn(sample, guess, timeRoles);
+  const doubts = [
+    ...recognition.doubts,
+    ...(contradiction ? [`In line ${contradiction.line}, ${contradiction.cause}`] : []),
+  ];
 
   const reasons = new Map<keyof Mapping, string>();
   if (doubts.length > 0) reasons.set('columns', doubts.join(' '));
   if (!unitIsSure) reasons.set('unit', 'The file does not say whether its coordinates are metres or millimetres.');
-  if (!scale && format === 'Table')
+  if (!scale && format === 'Table' && !isSlow(sample, guess))
     reasons.set('timeScale', 'The file does not say whether its times are GPS time, UTC or local time.');
-  if (orders.length > 1) reasons.set('dateOrder', 'The dates can be read with the day or with the month first.');
+  if (orders.length > 1) {
+    const other = orders.includes('mdy') ? 'month' : 'year';
+    reasons.set('dateOrder', `The dates can be read with the day or with the ${other} first.`);
+  }
   if (isUndated(guess)) reasons.set('date', NO_DATE);
   const chosen = [...reasons.keys()];
-  if (chosen.length === 0 && faultsIn(guess).length === 0)
-    return { sample, header, recognition, mapping: guess, chosen };
 
   // What the file does say is part of its shape, so an answer never reaches a file that says otherwise.
   // The date order is not, because it shows in some files of a series only; the way of writing dates is.
-  const names = columns.map((_, c) => header.names[c]?.text ?? '');
-  const dateSeparator = orders.length > 0 && /\D/.exec(firstDateOf(sample, columns))?.[0];
-  const said = [
-    names.map((name) => name.toLowerCase()),
+  const firstDate = firstDateOf(sample, columns);
+  const shared = JSON.stringify([
+    columns.map((_, c) => (header.names[c]?.text ?? '').toLowerCase()),
     columns,
     kind,
     unitIsSure ? unit : `${unit}?`,
     scale ?? '?',
-    dateSeparator,
-  ];
-  const shared = JSON.stringify(said);
-  const shape = isUndated(guess) ? shapeOfOneFile(sample.name, sample.bytes) : shared;
-  const answer = mappingFor(shape);
-  const preview = {
-    header: names.map((name, c) => name || `Column ${c + 1}`),
-    rows: sample.rows.slice(0, PREVIEW_ROWS),
-  };
-  const ask = (mapping: Mapping, why: string[], key: string): Question => ({
-    shape: key,
+    orders.length > 0 && (/^\W*(\d\d?\W*)?\p{L}{3}/u.test(firstDate) ? false : /\D/.exec(firstDate)?.[0]),
+  ]);
+  let shape = isUndated(guess) ? shapeOfOneFile(sample.name, sample.bytes) : shared;
+  const found = (mapping: Mapping, why: string[]): Findings => ({
+    layout: { sample, header, recognition, mapping, chosen },
+    shape,
+    remember: shape === shared,
     reasons: why,
-    open: isUndated(mapping) ? [...new Set([...chosen, 'date' as const])] : chosen,
-    ...preview,
-    guess: isUndated(mapping) ? { ...mapping, date: mapping.date || dateInName(sample.name) } : mapping,
-    remember: key === shared,
   });
-  if (!answer) return ask(guess, chosen.length > 0 ? [...reasons.values()] : faultsIn(guess), shape);
+  // An answer also holds where this file would raise no question, so that all files of a series are read alike.
+  let mapping = mappingFor(shape);
+  if (!mapping) return found(guess, chosen.length > 0 ? [...reasons.values()] : faultsIn(guess));
 
-  let [mapping, key] = [answer, shape];
-  if (isUndated(answer) && shape === shared) {
+  if (isUndated(mapping) && shape === shared) {
     // The user's own choice of columns has no date, and a remembered one would be another file's.
-    key = shapeOfOneFile(sample.name, sample.bytes);
-    mapping = mappingFor(key) ?? { ...answer, date: '' };
+    shape = shapeOfOneFile(sample.name, sample.bytes);
+    mapping = mappingFor(shape) ?? { ...mapping, date: '' };
   }
-  if (faultsIn(mapping).length > 0) return ask(mapping, faultsIn(mapping), key);
-  const allowed = mapping.columns.join() === columns.join() ? orders : dateOrdersOf(sample, mapping);
+  if (faultsIn(mapping).length > 0) return found(mapping, faultsIn(mapping));
+  const allowed = mapping.columns.join() === columns.join() ? orders : dateOrdersOf(sample, mapping, timeRoles);
   if (allowed.length > 0 && !allowed.includes(mapping.dateOrder)) mapping = { ...mapping, dateOrder: allowed[0] };
-  return { sample, header, recognition, mapping, chosen };
+  return found(mapping, []);
 }

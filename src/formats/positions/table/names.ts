@@ -4,23 +4,27 @@ import type { TimeScale, Unit } from '../mapping';
 const DELTA = '(?:d|delta|diff|δ)';
 const EASTING = 'eastings?|rechts|rechtswert|ostwert|rw';
 const NORTHING = 'northings?|hochwert|nordwert|hw';
-const HEIGHT = 'h|height|hgt|ht|hoehe|hohe|elevation|elev|altitude|alt|ellh|hell|hae|ellheight|ellhoehe';
+const HEIGHT = 'h|height|hgt|hght|hei|ht|hoehe|hohe|elevation|elev|altitude|alt|ellh|hell|hae|ellheight|ellhoehe';
+const S = '(?:s|sd|std|stdev|stddev|stddeviation|sig|sigma|rms|σ)';
+const stated = (axis: string): string => `${S}d?(?:${axis})|d?(?:${axis})${S}`;
 
 /** What a column's name may mean, once its unit, time scale and filling words are gone. The first match counts. */
 const MEANINGS = {
   east: `${DELTA}?(?:e|o|east|ost)|${DELTA}(?:${EASTING})`,
   north: `${DELTA}?(?:n|north|nord)|${DELTA}(?:${NORTHING})`,
   up: `${DELTA}?(?:u|up|upward|vertical|vertikal|vert|oben)|${DELTA}(?:${HEIGHT})`,
+  down: `${DELTA}?down`,
   easting: EASTING,
   northing: NORTHING,
   height: HEIGHT,
+  seaHeight: `(?:msl|ortho|orthometric)(?:${HEIGHT})|(?:${HEIGHT})(?:msl|ortho|orthometric)`,
   /** North beside `Rechts`, and up beside `Nord`. */
   hoch: `${DELTA}?hoch`,
   x: `${DELTA}?x`,
   y: `${DELTA}?y`,
   z: `${DELTA}?z`,
-  latitude: 'lat|latitude|breite|breitengrad|latdd|phi',
-  longitude: 'lon|long|lng|longitude|laenge|laengengrad|londd|lambda',
+  latitude: 'lat|nlat|latitude|breite|breitengrad|latdd|phi',
+  longitude: 'lon|long|elong|lng|longitude|laenge|laengengrad|londd|lambda',
   latitudeMinutes: 'latmn|latmin',
   latitudeSeconds: 'latss|latsec',
   longitudeMinutes: 'lonmn|lonmin',
@@ -29,23 +33,34 @@ const MEANINGS = {
   secondOfWeek:
     '(?:sow|tow|sec(?:ond)?s?(?:of)?week|timeofweek|weeksec(?:ond)?s?|wochensekunden?|sekunden?derwoche)(?:s|sec)?',
   msOfWeek: 'itow|(?:i?tow|sow)ms',
-  year: 'year|yr|yyyy|jahr',
-  month: 'month|mon|monat',
+  year: 'year|yr|yyyy|yy|jahr',
+  decimalYear: '(?:dec|frac|fractional|dezimal)(?:year|yr|jahr)|year(?:dec|frac|fraction)|yyyyy+',
+  month: 'month|mon|mth|mo|mm|monat',
   day: 'day|dd|tag',
   dayOfYear: 'doy|dayofyear|yday|tagdesjahres|tagimjahr|jahrestag',
-  hour: 'hours?|hr|hh|stunde|std',
-  minute: 'minutes?|min',
-  second: '(?:s|ss|sec(?:ond)?s?|sek|sekunden?|sod|sec(?:ond)?s?(?:of)?day|tagessekunden?)s?',
+  dayOfWeek: 'dow|dayofweek',
+  hour: 'hours?|hou|hr|hh|stunde|std',
+  decimalHour: 'dec(?:hours?|hr)|hours?ofday',
+  packedClock: '(?:time)?hhmmss+',
+  minute: 'minutes?|min|mi|mn',
+  second: '(?:s|ss|sec(?:ond)?s?|sek|sekunden?|sod|sday|sec(?:ond)?s?(?:of)?day|tagessekunden?)s?',
   mjd: '(?:time)?(?:mjd|modifiedjulianda(?:te|y))(?:d|days)?',
+  julianDate: 'jd|juliandate',
+  j2000Seconds: '(?:s|sec|seconds)(?:past)?j2000|j2000(?:s|sec|seconds)',
   unix: '(?:time)?(?:unix|posix)(?:time|timestamp|epoch|zeit)?(?:s|ms|seconds)?',
-  time: '(?:local|orts|iso)?(?:t|time|zeit|uhrzeit|timestamp|zeitstempel|zeitpunkt|date|datum|datetime|dateandtime|datumzeit|datumuhrzeit|epoche?|timeofday)?(?:s|local|iso|iso8601)?|yearmmdd|hrmnss+',
+  time: '(?:local|orts|iso)?(?:t|time|zeit|uhrzeit|timestamp|zeitstempel|zeitpunkt|date|datum|datetime|dateandtime|datumzeit|datumuhrzeit|epoche?|timeofday)?(?:s|local|iso|iso8601)?|yearmmdd|yyyymmdd|yymmmdd|hrmnss+|(?:averaging|session|obs|observation)?start(?:time)?',
   q: 'q',
   nmeaQuality: '(?:nmea|gga)(?:fix|q|quality)*',
+  /** u-blox's word for the state of the ambiguities. */
+  carrier: 'carr(?:ier)?sol(?:n|ution)?(?:status)?',
   quality:
-    '(?:rtk)?(?:quality|qual|qualitaet|fix|fixed|isfixed|status|solution|sol|loesung|loesungs|mode)+(?:type|typ|art|flag|indicator)?|type',
+    '(?:rtk)?(?:quality|qual|qualitaet|fix|fixed|isfixed|status|solution|sol|loesung|loesungs|mode)+(?:type|typ|art|flag|indicator|id|code|state)?|type',
   station:
-    '(?:station|stations|stn|site|point|punkt|messpunkt|pkt|antenna|antenne|rover|marker|sensor|receiver|device|name)(?:name|id|nr|no|nummer|number)?',
+    '(?:station|stations|stn|site|point|punkt|messpunkt|pkt|antenna|antenne|rover|marker|sensor|receiver|device|name|monument|benchmark|prism|target|pillar|pfeiler)(?:name|id|nr|no|nummer|number|code)?',
   id: 'id',
+  sEast: stated('e|east|easting|ost|lon|longitude'),
+  sNorth: stated('n|north|northing|nord|lat|latitude'),
+  sUp: stated('u|up|v|vertical|h|height|hoehe|elevation'),
 } as const;
 
 export type Meaning = keyof typeof MEANINGS;
@@ -70,6 +85,9 @@ export interface Name {
   meaning?: Meaning;
   unit?: Unit;
   scale?: TimeScale;
+  /** Whether it calls itself a difference, as `dE` does. */
+  isOffset?: boolean;
+  isEllipsoidal?: boolean;
 }
 
 export const unitOf = (word: string): Unit | undefined => UNITS.find(([, pattern]) => pattern.test(word))?.[0];
@@ -102,7 +120,11 @@ export function nameOf(text: string): Name {
       return !unit && !SCALE_WORDS.has(word) && !FILLING.test(word);
     })
     .join('');
-  if ((key !== '' || name.scale) && key.length < 40)
+  if (/ellips|^hae\b/i.test(text)) name.isEllipsoidal = true;
+  if (/^(d|δ)(?!own)/.test(key) || /offset|disp|verschiebung/i.test(text)) name.isOffset = true;
+  if (key === '' && name.isEllipsoidal) name.meaning = 'height';
+  else if (/^decimal.?year$/i.test(text)) name.meaning = 'decimalYear';
+  else if ((key !== '' || name.scale) && key.length < 40)
     name.meaning = PATTERNS.find(([, pattern]) => pattern.test(key))?.[0];
   // A latitude in metres is a difference of some kind, and no angle.
   if (name.unit && (name.meaning === 'latitude' || name.meaning === 'longitude')) name.meaning = undefined;
@@ -116,7 +138,9 @@ const COORDINATES: (Meaning | undefined)[] = [
   'northing',
   'hoch',
   'up',
+  'down',
   'height',
+  'seaHeight',
   'x',
   'y',
   'z',
@@ -125,5 +149,8 @@ const COORDINATES: (Meaning | undefined)[] = [
 ];
 
 export const isCoordinate = ({ meaning }: Name): boolean => COORDINATES.includes(meaning);
+
+export const isStatedS = ({ meaning }: Name): boolean =>
+  meaning === 'sEast' || meaning === 'sNorth' || meaning === 'sUp';
 
 export const namesCoordinates = (names: Name[]): boolean => names.filter(isCoordinate).length >= 3;

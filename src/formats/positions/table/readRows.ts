@@ -1,108 +1,106 @@
-import { Epochs } from '../epochs';
-import { METRES_PER_UNIT, type Role } from '../mapping';
-import { cutLineWarning } from '../outcome';
+import { InputError } from '../../../core/basics/errors';
 import { quoted } from '../../../core/basics/words';
+import { nameKey, tidyName } from '../../../core/model/joining';
+import { MOST_STATIONS } from '../../../core/model/site';
+import { Epochs } from '../epochs';
+import type { Role } from '../mapping';
+import { cutLineWarning } from '../outcome';
 import { cachedCell } from './cachedCell';
 import { isCutShort } from './cutLine';
 import { Interludes } from './interludes';
-import { lengthRolesOf, type Layout } from './layout';
-import { angleOf, isMissing, isNumber, metresOf, numberAt } from './numbers';
-import { isFixed } from './quality';
+import type { Layout } from './layout';
+import { isNumber, numberAt } from './numbers';
+import { RowReader } from './rowReader';
 import { BLANKS, type Rows } from './rows';
 import { rowsFrom } from './sample';
-import { timeFormOf } from './timeColumns';
-import { timeReader } from './timeReader';
+import { suspectsOf } from './splits';
+import { timeFormOf } from './timeForms';
+import { intervalIn, timeReader } from './timeReader';
+import type { Track } from './track';
+import { columnSetsOf } from './columnSets';
 
 /** After Q come the number of satellites, six standard deviations, age and ratio. */
 const RTKLIB_TAIL_CELLS = 9;
-
-/** Gives one coordinate of the cursor's row in metres or degrees, or NaN. */
-function coordinateReader(rows: Rows, { header, mapping }: Layout, role: Role): () => number {
-  const column = mapping.columns.indexOf(role);
-  if (lengthRolesOf(mapping).includes(role)) {
-    const perMetre = 1 / METRES_PER_UNIT[header.names[column]?.unit ?? mapping.unit];
-    return () => {
-      const length = numberAt(rows, column, false);
-      return Number.isNaN(length) ? metresOf(rows.text(column), rows.mark) : length / perMetre;
-    };
-  }
-  const angle = role === 'north' ? 'latitude' : 'longitude';
-  const [minutes, seconds] = [`${angle}Minutes` as const, `${angle}Seconds` as const].map((part) =>
-    mapping.columns.indexOf(part),
-  );
-  const sixtieths = (place: number): number => {
-    const value = place < 0 ? 0 : Math.abs(numberAt(rows, place, false));
-    return value <= 60 ? value : NaN;
-  };
-  // Some exports put the hemisphere in a column of its own.
-  const hemisphereAt = Math.max(column, minutes, seconds) + 1;
-  const hemisphere = cachedCell(rows, hemisphereAt, (text) => (text === (role === 'north' ? 'S' : 'W') ? -1 : 1));
-  return () => {
-    const degrees = numberAt(rows, column, false);
-    if (Number.isNaN(degrees)) return angleOf(rows.text(column));
-    // Just west of Greenwich the sign stands on a zero.
-    const sign = degrees < 0 || Object.is(degrees, -0) ? -1 : hemisphere();
-    return sign * (Math.abs(degrees) + sixtieths(minutes) / 60 + sixtieths(seconds) / 3600);
-  };
-}
-
-function fixedReader(rows: Rows, columns: Role[]): () => boolean {
-  const [role, code] = columns.includes('nmeaQuality') ? (['nmeaQuality', 4] as const) : (['quality', 1] as const);
-  return columns.includes(role) ? cachedCell(rows, columns.indexOf(role), (text) => isFixed(text, code)) : () => true;
-}
-
-function stationCheck(rows: Rows, columns: Role[]): () => void {
-  if (!columns.includes('station')) return () => undefined;
-  let first = '';
-  return cachedCell(rows, columns.indexOf('station'), (name) => {
-    first ||= name;
-    if (name === '' || name.toLowerCase() === first.toLowerCase()) return;
-    throw rows.error(
-      `the table holds more than one station, ${quoted(first)} and ${quoted(name)}. Save one file for each.`,
-    );
-  });
-}
+const RTKLIB_OTHER_TIME: Partial<Record<Role, Role>> = {
+  week: 'date',
+  secondOfWeek: 'clock',
+  date: 'week',
+  clock: 'secondOfWeek',
+};
 
 const isLastLine = (rows: Rows): boolean => rows.bytes.subarray(rows.lineEnd).every((byte) => byte <= BLANKS);
 
-export function readRows(layout: Layout): Epochs {
-  const { sample, header, mapping } = layout;
+/** Gives the track of the station that the cursor's row names, and adds one to `tracks` for each new name. */
+function trackFinder(rows: Rows, column: number, tracks: Track[], another: (station: string) => Track): () => Track {
+  const byName = new Map<string, Track>();
+  let namelessLine = 0;
+  return cachedCell(rows, column, (text) => {
+    if (text === '') namelessLine ||= rows.line;
+    let track = text === '' ? tracks[0] : (byName.get(text) ?? byName.get(nameKey(text)));
+    if (!track) {
+      if (byName.size === 0) tracks[0].station = tidyName(text);
+      else if (tracks.push(another(tidyName(text))) > MOST_STATIONS)
+        throw rows.error(`the table names more than ${MOST_STATIONS} stations, which is the limit for a site.`);
+      track = tracks.at(-1)!;
+      byName.set(text, track).set(nameKey(text), track);
+    }
+    if (namelessLine > 0 && tracks.length > 1)
+      throw new InputError(rows.name, 'the row names no station, and the table holds several.', `line ${namelessLine}`);
+    return track;
+  });
+}
+
+/** The epochs of each station, and the warnings that hold for all of them. */
+export function readRows(layout: Layout): { tracks: Track[]; warnings: string[] } {
+  const { sample, header, mapping, known } = layout;
   const { columns, kind } = mapping;
+  const { format } = layout.recognition;
   const rows = rowsFrom(sample, header.firstLine);
-  const epochs = new Epochs(sample.name, kind, Math.ceil(sample.bytes.length / Math.max(20, sample.bytesPerRow)));
   const interludes = new Interludes(rows, layout);
-  const time = timeReader(rows, sample, mapping);
-  const roles: Role[] = kind === 'geographic' ? ['north', 'east', 'up'] : ['east', 'north', 'up'];
-  const readers = roles.map((role) => coordinateReader(rows, layout, role));
-  const [first, second, third] = readers;
-  const fixed = fixedReader(rows, columns);
-  const checkStation = stationCheck(rows, columns);
+  const warnings: string[] = [];
+  let time = timeReader(rows, sample, mapping);
+  // Joined RTKLIB files may change between week and calendar, which both fill two cells.
+  const otherColumns = columns.map((role) => RTKLIB_OTHER_TIME[role] ?? role);
+  let otherTime =
+    format === 'RTKLIB' && timeFormOf(otherColumns) && timeReader(rows, sample, { ...mapping, columns: otherColumns });
+
+  const stationAt = columns.indexOf('station');
+  const keepsLines = suspectsOf(layout).length > 0;
+  const trackOf = (station: string, reader: RowReader, expectedCount: number): Track => ({
+    station,
+    reader,
+    epochs: new Epochs(sample.name, kind, expectedCount),
+    lineStarts: keepsLines ? [] : undefined,
+  });
+  const intervalMs = intervalIn(sample, mapping);
+  const rowCount = Math.ceil(sample.bytes.length / Math.max(20, sample.bytesPerRow));
+  const tracks = columnSetsOf(mapping).map((set) =>
+    trackOf(set.station, new RowReader(rows, layout, set.columns, intervalMs), stationAt < 0 ? rowCount : 0),
+  );
+  const readers = tracks.map(({ reader }) => reader);
+  const namedTrack =
+    stationAt < 0 ? undefined : trackFinder(rows, stationAt, tracks, (name) => trackOf(name, readers[0], 0));
   const usedWidth = columns.findLastIndex((role) => role !== 'ignore') + 1;
   // The cell after the last used one may hold its zone or hemisphere.
-  rows.neededCells = usedWidth + 1;
+  rows.neededCells = Math.max(...readers.map(({ lastColumn }) => lastColumn)) + (format === 'RTKLIB' ? 1 : 2);
   let width = sample.columns.length;
   let afterComment = true;
 
   /** A lost or an extra cell shifts those behind it, and two lines may have run together. */
   const widthFits = (): boolean => {
     // Joined RTKLIB files may differ in the columns that follow the used ones.
-    const isRtklibRow = layout.recognition.format === 'RTKLIB' && Number.isInteger(numberAt(rows, usedWidth, false));
+    const isRtklibRow = format === 'RTKLIB' && Number.isInteger(numberAt(rows, usedWidth, false));
     if (afterComment && isRtklibRow && rows.count >= usedWidth + RTKLIB_TAIL_CELLS && rows.ended) width = rows.count;
     if (rows.count > width)
       return (rows.delimiter !== BLANKS && rows.count <= columns.length) || !rows.cells().slice(width).some(isNumber);
-    const isFloatOfWa1 =
-      layout.recognition.format === 'Wa1' && /float|dgnss/i.test(rows.text(columns.indexOf('quality')));
+    const isFloatOfWa1 = format === 'Wa1' && /float|dgnss/i.test(rows.text(columns.indexOf('quality')));
     return rows.fullCount >= width || isFloatOfWa1;
   };
   const timeFault = (): string => {
     const cells = timeFormOf(columns)!.map((role) => rows.text(columns.indexOf(role)));
-    return `${quoted(cells.join(' ').trim() || rows.lineText())} is not a valid time.`;
-  };
-  const coordinateFault = (): string | undefined => {
-    const bad = roles
-      .map((role) => rows.text(columns.indexOf(role)))
-      .find((cell, c) => !Number.isFinite(readers[c]()) && !isMissing(cell));
-    return bad && `${quoted(bad)} is not a valid coordinate.`;
+    const isNewPart = interludes.followsHeader && /^\d/.test(cells[0]);
+    const hint = isNewPart ? ' If the form of the time changes here, split the file.' : '';
+    return `${quoted(cells.join(' ').trim() || rows.lineText())} is not a valid time.${hint}`;
   };
 
   while (rows.next()) {
@@ -111,19 +109,25 @@ export function readRows(layout: Layout): Epochs {
       afterComment = true;
       continue;
     }
-    const timeMs = time();
-    const a = first();
-    const b = second();
-    const c = third();
-    const hasNumbers = Number.isFinite(a + b + c);
+    let timeMs = time();
+    if (Number.isNaN(timeMs) && otherTime && !Number.isNaN((timeMs = otherTime())))
+      [time, otherTime] = [otherTime, time];
+    let hasNumbers = true;
+    for (let r = 0; r < readers.length; r++) if (!readers[r].read()) hasNumbers = false;
     if (!hasNumbers || Number.isNaN(timeMs) || rows.count !== width || !rows.ended) {
+      if (known?.entry.unsolved?.test(rows.lineText())) {
+        tracks[0].epochs.missing++;
+        continue;
+      }
       const fits = rows.count === width || widthFits();
       const widthFault = fits ? undefined : `the line has ${rows.fullCount} values where the others have ${width}.`;
-      const fault = Number.isNaN(timeMs) ? timeFault() : (widthFault ?? coordinateFault());
-      const isShort = !fits && rows.count < width && /^\d/.test(rows.lineText());
+      const fault = Number.isNaN(timeMs)
+        ? timeFault()
+        : (widthFault ?? readers.map((reader) => reader.fault()).find(Boolean));
+      const isShort = !fits && rows.count < width && (/^\d/.test(rows.lineText()) || !Number.isNaN(timeMs));
       if (rows.ended ? isShort && isLastLine(rows) : isShort || isCutShort(rows)) {
         if (!Number.isNaN(timeMs)) interludes.close();
-        epochs.warnings.push(cutLineWarning(rows.line));
+        warnings.push(cutLineWarning(rows.line));
         break;
       }
       if (fault) {
@@ -133,12 +137,8 @@ export function readRows(layout: Layout): Epochs {
     }
     afterComment = false;
     interludes.close();
-    checkStation();
-    // Programs write 0 0 0 or −9999 −9999 −9999 for an epoch without a solution.
-    const isPlaceholder = a === b && b === c && (a === 0 || /^-?9999/.test(rows.text(columns.indexOf('up'))));
-    if (hasNumbers && !isPlaceholder) epochs.add(rows.line, timeMs, a, b, c, fixed());
-    else epochs.missing++;
+    if (namedTrack) readers[0].store(namedTrack(), timeMs);
+    else for (let r = 0; r < readers.length; r++) readers[r].store(tracks[r], timeMs);
   }
-  epochs.warnings.push(...interludes.finish());
-  return epochs;
+  return { tracks, warnings: [...warnings, ...interludes.finish()] };
 }

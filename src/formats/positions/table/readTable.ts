@@ -1,49 +1,84 @@
-import { DATE_ORDER_LABELS, TIME_SCALE_LABELS, UNIT_LABELS, type MappingLookup } from '../mapping';
-import type { Outcome } from '../outcome';
-import { firstDateOf } from './dateOrder';
-import { layoutOf, lengthRolesOf, statedScaleOf, type Layout } from './layout';
+import { InputError } from '../../../core/basics/errors';
+import { triple } from '../../../core/basics/triple';
+import { quoted } from '../../../core/basics/words';
+import { placeOf } from '../../../core/model/frame';
+import type { Positions } from '../../../core/model/positions';
+import type { MappingLookup, Question } from '../mapping';
+import type { Outcome, Part } from '../outcome';
+import { assumptionsOf } from './assumptions';
+import { faultsIn } from './faults';
+import type { Known } from './knownLayout';
+import { layoutOf, type Layout } from './layout';
+import { questionOf } from './question';
 import { readRows } from './readRows';
 import type { Sample } from './sample';
-import { stampOf } from './stamp';
+import { splitIn, suspectsOf } from './splits';
+import type { Track } from './track';
 
-function assumptionsOf({ sample, header, recognition, mapping, chosen }: Layout): string[] {
-  const { columns, kind, timeScale } = mapping;
-  const scale = statedScaleOf(sample, header, columns);
-  const scaleName = TIME_SCALE_LABELS[timeScale] ?? `UTC${timeScale}`;
-  const isPlane = kind === 'local' || kind === 'grid';
-  const lacksUnit = lengthRolesOf(mapping).some((role) => !header.names[columns.indexOf(role)]?.unit);
+const PPP =
+  'This is a PPP solution. It has no base, so it also shows what the whole region does, and it takes time to settle.';
 
-  const isTable = recognition.format === 'Table';
-  const sentences = [
-    isPlane &&
-      !recognition.isNamed &&
-      !chosen.includes('columns') &&
-      (columns.indexOf('east') < columns.indexOf('north')
-        ? 'East is taken to come before north.'
-        : 'By their sizes, north comes before east.'),
-    kind === 'grid' && 'North is grid north.',
-    kind === 'local' && isTable && 'North is taken to be true north.',
-    isTable && lacksUnit && `Lengths are taken to be ${UNIT_LABELS[mapping.unit].toLowerCase()}.`,
-    scale === undefined && `Times are taken to be ${scaleName}.`,
-    scale === 'each stamp' && 'Times were converted to GPS time by the zone in each stamp.',
-    scale !== undefined &&
-      scale !== 'each stamp' &&
-      timeScale !== 'gps' &&
-      `Times were converted from ${scaleName} to GPS time.`,
-    stampOf(firstDateOf(sample, columns))?.usedOrder &&
-      `Dates are read as ${DATE_ORDER_LABELS[mapping.dateOrder].toLowerCase()}.`,
-    isTable && columns.includes('nmeaQuality') && 'Quality 4 is taken to mean fixed.',
-    isTable && sample.columns[columns.indexOf('quality')]?.content === 'number' && 'Quality 1 is taken to mean fixed.',
-  ];
-  return sentences.filter((sentence) => typeof sentence === 'string');
+/** Offsets become places on earth, so that files which count from different references agree. */
+function anchor(positions: Positions, { place, shiftMm }: NonNullable<Known['origin']>): void {
+  const { coordinates } = positions;
+  for (let i = 0; i < positions.timeMs.length; i++) {
+    const enuMm = triple((c) => coordinates[c][i] * 1000 - shiftMm[c]);
+    placeOf({ kind: 'earth', origin: place }, enuMm).forEach((value, c) => (coordinates[c][i] = value));
+  }
+  positions.kind = 'geographic';
+}
+
+function outcomeOf(layout: Layout, { tracks, warnings }: { tracks: Track[]; warnings: string[] }): Outcome {
+  const { known } = layout;
+  const { format } = layout.recognition;
+  const assumptions = assumptionsOf(layout);
+  const filled = tracks.filter(({ epochs }) => epochs.count > 0);
+  const empty = tracks.filter(({ epochs }) => epochs.count === 0).map(({ station }) => quoted(station));
+  const parts = (filled.length > 0 ? filled : tracks).map(({ station, epochs, reader }, index): Part => {
+    // CSRS-PPP may list each epoch twice, and the backward pass that comes second is the better one.
+    const part = epochs.finish(reader.writings, format === 'CSRS-PPP');
+    if (known?.origin) anchor(part.positions, known.origin);
+    if (known?.entry.ppp || format === 'CSRS-PPP' || reader.sawPpp) part.positions.ppp = true;
+    const ofFile = [
+      ...warnings,
+      ...(known?.warnings ?? []),
+      ...(empty.length > 0 ? [`It holds no position of ${empty.join(', ')}.`] : []),
+    ];
+    return {
+      positions: part.positions,
+      station: station || known?.station,
+      assumptions: [...(part.positions.ppp ? [PPP] : []), ...assumptions, ...part.assumptions],
+      warnings: [...(index === 0 ? ofFile : []), ...part.warnings],
+    };
+  });
+  if (tracks.length > 1) return { kind: 'stations', format, parts };
+  return { kind: 'positions', format, ...parts[0], namesItself: known !== undefined };
+}
+
+export const readKnown = (layout: Layout): Outcome => outcomeOf(layout, readRows(layout));
+
+/** So that one dialog asks it all, the rows are tried with the guess. */
+function withSplit(question: Question, layout: Layout): Question {
+  if (faultsIn(layout.mapping).length > 0 || suspectsOf(layout).length === 0) return question;
+  try {
+    const split = splitIn(layout, readRows(layout).tracks);
+    if (!split) return question;
+    const open = [...new Set([...question.open, 'columns' as const])];
+    return { ...question, reasons: [...question.reasons, split.reason], open, guess: split.guess };
+  } catch (error) {
+    if (error instanceof InputError) return question;
+    throw error;
+  }
 }
 
 /** Reads any text with one epoch to a row: RTKLIB's, Wa1's, CSRS-PPP's or somebody's own. */
-export function readTable(sample: Sample, mappingFor: MappingLookup): Outcome {
-  const layout = layoutOf(sample, mappingFor);
-  if ('shape' in layout) return { kind: 'question', question: layout };
-  const { format } = layout.recognition;
-  // CSRS-PPP may list each epoch twice, and the backward pass that comes second is the better one.
-  const { positions, assumptions, warnings } = readRows(layout).finish(format === 'CSRS-PPP');
-  return { kind: 'positions', positions, format, assumptions: [...assumptionsOf(layout), ...assumptions], warnings };
+export function readTable(sample: Sample, mappingFor: MappingLookup, prefersOffsets = false): Outcome {
+  const { layout, shape, remember, reasons } = layoutOf(sample, mappingFor, prefersOffsets);
+  if (reasons.length > 0)
+    return { kind: 'question', question: withSplit(questionOf(layout, shape, remember, reasons), layout) };
+  const read = readRows(layout);
+  const split = splitIn(layout, read.tracks);
+  if (!split) return outcomeOf(layout, read);
+  const proposed: Layout = { ...layout, mapping: split.guess, chosen: ['columns'] };
+  return { kind: 'question', question: questionOf(proposed, shape, remember, [split.reason]) };
 }

@@ -75,6 +75,12 @@ export class Rows {
     return false;
   }
 
+  /** Moves to the line that begins at a byte. Its number is then unknown. */
+  moveTo(lineStart: number): void {
+    this.at = lineStart;
+    this.next();
+  }
+
   text(column: number): string {
     if (column >= this.count) return '';
     return decode(this.bytes.subarray(this.starts[column], this.ends[column])).trim();

@@ -14,6 +14,8 @@ const MOST_SEARCHED_BYTES = 2 * MEGABYTE;
 export interface Line {
   number: number;
   text: string;
+  /** How many blanks stand before `text`. */
+  indent: number;
   cells: string[];
   isComment: boolean;
 }
@@ -26,6 +28,8 @@ export interface Column {
   /** The cells that are numbers, and their median. */
   values: number[];
   typical: number;
+  /** One for each sampled row, NaN where that holds no number. */
+  byRow: number[];
   /** The most that a cell has. */
   decimals: number;
 }
@@ -39,6 +43,8 @@ export interface Sample {
   /** The lines above the first data row. */
   preamble: Line[];
   firstLine: number;
+  /** The first of `rows` as it is written. */
+  firstRow: Line;
   /** Data rows, without those that have no coordinates. */
   rows: string[][];
   /** One for each cell of a usual row. */
@@ -62,7 +68,7 @@ function mostCommon<T>(items: T[]): T {
   return items.reduce((best, item) => (counts.get(item)! > counts.get(best)! ? item : best));
 }
 
-function delimiterOf(name: string, bytes: Uint8Array): number | undefined {
+function delimiterOf(name: string, bytes: Uint8Array, afterLine: number): number | undefined {
   let trials = DELIMITERS.map((delimiter) => ({ rows: new Rows(name, bytes, delimiter), found: 0, unsplit: 0 }));
   const most = (): number => Math.max(...trials.map(({ found }) => found));
   for (let more = true; more && most() < ROWS_TO_FIND_DELIMITER;) {
@@ -70,7 +76,8 @@ function delimiterOf(name: string, bytes: Uint8Array): number | undefined {
     for (const trial of trials) {
       if (trial.rows.lineEnd > MOST_SEARCHED_BYTES || !trial.rows.next()) continue;
       more = true;
-      const cells = trial.rows.count < 3 || trial.rows.isComment() ? [] : trial.rows.cells();
+      const cells =
+        trial.rows.count < 3 || trial.rows.line <= afterLine || trial.rows.isComment() ? [] : trial.rows.cells();
       if (!isData(cells)) continue;
       trial.found++;
       if (cells.some((cell) => /\s/.test(cell) && !isNumber(cell) && cell.split(/\s+/).every(isNumber)))
@@ -90,25 +97,47 @@ function contentOf(cell: string): Column['content'] {
 
 function columnOf(allCells: string[], mark: DecimalMark): Column {
   const cells = allCells.filter((cell) => !isMissing(cell));
-  const values = cells.map((cell) => numberOf(cell, mark, true)).filter(Number.isFinite);
+  const byRow = allCells.map((cell) => numberOf(cell, mark, true));
+  const values = byRow.filter(Number.isFinite);
   const contents = cells.slice(0, 9).map(contentOf);
   // Spreadsheets write midnight as the bare date.
   const content = contents.includes('stamp') ? 'stamp' : cells.length > 0 ? mostCommon(contents) : 'text';
-  return { content, cells, values, typical: median(values), decimals: Math.max(0, ...cells.map(decimalsOf)) };
+  return { content, cells, values, byRow, typical: median(values), decimals: Math.max(0, ...cells.map(decimalsOf)) };
 }
 
-/** Undefined where the text holds no rows of at least three numbers. */
-export function sampleOf(name: string, bytes: Uint8Array): Sample | undefined {
-  const delimiter = delimiterOf(name, bytes);
+const isHeader = ({ cells }: Line): boolean => !cells.some(isNumber) && namesCoordinates(cells.map(nameOf));
+
+/** Undefined where the text holds no rows of at least three numbers. A known layout says which lines are no rows. */
+export function sampleOf(
+  name: string,
+  bytes: Uint8Array,
+  { afterLine = 0, unsolved }: { afterLine?: number; unsolved?: RegExp } = {},
+): Sample | undefined {
+  const delimiter = delimiterOf(name, bytes, afterLine);
   if (delimiter === undefined) return undefined;
   const cursor = new Rows(name, bytes, delimiter);
-  const top: Line[] = [];
-  const data: Line[] = [];
+  let top: Line[] = [];
+  let data: Line[] = [];
   while (data.length < SAMPLE_ROWS && cursor.lineEnd <= 2 * MOST_SEARCHED_BYTES && cursor.next()) {
-    const line = { number: cursor.line, text: cursor.lineText(), cells: cursor.cells(), isComment: cursor.isComment() };
-    if (top.length < MOST_PREAMBLE_LINES) top.push(line);
-    if (!line.isComment && isData(line.cells)) data.push(line);
+    const indent = bytes.subarray(cursor.lineStart).findIndex((byte) => byte > BLANKS);
+    const line = {
+      number: cursor.line,
+      text: cursor.lineText(),
+      indent,
+      cells: cursor.cells(),
+      isComment: cursor.isComment(),
+    };
+    // Of a very long preamble, the title and the lines just above the rows count.
+    if (data.length === 0 && top.length >= MOST_PREAMBLE_LINES)
+      top = top.toSpliced(MOST_PREAMBLE_LINES / 4, MOST_PREAMBLE_LINES / 2);
+    if (top.length < 2 * MOST_PREAMBLE_LINES) top.push(line);
+    if (!line.isComment && line.number > afterLine && isData(line.cells) && !unsolved?.test(line.text)) data.push(line);
   }
+  if (data.length === 0) return undefined;
+  const headerLine = afterLine || (top.find(isHeader)?.number ?? 0);
+  // Numbers in a preamble may outnumber the rows of a short table.
+  const below = data.filter(({ number }) => number > headerLine);
+  if (below.length > 0) data = below;
   const width = mostCommon(data.map(({ cells }) => cells.length).sort((a, b) => b - a));
   const usual = data.filter(({ cells }) => cells.length === width);
   const rows = usual.map(({ cells }) => cells);
@@ -120,11 +149,11 @@ export function sampleOf(name: string, bytes: Uint8Array): Sample | undefined {
     ),
   );
   const valued = columns.flatMap(({ content }, c) => (content === 'text' ? [] : [c]));
-  const headerLine = top.find(({ cells }) => !cells.some(isNumber) && namesCoordinates(cells.map(nameOf)))?.number ?? 0;
   const fits = ({ cells, isComment, number }: Line): boolean => {
     const values = valued.filter((c) => isValue(cells[c] ?? '')).length;
     // A title may hold numbers too, such as the base's coordinates.
-    if (number < headerLine && values < valued.length) return false;
+    if (number <= afterLine || (number < headerLine && (values < valued.length || cells.length !== width)))
+      return false;
     const blanks = valued.filter((c) => isMissing(cells[c] ?? '')).length;
     return (
       !isComment &&
@@ -133,7 +162,18 @@ export function sampleOf(name: string, bytes: Uint8Array): Sample | undefined {
   };
   const firstLine = Math.min(top.find(fits)?.number ?? Infinity, usual.at(-1)!.number);
   const preamble = top.filter(({ number }) => number < firstLine);
-  return { name, bytes, delimiter, mark, preamble, firstLine, rows, columns, bytesPerRow: usual.at(-1)!.text.length };
+  return {
+    name,
+    bytes,
+    delimiter,
+    mark,
+    preamble,
+    firstLine,
+    firstRow: usual[0],
+    rows,
+    columns,
+    bytesPerRow: usual.at(-1)!.text.length,
+  };
 }
 
 /** A cursor whose next line is the given one, or the first that follows it. */

@@ -2,6 +2,7 @@ import { HOUR_MS, MINUTE_MS } from '../../../core/basics/time';
 import { SCALE_WORDS, clockMsOf, dateMsOf, dateMsOfDayOfYear, zoneOf, type ZoneMs } from '../calendar';
 import type { DateOrder } from '../mapping';
 import { decode } from '../text';
+import { ZONE_HOURS } from '../zones';
 
 const [BLANK, PLUS, COMMA, MINUS, DOT, SLASH, COLON, LETTER_T, LETTER_Z, UNDERSCORE] = new TextEncoder().encode(
   ' +,-./:TZ_',
@@ -22,6 +23,8 @@ export class Stamp {
   clockMs = NaN;
   zoneMs: ZoneMs = NaN;
   inSecondSixty = false;
+  /** Whether it ends in what looks like a zone, but not one that means one thing only. */
+  hasUnknownZone = false;
   /** Whether the date's numbers were taken in the given order, for want of a sign of their own. */
   usedOrder = false;
   private readonly parts = new Float64Array(3);
@@ -40,7 +43,7 @@ export class Stamp {
   /** False if the bytes are anything else, or name a day or time that does not exist. */
   read(start: number, end: number): boolean {
     this.dateMs = this.clockMs = this.zoneMs = NaN;
-    this.inSecondSixty = this.usedOrder = false;
+    this.inSecondSixty = this.usedOrder = this.hasUnknownZone = false;
     this.partCount = this.namedMonth = 0;
     if (!this.readMore(start, end)) return false;
     if (this.partCount + this.namedMonth === 0) return this.clockMs >= 0;
@@ -146,6 +149,11 @@ export class Stamp {
     const scale = SCALE_WORDS.get(word);
     if (scale) this.zoneMs = zoneOf(scale);
     if (scale || word === '' || FILLERS.test(word)) return true;
+    if (this.clockMs >= 0 && ZONE_HOURS.has(word)) {
+      this.zoneMs = ZONE_HOURS.get(word)! * HOUR_MS;
+      return true;
+    }
+    if (this.clockMs >= 0 && /^[a-z]{1,3}[sd]t$/.test(word)) return (this.hasUnknownZone = true);
     if (this.namedMonth > 0 || this.partCount === 3) return false;
     this.namedMonth = MONTHS.findIndex((month) => month.test(word)) + 1;
     return this.namedMonth > 0;
@@ -155,7 +163,10 @@ export class Stamp {
     const { parts, namedMonth } = this;
     const yearFirst = this.firstDigits === 4;
     if (this.partCount === 2 && namedMonth > 0) {
-      return yearFirst ? dateMsOf(parts[0], namedMonth, parts[1]) : dateMsOf(parts[1], namedMonth, parts[0]);
+      this.usedOrder = !yearFirst && this.lastDigits <= 2;
+      return yearFirst || (this.usedOrder && this.order === 'ymd')
+        ? dateMsOf(parts[0], namedMonth, parts[1])
+        : dateMsOf(parts[1], namedMonth, parts[0]);
     }
     if (this.partCount === 2 && yearFirst && this.lastDigits === 3) return dateMsOfDayOfYear(parts[0], parts[1]);
     if (this.partCount < 3) return NaN;
@@ -175,4 +186,6 @@ export function stampOf(text: string): Stamp | undefined {
 }
 
 export const isClockTail = (text: string): boolean =>
-  /^([ap]m|z|[+-]\d\d:\d\d|\+[01]\d[034][05])$/i.test(text) || (SCALE_WORDS.has(text.toLowerCase()) && text !== 'GPS');
+  /^([ap]m|z|[+-]\d\d:\d\d|\+[01]\d[034][05])$/i.test(text) ||
+  (SCALE_WORDS.has(text.toLowerCase()) && text !== 'GPS') ||
+  (/^[A-Z]+$/.test(text) && text !== 'WEST' && (ZONE_HOURS.has(text.toLowerCase()) || /^[ABCI]ST$/.test(text)));

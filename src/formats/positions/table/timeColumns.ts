@@ -2,26 +2,9 @@ import type { Role } from '../mapping';
 import { isWeek } from './header';
 import type { Name } from './names';
 import type { Column } from './sample';
+import { timeFormOf } from './timeForms';
 
 export type Places = Partial<Record<Role, number>>;
-
-const DATES: Role[][] = [['date'], ['year', 'month', 'day'], ['year', 'dayOfYear'], ['mjd'], ['serial']];
-const CLOCKS: Role[][] = [['clock'], ['hour', 'minute', 'second'], ['hour', 'minute'], ['second']];
-const WHOLES: Role[][] = [['week', 'secondOfWeek'], ['week', 'msOfWeek'], ['stamp'], ['gpsSeconds'], ['unix']];
-
-/** The sets of roles that give a time, best first. Those without a date come last. */
-const TIME_FORMS: Role[][] = [
-  ...WHOLES,
-  ...DATES.flatMap((date) => CLOCKS.map((clock) => [...date, ...clock])),
-  ...DATES,
-  ...CLOCKS,
-];
-
-export const timeFormOf = (roles: (Role | undefined)[]): Role[] | undefined =>
-  TIME_FORMS.find((form) => form.every((role) => roles.includes(role)));
-
-export const lacksDate = (form: Role[]): boolean => CLOCKS.includes(form);
-export const lacksClock = (form: Role[]): boolean => DATES.includes(form);
 
 const NAMED: Role[] = [
   'week',
@@ -36,6 +19,12 @@ const NAMED: Role[] = [
   'second',
   'mjd',
   'unix',
+  'julianDate',
+  'j2000Seconds',
+  'dayOfWeek',
+  'decimalYear',
+  'decimalHour',
+  'packedClock',
 ];
 
 const within = ({ typical }: Column, least: number, most: number): boolean => typical >= least && typical < most;
@@ -43,6 +32,14 @@ const within = ({ typical }: Column, least: number, most: number): boolean => ty
 /** What the size of a bare number suggests. */
 function roleBySize(column: Column): Role | undefined {
   if (within(column, 6e8, 4e9) || within(column, 6e11, 4e12)) return 'unix';
+  if (within(column, 2_447_892, 2_480_765) && column.decimals > 0) return 'julianDate';
+  if (
+    within(column, 1990, 2080) &&
+    column.decimals >= 3 &&
+    column.values.some((value) => !Number.isInteger(value)) &&
+    Math.abs(column.values.at(-1)! - column.values[0]) < 0.1 * column.values.length
+  )
+    return 'decimalYear';
   // Seconds of the day can be as large as day numbers, but advance by a tenth or more.
   const step = Math.abs(column.values.at(-1)! - column.values[0]) / (column.values.length - 1);
   if (step < 0.05 && within(column, 32_874, 80_000)) return column.typical < 50_000 ? 'serial' : 'mjd';
@@ -52,6 +49,8 @@ function roleBySize(column: Column): Role | undefined {
 export interface TimeColumns {
   places: Places;
   isSure: boolean;
+  /** What each column could be, also where another form of the time is used. */
+  roles: (Role | undefined)[];
 }
 
 function chosen(roles: (Role | undefined)[], names: Name[], guessed: number[]): TimeColumns {
@@ -61,10 +60,14 @@ function chosen(roles: (Role | undefined)[], names: Name[], guessed: number[]): 
   for (const role of form ?? []) {
     const all = roles.flatMap((other, c) => (other === role ? [c] : []));
     const scaled = all.find((c) => names[c]?.scale);
-    const place = (places[role] = scaled ?? all[0]);
-    if ((all.length > 1 && scaled === undefined) || guessed.includes(place)) isSure = false;
+    const named = all.filter((c) => names[c]?.meaning === 'time');
+    const best = scaled ?? (named.length === 1 ? named[0] : undefined);
+    const place = (places[role] = best ?? all[0]);
+    if ((all.length > 1 && best === undefined) || guessed.includes(place)) isSure = false;
   }
-  return { places, isSure };
+  // An hour without its minute, beside seconds, is a clock of which a part was not understood.
+  if (form?.includes('second') && !form.includes('hour') && roles.includes('minute')) isSure = false;
+  return { places, isSure, roles };
 }
 
 const stampRoleOf = ({ content }: Column): Role | undefined =>
@@ -75,13 +78,17 @@ export function timeColumnsByName(names: Name[], columns: Column[]): TimeColumns
   const guessed: number[] = [];
   const roles = columns.map((column, c): Role | undefined => {
     const { meaning, scale, text } = names[c] ?? {};
+    if (meaning === 'packedClock' && column.values.length > 0) return meaning;
     if (stampRoleOf(column)) return meaning === 'time' || column.values.length === 0 ? stampRoleOf(column) : undefined;
     if (meaning !== 'time' && !NAMED.includes(meaning as Role)) return undefined;
     if (meaning === 'time' || meaning === 'second') {
-      if (has('week') && !has('minute')) return has('secondOfWeek') ? undefined : 'secondOfWeek';
+      if (has('week') && !has('minute') && !has('dayOfWeek')) return has('secondOfWeek') ? undefined : 'secondOfWeek';
       if (scale === 'gps' && within(column, 3e8, 4e9)) return 'gpsSeconds';
     }
-    if (meaning === 'day' && !has('month')) return 'dayOfYear';
+    if (meaning === 'day' && !has('month')) return has('week') && !has('year') ? 'dayOfWeek' : 'dayOfYear';
+    if (meaning === 'year' && !column.values.every(Number.isInteger)) return 'decimalYear';
+    // MM is the month after a year, and the minute after an hour.
+    if (meaning === 'month' && /^mm$/i.test(text) && names[c - 1]?.meaning === 'hour') return 'minute';
     if (meaning !== 'time') return meaning as Role;
     const role = roleBySize(column);
     if (role === 'unix' || (role === 'second' && !/[^a-z]s\W?$/i.test(text))) guessed.push(c);
@@ -94,7 +101,11 @@ export function timeColumnsByName(names: Name[], columns: Column[]): TimeColumns
 export function timeColumnsByContent(columns: Column[]): TimeColumns {
   const roles = columns.map(stampRoleOf);
   if (roles.some(Boolean)) return chosen(roles, [], []);
-  const first = columns.findIndex(({ content }) => content === 'number');
+  const countsRows = ({ values }: Column): boolean =>
+    values.length > 2 && values[0] <= 1 && values.every((value, i) => value === values[0] + i);
+  const isNumbered =
+    columns.length > 4 && countsRows(columns[0]) && (within(columns[1], 1990, 2080) || isWeek(columns[1]));
+  const first = isNumbered ? 1 : columns.findIndex(({ content }) => content === 'number');
   const [a, b, c, d, e, f] = columns.slice(first);
   const isWhole = (column: Column | undefined, most: number): boolean =>
     column?.decimals === 0 && within(column, 0, most);
