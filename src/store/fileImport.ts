@@ -9,9 +9,11 @@ import { DAY_MS, formatDate, spanOf, type Period } from '../core/basics/time';
 import { norm, triple } from '../core/basics/triple';
 import { quoted } from '../core/basics/words';
 import { MOST_GAP_DAYS, MOST_GAP_YEARS, MOST_SPAN_DAYS, MOST_SPAN_YEARS } from '../formats/limits';
-import { keysUnder, newId, writing, type Writing } from './database';
+import { newId, writing, type Writing } from './database';
 import { endsForFile, type FileNaming } from './fileEnds';
 import { IMPORT_STORES, addBaseline, centreIn, compareWithStored, seriesFor, writeImport } from './importWriter';
+import { isSolved } from './pieces';
+import { importsIn } from './recentImports';
 import type { ImportRecord } from './schema';
 import { siteIn } from './sites';
 
@@ -65,9 +67,11 @@ function doubtAbout(
     return { cause: `Its coordinates are ${offered}, but the station’s are ${stored}.`, canJoin: false };
   }
   const { startMs } = periodOf(positions);
-  const [nearest] = imports
-    .filter(({ baselineId }) => baselineId === baseline.id)
-    .sort((a, b) => Math.abs(a.startMs - startMs) - Math.abs(b.startMs - startMs));
+  let nearest: ImportRecord | undefined;
+  for (const record of imports) {
+    const isNearer = !nearest || Math.abs(record.startMs - startMs) < Math.abs(nearest.startMs - startMs);
+    if (record.baselineId === baseline.id && isNearer) nearest = record;
+  }
   if (!nearest) return undefined;
   const centreMm = centreIn(baseline, positions);
   const distanceM = norm(triple((c) => centreMm[c] - nearest.centreMm[c])) / 1000;
@@ -189,6 +193,7 @@ async function join(
       imports.filter(({ baselineId }) => baselineId === baseline.id),
     ),
     fullName: fullEnds.to,
+    ...(positions.ppp && { ppp: true }),
   };
   const record = await writeImport(
     tx,
@@ -206,12 +211,14 @@ async function join(
 export function importStations(siteId: string, files: PositionFile[], placement?: Placement): Promise<ImportOutcome[]> {
   return writing([...IMPORT_STORES], async (tx) => {
     const site = await siteIn(tx, siteId);
-    const imports = await tx.objectStore('imports').getAll(keysUnder(siteId));
+    const imports = await importsIn(tx, siteId, !files[0]?.growing);
+    // Our own solutions are vectors in a frame of their own, and say nothing about where a file should lie.
+    const ofFiles = imports.filter(({ id }) => !isSolved(id));
     const outcomes: ImportOutcome[] = [];
     for (const file of files) {
       checkSpan(file, imports);
       const ends = placement?.kind === 'station' ? placement.ends : endsForFile(site, imports, file);
-      outcomes.push(await join(tx, site, imports, file, ends, placement));
+      outcomes.push(await join(tx, site, ofFiles, file, ends, placement));
     }
     return outcomes;
   });

@@ -23,7 +23,8 @@ describe.skipIf(!hasShared)('real files', () => {
       count,
       fixedCount,
       start,
-      [],
+      // This file alone has only seven decimals of a degree.
+      name.includes('gnss_imu') ? [expect.stringMatching(/resolution is only 8.51 mm east, 11.1 mm north/)] : [],
     ]);
   });
 

@@ -4,9 +4,9 @@ import type { Header } from './header';
 import { isCoordinate, isStatedS, nameOf, namesCoordinates, type Name } from './names';
 import type { Sample } from './sample';
 
-/** These make a column a statistic of the coordinate, and no station's. */
+/** These make a column a statistic of the coordinate, or are units that we do not know. */
 const STATISTIC =
-  /(^|[^\p{L}\d])(s|sd|std|stdev|sig|sigma|rms|err|error|var|cov|corr|acc|accuracy|v|vel|velocity|rate|speed|min|max)($|[^\p{L}\d])/iu;
+  /(^|[^\p{L}\d])(s|sd|std|stdev|sig|sigma|rms|err|error|var|cov|corr|acc|accuracy|v|vel|velocity|rate|speed|min|max|km|um|µm|inch|usft)($|[^\p{L}\d])/iu;
 /** These may as well be versions of one station. */
 const VERSION =
   /^(raw|filter|smooth|clean|mean|avg|median|model|fit|resid|detrend|ref|base|cum|total|prev|abs|nom|init|meas|obs|pred)/i;
@@ -63,5 +63,8 @@ export function groupsOf(sample: Sample, header: Header): { groups: Group[]; isS
       return { label, names, owns: (c: number) => owned[c] };
     })
     .filter(({ names }) => names.filter(isCoordinate).length >= 2);
-  return { groups, isSure: groups.every(({ label, names }) => !VERSION.test(label) && namesCoordinates(names)) };
+  return {
+    groups,
+    isSure: groups.length > 1 && groups.every(({ label, names }) => !VERSION.test(label) && namesCoordinates(names)),
+  };
 }
