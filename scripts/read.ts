@@ -31,6 +31,7 @@ function figuresOf(positions: Positions): string[] {
 function linesOf(reading: Reading): string[] {
   if (reading.kind === 'question')
     return [...reading.question.reasons, `guess: ${JSON.stringify(reading.question.guess)}`];
+  if (reading.kind === 'influences') return [[...reading.influences.keys()].join(', '), ...reading.assumptions];
   if (reading.kind !== 'positions' && reading.kind !== 'stations')
     return reading.kind === 'stray' ? [reading.what] : [];
   const parts = reading.kind === 'stations' ? reading.parts : [reading];

@@ -11,7 +11,15 @@ import { quoted } from '../core/basics/words';
 import { MOST_GAP_DAYS, MOST_GAP_YEARS, MOST_SPAN_DAYS, MOST_SPAN_YEARS } from '../formats/limits';
 import { newId, writing, type Writing } from './database';
 import { endsForFile, type FileNaming } from './fileEnds';
-import { IMPORT_STORES, addBaseline, centreIn, compareWithStored, seriesFor, writeImport } from './importWriter';
+import {
+  IMPORT_STORES,
+  addBaseline,
+  adoptFrame,
+  centreIn,
+  compareWithStored,
+  seriesFor,
+  writeImport,
+} from './importWriter';
 import { isSolved } from './pieces';
 import { importsIn } from './recentImports';
 import type { ImportRecord } from './schema';
@@ -140,6 +148,7 @@ async function join(
     named ??
     similar.find((candidate) => !doubtAbout(candidate, imports, positions)) ??
     (ends.from === null ? similar.at(0) : undefined);
+  if (known) await adoptFrame(tx, site, known, positions);
   let series = known && fitsFrame(known.frame, positions.kind) ? seriesFor(known, positions) : undefined;
   let { added, conflicts } =
     known && series ? await compareWithStored(tx, site.id, known, series) : { added: 1, conflicts: 0 };

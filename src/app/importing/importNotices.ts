@@ -24,11 +24,16 @@ export function noticesFor(reports: FileReport[], cancelled: boolean, undo: (ids
     floats > 0 && `${counted(floats, 'float epoch')} left out.`,
     ppp.length > 0 && `${ppp.length === records.length ? 'They' : 'Some'} are PPP solutions.`,
     unchanged.size > 0 && `${counted(unchanged.size, 'file')} held nothing new.`,
+    ...of('influences').map(
+      ({ name, names }) =>
+        `Added the ${names.length === 1 ? 'influence' : 'influences'} ${names.join(', ')} from ${name}.`,
+    ),
+    of('influences').length > 0 && 'An influence is used once it is ticked under Settings, Expected behaviour.',
     ...of('site').map(({ name }) => `The settings of ${name} apply.`),
   ].filter(Boolean);
-  const assumptions = new Set(records.flatMap((record) => record.assumptions));
+  const assumptions = new Set([...records, ...of('influences')].flatMap((record) => record.assumptions));
   const warnings = [
-    ...[...records, ...of('recording'), ...of('site')].flatMap(({ name, warnings }) =>
+    ...[...records, ...of('recording'), ...of('site'), ...of('influences')].flatMap(({ name, warnings }) =>
       warnings.map((warning) => `${name}: ${warning}`),
     ),
     ...of('unchanged')

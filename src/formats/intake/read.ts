@@ -1,4 +1,5 @@
 import { InputError } from '../../core/basics/errors';
+import { isInfluenceFile, looksLikeInfluences, readInfluenceTable, type InfluenceTable } from '../influences/read';
 import type { MappingLookup } from '../positions/mapping';
 import { readNmea } from '../positions/nmea';
 import { looksLikeNmea } from '../positions/nmeaSentences';
@@ -16,7 +17,12 @@ import type { Entry } from './unpack';
 import { textOfWorkbook } from './workbook';
 import { isZip } from './zip';
 
-export type Reading = Outcome | { kind: 'ubx' } | { kind: 'site' } | { kind: 'stray'; what: string };
+export type Reading =
+  | Outcome
+  | ({ kind: 'influences' } & InfluenceTable)
+  | { kind: 'ubx' }
+  | { kind: 'site' }
+  | { kind: 'stray'; what: string };
 
 const SITE_FILE = /(^|[./])site( ?\(\d+\)|-\d+| - (copy|kopie)| copy)*\.json(\.gz)?$/i;
 const HEAD_BYTES = 16_384;
@@ -67,8 +73,11 @@ export async function readEntry({ name, bytes }: Entry, mappingFor: MappingLooku
       'A binary file of an unknown kind.',
     );
   if (text.length <= HEAD_BYTES && /^(ï»¿)?\s*$/.test(head)) return unreadable('the file is empty.', 'An empty file.');
+  const influences = (): Reading => ({ kind: 'influences', ...readInfluenceTable(name, text) });
+  if (isInfluenceFile(name)) return influences();
   const layout = plainly ? undefined : knownLayoutOf(name, text);
   if (layout) return readKnown(layout);
+  if (looksLikeInfluences(name, text)) return influences();
   const sample = sampleOf(name, text);
   if (sample && (claimsPositions(name) || looksLikePositions(sample))) return readTable(sample, mappingFor, plainly);
   return unreadable('it has no rows with a time and three coordinates.', 'Text without a table of positions.');

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { countMappings, forgetMappings, listImports } from '../../app/importing/imports';
   import { counted } from '../../core/basics/words';
+  import InfluenceList from '../behaviour/InfluenceList.svelte';
   import FilePicker from '../shell/FilePicker.svelte';
   import { app } from '../../app/site/app.svelte';
   import { Query } from '../../app/page/query.svelte';
@@ -43,3 +44,4 @@
   <Baselines site={app.site} imports={imports.value} />
   <Imports site={app.site} imports={imports.value} />
 {/if}
+<InfluenceList />

@@ -1,6 +1,7 @@
 /** Takes one dropped file, and every file packed in it, into a site. */
 import { InputError, messageOf } from '../../core/basics/errors';
 import { ensureStation, spelledInSite } from '../../core/model/joining';
+import { isInfluenceFile } from '../../formats/influences/read';
 import { readEntry } from '../../formats/intake/read';
 import { endsFromFileName } from '../../formats/intake/stationName';
 import { unpack, type Entry } from '../../formats/intake/unpack';
@@ -8,6 +9,7 @@ import type { Mapping, Question } from '../../formats/positions/mapping';
 import { lookupIn } from '../../formats/positions/remembered';
 import { applySiteFile, encodingWarnings, readSiteFile } from '../../formats/siteFile';
 import type { ImportOutcome, Placement } from '../../store/fileImport';
+import { addInfluences } from '../../store/influences';
 import { rememberedMappings } from '../../store/mappings';
 import { getSite, updateSite } from '../../store/sites';
 import { importPositionFile, partName } from './importPositionFile';
@@ -30,6 +32,7 @@ export type FileReport = { name: string } & (
   | ImportOutcome
   | { kind: 'site'; warnings: string[] }
   | { kind: 'recording'; summary: string; warnings: string[] }
+  | { kind: 'influences'; names: string[]; assumptions: string[]; warnings: string[] }
   | { kind: 'stray'; what: string }
   | { kind: 'refused'; message: string }
   | { kind: 'question'; question: Question }
@@ -68,6 +71,11 @@ async function importEntry(siteId: string, entry: Entry, options: ImportOptions)
         options,
       );
       return again[0].kind === 'doubt' ? reports : again;
+    }
+    case 'influences': {
+      const { influences, assumptions, warnings } = reading;
+      await addInfluences(siteId, name, influences);
+      return [{ name, kind: 'influences', names: [...influences.keys()], assumptions, warnings }];
     }
     case 'site': {
       const file = readSiteFile(name, bytes);
@@ -113,5 +121,5 @@ export async function importFile(
 }
 
 export const roversNamedBy = (names: string[]): string[] => [
-  ...new Set(names.map((name) => endsFromFileName(name).to)),
+  ...new Set(names.filter((name) => !isInfluenceFile(name)).map((name) => endsFromFileName(name).to)),
 ];

@@ -36,7 +36,7 @@ export function firstDateOf(sample: Sample, columns: Role[]): string {
 }
 
 /** The orders that the file's dates allow, the likeliest first. None where its dates need no order. */
-export function dateOrdersOf(sample: Sample, mapping: Mapping, timeRoles: (Role | undefined)[]): DateOrder[] {
+export function dateOrdersOf(sample: Sample, mapping: Mapping, timeRoles: (Role | undefined)[] = []): DateOrder[] {
   const cell = firstDateOf(sample, mapping.columns);
   if (!stampOf(cell)?.usedOrder) return [];
   // Nobody who writes dots puts the month first.

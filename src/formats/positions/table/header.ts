@@ -53,7 +53,8 @@ const isSexagesimal = ([degrees, minutes, seconds]: Column[]): boolean =>
   seconds.typical < 60;
 
 /** Where columns of fixed width are left blank, the names that stand right above the cells. */
-function namesAbove({ text, indent }: Line, { firstRow, columns }: Sample): Name[] | undefined {
+function namesAbove({ text, indent = 0 }: Line, { firstRow, columns }: Sample): Name[] | undefined {
+  if (!firstRow) return undefined;
   const spansIn = (line: string, pattern: RegExp, shift: number): { text: string; start: number; end: number }[] =>
     [...line.matchAll(pattern)].map(({ 0: text, index }) => ({
       text,
@@ -65,7 +66,7 @@ function namesAbove({ text, indent }: Line, { firstRow, columns }: Sample): Name
     /\S+(?: [([]\S*)?/g,
     indent,
   );
-  const above = spansIn(firstRow.text, /\S+/g, firstRow.indent).map((cell) =>
+  const above = spansIn(firstRow.text, /\S+/g, firstRow.indent ?? 0).map((cell) =>
     spans.filter(({ start, end }) => start < cell.end && cell.start < end),
   );
   const isClear = above.every(({ length }) => length === 1) && new Set(above.flat()).size === columns.length;

@@ -15,7 +15,7 @@ export interface Line {
   number: number;
   text: string;
   /** How many blanks stand before `text`. */
-  indent: number;
+  indent?: number;
   cells: string[];
   isComment: boolean;
 }
@@ -44,7 +44,7 @@ export interface Sample {
   preamble: Line[];
   firstLine: number;
   /** The first of `rows` as it is written. */
-  firstRow: Line;
+  firstRow?: Line;
   /** Data rows, without those that have no coordinates. */
   rows: string[][];
   /** One for each cell of a usual row. */
@@ -95,7 +95,7 @@ function contentOf(cell: string): Column['content'] {
   return Number.isNaN(stamp.dateMs) ? 'clock' : Number.isNaN(stamp.clockMs) ? 'date' : 'stamp';
 }
 
-function columnOf(allCells: string[], mark: DecimalMark): Column {
+export function columnOf(allCells: string[], mark: DecimalMark): Column {
   const cells = allCells.filter((cell) => !isMissing(cell));
   const byRow = allCells.map((cell) => numberOf(cell, mark, true));
   const values = byRow.filter(Number.isFinite);
