@@ -3,12 +3,16 @@ import { HOUR_MS } from '../basics/time';
 import { COMPONENTS, triple, type Triple } from '../basics/triple';
 import type { Limits, MethodName } from '../model/site';
 import { Flag, Shape, hasFlag, lightOf, type Verdict } from '../model/verdict';
+import { mean } from '../statistics/moments';
 import type { AlarmKind, Episode, Extent } from './alarm';
 import { breachesOf, toAxes, type Breach } from './limits';
 import { isExpected, movementReason } from './reasons';
 
 /** Sizes are steadied by the median of this many blocks, which one wild block cannot move and a step moves whole. */
 const STEADY_BLOCKS = 3;
+/** The size at the onset is the mean of those first blocks that lie within so many s of the steadied one. */
+const ONSET_BLOCKS = 4;
+const ONSET_Z = 3;
 /** A method's red has ended once it has stayed away this long, and for two blocks. Less lets a flicker raise it anew. */
 const CLEAR_MS = HOUR_MS;
 
@@ -85,6 +89,15 @@ const sizeOf = (verdict: Verdict, { row }: Condition): Triple =>
 const steadied = (values: Triple[]): Triple =>
   values.length < STEADY_BLOCKS ? values[0] : triple((c) => values.map((value) => value[c]).sort((a, b) => a - b)[1]);
 
+/** A step may fall in the middle of its first block, which then holds only a part of it. */
+function onsetSizeOf({ first }: Run, condition: Condition): Triple {
+  const sizes = first.map((verdict) => sizeOf(verdict, condition));
+  const steady = steadied(sizes.slice(0, STEADY_BLOCKS));
+  const alike = (c: number): number[] =>
+    sizes.map((size) => size[c]).filter((mm, k) => !(Math.abs(mm - steady[c]) > ONSET_Z * first[k].accuracyMm[c]));
+  return triple((c) => mean(alike(c)));
+}
+
 function extentOf({ latest }: Run, condition: Condition, { limits }: Subject): Extent {
   const velocity = condition.condition === 'velocity';
   const last = latest[latest.length - 1];
@@ -110,8 +123,8 @@ function episodeOf(run: Run, condition: Condition, subject: Subject): Episode {
       .map(({ text }) => text)
       .join(' ');
   };
-  // A step may fall in the middle of its first block. A limit's figures are those of the block that passed it.
-  const sizeMm = row ? first.meanMm : steadied(run.first.map((verdict) => sizeOf(verdict, condition)));
+  // A limit's figures are those of the block that passed it.
+  const sizeMm = row ? first.meanMm : onsetSizeOf(run, condition);
   const nowMm = sizeOf(last, condition);
   const confirmedMs = endOf(first, subject);
   return {
@@ -172,7 +185,7 @@ export class AlarmFinder {
         this.#end(i, { atMs: verdict.startMs + blockMs, by: 'return' });
     } else if (run) {
       Object.assign(run, { clear: 0, wentBack: false });
-      if (run.first.length < STEADY_BLOCKS) run.first.push(verdict);
+      if (run.first.length < ONSET_BLOCKS) run.first.push(verdict);
       if (run.latest.push(verdict) > STEADY_BLOCKS) run.latest.shift();
     } else if (!hasFlag(verdict, unless)) {
       this.state.runs[i] = { onsetMs: this.#onsetOf(verdict, i), first: [verdict], latest: [verdict], clear: 0 };

@@ -1,5 +1,5 @@
 /** What a new reference would hide at one station, and what speaks against it. */
-import { DAY_MS, HOUR_MS } from '../basics/time';
+import { HOUR_MS } from '../basics/time';
 import { COMPONENTS, triple, type Triple } from '../basics/triple';
 import type { Light } from '../model/light';
 import { lightOf, type Verdict } from '../model/verdict';
@@ -8,8 +8,6 @@ import { medianInPlace } from '../statistics/median';
 /** Multipath takes hours to average out, and a median needs three values to outvote a wild one. */
 const LEAST_MS = 6 * HOUR_MS;
 const LEAST_BLOCKS = 3;
-/** A slow station's day holds too few blocks to show whether it has come to rest. */
-const LEAST_BLOCKS_LOOKED_AT = 7;
 /** A change of this many s counts as moving. It only words a caution, so it errs on the side of giving one. */
 const MOVING_Z = 3;
 
@@ -22,8 +20,6 @@ export interface Hidden {
   thin: boolean;
   moving: boolean;
 }
-
-export const lookedAtMs = (blockMs: number): number => Math.max(DAY_MS, LEAST_BLOCKS_LOOKED_AT * blockMs);
 
 const medianMm = (blocks: Verdict[]): Triple =>
   triple((c) => medianInPlace(Float64Array.from(blocks, ({ meanMm }) => meanMm[c])));
@@ -41,10 +37,15 @@ function isMoving(blocks: Verdict[]): boolean {
 }
 
 /** `verdicts` are those around `timeMs`, or the station's last. Undefined where none of them has data. */
-export function hiddenBy(timeMs: number, verdicts: readonly Verdict[], blockMs: number): Hidden | undefined {
+export function hiddenBy(
+  timeMs: number,
+  verdicts: readonly Verdict[],
+  blockMs: number,
+  referenceMs: number,
+): Hidden | undefined {
   const judged = verdicts.filter((verdict) => lightOf(verdict) !== 'grey');
   const since = judged.filter(({ startMs }) => startMs + blockMs > timeMs);
-  const used = since.slice(0, Math.ceil(lookedAtMs(blockMs) / blockMs));
+  const used = since.filter(({ startMs }) => startMs < since[0].startMs + referenceMs);
   const blocks = used.length > 0 ? used : judged.slice(-1);
   if (blocks.length === 0) return undefined;
   const dataMs = used.length * blockMs;

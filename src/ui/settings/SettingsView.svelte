@@ -1,6 +1,7 @@
 <script lang="ts">
   import { app } from '../../app/site/app.svelte';
   import { draft } from '../../app/site/draft.svelte';
+  import ExpectationForm from '../behaviour/ExpectationForm.svelte';
   import DraftPanel from './DraftPanel.svelte';
   import { notices } from '../../app/page/notices.svelte';
   import MethodSettings from './MethodSettings.svelte';
@@ -17,6 +18,7 @@
       <SiteSettings site={app.site} /><ReferenceSettings reference={draft.site.settings.reference} />
     </div>
   </div>
+  <ExpectationForm site={draft.site} edit={draft.edit} />
   {#if app.site.stations.length > 0}<StationSettings site={draft.site} />{/if}
   <DraftPanel />
 {:else}

@@ -58,7 +58,7 @@ test('changes are told in words, and the plan and new stations are none', () => 
 
 test('a new reference tells what it hides, and whether the data is thin or still moving', () => {
   const stepped = verdictsOf([...repeat(10, 0), ...repeat(40, 20)]);
-  const at = (block, verdicts = stepped) => hiddenBy(block * BLOCK_MS, verdicts, BLOCK_MS);
+  const at = (block, verdicts = stepped) => hiddenBy(block * BLOCK_MS, verdicts, BLOCK_MS, 96 * BLOCK_MS);
   expect(at(10)).toMatchObject({ sizeMm: [20, 0, 0], thin: false, moving: false });
   expect(at(46)).toMatchObject({ dataMs: 3_600_000, thin: true });
   expect(at(99)).toMatchObject({ sizeMm: [20, 0, 0], dataMs: 0, thin: true });
