@@ -1,6 +1,6 @@
 /** Raw bytes from receivers, by station and time. */
 import type { Site, Station } from '../core/model/site';
-import { floorTo, type Period } from '../core/basics/time';
+import { floorTo, gpsNow, type Period } from '../core/basics/time';
 import { crc32 } from '../formats/intake/crc32';
 import { LONGEST_CHUNK_MS, type Chunk } from '../formats/ubx/chunks';
 import { database, keysUnder, writing } from './database';
@@ -97,4 +97,19 @@ export function deleteRecording(siteId: string, station: string, beforeMs: numbe
       if (cursor.value.endMs <= beforeMs) await cursor.delete();
     }
   });
+}
+
+/**
+ * Leaves each station the last `keepMs` of its recording, and all from `neededFromMs` on. It counts back from the last
+ * epoch, so neither a receiver that has died nor a wrong computer clock can empty a recording.
+ */
+export async function trimRecordings(
+  siteId: string,
+  keepMs: number,
+  neededFromMs: (station: string) => Promise<number>,
+): Promise<void> {
+  for (const { station, startMs, endMs } of await listRecordings(siteId)) {
+    const beforeMs = Math.min(Math.min(endMs, gpsNow()) - keepMs, await neededFromMs(station));
+    if (startMs < beforeMs) await deleteRecording(siteId, station, beforeMs);
+  }
 }

@@ -58,13 +58,17 @@ class Heartbeat {
     this.#judgedAt[siteId] = Date.now();
   }
 
-  /** Call this about once a minute. It sends what is due, unless another tab has. */
-  async tick(): Promise<void> {
+  look(): void {
     const fed = app.sites.filter(
       ({ id, simulated }) => !simulated && app.live.feeds(id) && Date.now() <= (arrivals.get(id)?.overdueMs ?? 0),
     );
     const isJudged = ({ id }: Site): boolean => (arrivals.get(id)?.atMs ?? 0) - this.#judgedAt[id] < JUDGING_MS;
     this.working = fed.every(isJudged) ? fed : [];
+  }
+
+  /** Call this about once a minute. It sends what is due, unless another tab has. */
+  async tick(): Promise<void> {
+    this.look();
     await exclusively(PREFERENCE, async () => {
       const stored = (await getPreference<Partial<Record<Way, Beat>>>(PREFERENCE)) ?? {};
       const newer = (way: Way): Beat | undefined =>

@@ -7,6 +7,7 @@ import { activity } from '../page/activity.svelte';
 import { app } from '../site/app.svelte';
 import { importer } from '../importing/importer.svelte';
 import { notices } from '../page/notices.svelte';
+import { installation } from './installation.svelte';
 
 /** The first view has the network to itself for this long. */
 const HEAD_START_MS = 2000;
@@ -46,6 +47,7 @@ class Offline {
   ready = $state(false);
 
   async start(): Promise<void> {
+    installation.start();
     const { serviceWorker } = navigator;
     if (!serviceWorker || import.meta.env.DEV) return;
     void navigator.locks.request(TAB_LOCK, { mode: 'shared' }, () => new Promise(() => undefined));

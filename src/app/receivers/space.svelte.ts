@@ -2,7 +2,7 @@
 import { sum } from '../../core/statistics/moments';
 import { DAY_MS, HOUR_MS, SECOND_MS } from '../../core/basics/time';
 import { formatBytes } from '../../core/basics/words';
-import { freeBytesOf, hasRoomFor } from '../../store/room';
+import { hasRoomFor } from '../../store/room';
 import { app } from '../site/app.svelte';
 import { notices } from '../page/notices.svelte';
 import type { Card } from './cards';
@@ -14,22 +14,9 @@ const MOST_PROBE_BYTES = 2e9;
 const MOST_SAMPLES = 120;
 
 class Space {
-  /** `freeBytes` is undefined where the browser hides it. */
-  estimate = $state.raw<{ usedBytes: number; freeBytes?: number; persisted: boolean }>();
   bytesPerDay = $state(0);
   #checkedAt = 0;
   #samples = 0;
-
-  async measure(): Promise<void> {
-    // An insecure page has no storage manager.
-    if (!navigator.storage) return;
-    const estimate = await navigator.storage.estimate();
-    this.estimate = {
-      usedBytes: estimate.usage ?? 0,
-      freeBytes: freeBytesOf(estimate),
-      persisted: await navigator.storage.persisted(),
-    };
-  }
 
   watch(cards: Card[]): void {
     const recording = cards.filter((card) => card.recording);

@@ -1,3 +1,4 @@
+import { gpsNow } from '../../core/basics/time';
 import type { Site } from '../../core/model/site';
 import { newId } from '../../store/database';
 import { backupPool } from '../../workers/backup/pool';
@@ -6,6 +7,7 @@ import { download } from '../page/download';
 import { progressOf } from '../page/progress';
 import { activity } from '../page/activity.svelte';
 import { notices } from '../page/notices.svelte';
+import { noteBackup } from './backupRecord';
 
 /** A stopped worker takes a moment to let go of its file. */
 const RELEASE_MS = 3000;
@@ -18,6 +20,7 @@ export async function backUp({ id, name }: Site): Promise<void> {
       const file = await backupPool.run((api) => api.backUpSite(id, scratchName, progressOf(task)), task.signal);
       download(`${name}.stillpoint`, file.slice(0, file.size, 'application/octet-stream'));
       keepMs = SCRATCH_LIFE_MS;
+      await noteBackup(id, gpsNow());
     })
     .catch(notices.fail);
   setTimeout(() => void removeScratch(scratchName), keepMs);

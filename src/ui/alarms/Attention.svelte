@@ -1,14 +1,15 @@
 <script lang="ts">
+  import { notifications } from '../../app/delivery/notifications.svelte';
   import { sound } from '../../app/delivery/sound.svelte';
 
-  let permission = $state(globalThis.Notification?.permission);
+  const { permission } = $derived(notifications);
 </script>
 
 <section class="card">
   <div>
-    <h2>When an alarm comes</h2>
+    <h2>At this computer</h2>
     <p class="hint">
-      The tab’s title changes at once. Stillpoint has no server, so it can only tell you while it is open.
+      The tab’s title changes at once. Stillpoint has no server, so it tells you only while it is open.
     </p>
   </div>
   <div class="row">
@@ -17,9 +18,7 @@
       sound
     </label>
     {#if permission === 'default'}
-      <button onclick={async () => (permission = await Notification.requestPermission())}>
-        Allow desktop notifications
-      </button>
+      <button onclick={() => notifications.ask()}> Allow desktop notifications </button>
     {:else if permission === 'granted'}
       <span class="tag">Desktop notifications are on</span>
     {:else}

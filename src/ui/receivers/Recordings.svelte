@@ -1,6 +1,8 @@
 <script lang="ts">
-  import { formatMinute, spanOf, MINUTE_MS } from '../../core/basics/time';
-  import { deleteRecording, listRecordings } from '../../store/recordings';
+  import { spanOf, MINUTE_MS } from '../../core/basics/time';
+  import { siteClock } from '../../app/site/siteClock';
+  import { deleteRecordings, listRecordings } from '../../app/receivers/recordings';
+  import { room } from '../../app/storage/room.svelte';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { formatBytes } from '../../core/basics/words';
   import { namedOptions } from '../parts/options';
@@ -12,6 +14,7 @@
   import { notices } from '../../app/page/notices.svelte';
   import { Query } from '../../app/page/query.svelte';
   import ExportRinex from './ExportRinex.svelte';
+  import Retention from './Retention.svelte';
   import RinexFields from './RinexFields.svelte';
   import { space } from '../../app/receivers/space.svelte';
   import { DEFAULT_RINEX, downloadRecording } from '../../app/receivers/downloadRecording';
@@ -27,7 +30,7 @@
   const query = new Query(() => {
     // Recordings grow by themselves, and an import or a deletion changes them at once.
     void [round, activity.busy];
-    space.measure().catch(notices.fail);
+    room.measure().catch(notices.fail);
     return app.site && listRecordings(app.site.id);
   });
   const recordings = $derived(query.value ?? []);
@@ -42,9 +45,7 @@
 
   async function deleteChosen(siteId: string): Promise<void> {
     const [names, beforeMs] = [chosen.map((recording) => recording.station), endMs ?? span?.endMs ?? 0];
-    await activity
-      .run('Deleting', () => Promise.all(names.map((name) => deleteRecording(siteId, name, beforeMs))))
-      .catch(notices.fail);
+    await deleteRecordings(siteId, names, beforeMs);
     wholeRecord();
     station = '';
   }
@@ -61,12 +62,14 @@
     {@const siteId = app.site.id}
     <Scroller label="Recorded periods">
       <table>
-        <thead><tr><th>Station</th><th>First epoch (GPS time)</th><th>Last epoch (GPS time)</th></tr></thead>
+        <thead>
+          <tr><th>Station</th><th>First epoch ({siteClock().label})</th><th>Last epoch ({siteClock().label})</th></tr>
+        </thead>
         <tbody>
           {#each recordings as recording (recording.station)}
             <tr>
-              <th scope="row">{recording.station}</th><td>{formatMinute(recording.startMs)}</td><td>
-                {formatMinute(recording.endMs)}
+              <th scope="row">{recording.station}</th><td>{siteClock().minute(recording.startMs)}</td><td>
+                {siteClock().minute(recording.endMs)}
               </td>
             </tr>
           {/each}
@@ -94,32 +97,36 @@
         question="Delete raw data?"
         onconfirm={() => deleteChosen(siteId)}
       >
-        All raw data of {chosen.map((recording) => recording.station).join(', ')} from {formatMinute(span.startMs)} until
-        {formatMinute(endMs ?? span.endMs + MINUTE_MS)} GPS time is deleted for good. Positions, lights and alarms stay.
+        All raw data of {chosen.map((recording) => recording.station).join(', ')} from {siteClock().minute(
+          span.startMs,
+        )} until
+        {siteClock().minute(endMs ?? span.endMs + MINUTE_MS)} ({siteClock().label}) is deleted for good. Positions,
+        lights and alarms stay.
       </ConfirmButton>
     </div>
     <p class="hint">
       With no times, the whole recording is exported. Deleting always begins at the first epoch, so leave From empty.
       Marker, antenna type and height come from the station’s settings.
     </p>
+    <Retention {siteId} />
   {:else}
     <p class="muted">
       Nothing has been recorded for this site. Connect a receiver, or give a <code>.ubx</code> log to Add files.
     </p>
   {/if}
-  {#if space.estimate}
+  {#if room.estimate}
     <p class="hint">
-      <strong>{formatBytes(space.estimate.usedBytes)} used</strong> by all sites.
+      <strong>{formatBytes(room.estimate.usedBytes)} used</strong> by all sites.
       {#if space.bytesPerDay > 0}
         Recording takes {formatBytes(space.bytesPerDay)} a day, or
         <strong>{formatBytes(30 * space.bytesPerDay)} in 30 days</strong>.
       {/if}
-      {#if space.estimate.freeBytes === undefined}
+      {#if room.estimate.freeBytes === undefined}
         The browser does not say how much is free, so check that the disk has the room.
       {:else}
-        The browser offers {formatBytes(space.estimate.freeBytes)} more.
+        The browser offers {formatBytes(room.estimate.freeBytes)} more.
       {/if}
-      {#if !space.estimate.persisted}The browser has not promised to keep this data when the disk runs low; installing
+      {#if !room.estimate.persisted}The browser has not promised to keep this data when the disk runs low; installing
         the app usually makes it do so.{/if}
     </p>
   {/if}

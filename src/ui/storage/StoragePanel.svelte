@@ -3,21 +3,16 @@
   import { formatBytes } from '../../core/basics/words';
   import { activity } from '../../app/page/activity.svelte';
   import { app } from '../../app/site/app.svelte';
-  import { Query } from '../../app/page/query.svelte';
+  import { notices } from '../../app/page/notices.svelte';
   import { backUp } from '../../app/storage/backUp';
   import { restoreBackup } from '../../app/storage/restore';
+  import { room } from '../../app/storage/room.svelte';
+  import BackupSchedule from './BackupSchedule.svelte';
 
-  let requests = $state(0);
-
-  const storage = new Query(async () => {
-    void [activity.busy, app.results, requests];
-    return navigator.storage && { ...(await navigator.storage.estimate()), kept: await navigator.storage.persisted() };
+  $effect(() => {
+    void [activity.busy, app.results];
+    room.measure().catch(notices.fail);
   });
-
-  async function ask(): Promise<void> {
-    await navigator.storage.persist();
-    requests++;
-  }
 
   function restore({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     const [file] = input.files ?? [];
@@ -28,10 +23,13 @@
 
 <section class="card" aria-labelledby="storage-title">
   <h2 id="storage-title">Storage and backup</h2>
-  {#if storage.value}
-    {@const { usage = 0, quota = 0, kept } = storage.value}
-    <p>All sites together use {formatBytes(usage)} of the {formatBytes(quota)} that this browser offers.</p>
-    {#if kept}
+  {#if room.estimate}
+    {@const { usedBytes, freeBytes, persisted } = room.estimate}
+    <p>
+      All sites together use {formatBytes(usedBytes)}.
+      {#if freeBytes !== undefined}This browser offers {formatBytes(freeBytes)} more.{/if}
+    </p>
+    {#if persisted}
       <p class="note" role="status">
         Persistent storage is granted: the browser deletes nothing unless you tell it to.
       </p>
@@ -39,9 +37,9 @@
       <div class="note warning row spread">
         <p role="status">
           Persistent storage is not granted, so the browser may delete your sites when the disk runs low.
-          {#if requests > 0}It has declined. Install or bookmark Stillpoint, or allow its notifications, and ask again.{/if}
+          {#if room.declined}It has declined. Install or bookmark Stillpoint, or allow its notifications, and ask again.{/if}
         </p>
-        <button class="small" onclick={ask}>Ask for persistent storage</button>
+        <button class="small" onclick={() => room.askToPersist()}>Ask for persistent storage</button>
       </div>
     {/if}
   {:else if !isSecureContext}
@@ -53,6 +51,7 @@
     </button>
     <label class="field">Restore a backup <input type="file" accept=".stillpoint" onchange={restore} /></label>
   </div>
+  <BackupSchedule />
   <p class="hint">
     A backup is one file with the site’s settings, positions, alarm log and recordings. It is restored as a new site.
     {offline.ready

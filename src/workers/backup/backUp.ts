@@ -1,6 +1,7 @@
 import { writeBackup, type Progress } from '../../store/backup';
 import { freeBytesOf, hasRoomFor } from '../../store/room';
 import { BlobWriter } from '../blobWriter';
+import { writeWhole } from '../wholeFile';
 import { removeScratch, scratchFolder } from './scratch';
 
 const PROGRESS_MS = 100;
@@ -61,4 +62,17 @@ export async function backUpSite(siteId: string, scratchName: string, onProgress
     }
   }
   return throughBlobs(siteId, throttled(onProgress));
+}
+
+export async function backUpToFolder(
+  siteId: string,
+  scratchName: string,
+  folder: FileSystemDirectoryHandle,
+  name: string,
+): Promise<void> {
+  try {
+    await writeWhole(folder, name, await backUpSite(siteId, scratchName, () => undefined));
+  } finally {
+    await removeScratch(scratchName);
+  }
 }

@@ -1,8 +1,8 @@
 import { expose } from 'comlink';
 import { restoreSite } from '../../store/backupRestore';
-import { backUpSite } from './backUp';
+import { backUpSite, backUpToFolder } from './backUp';
 
-const api = { backUpSite, restoreSite };
+const api = { backUpSite, backUpToFolder, restoreSite };
 
 export type BackupApi = typeof api;
 

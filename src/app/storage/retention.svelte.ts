@@ -1,0 +1,37 @@
+/** Deletes raw recordings after a time, for the sites where one was chosen. Positions, lights and alarms stay. */
+import { DAY_MS, HOUR_MS } from '../../core/basics/time';
+import { updatePreference } from '../../store/preferenceUpdates';
+import { getPreference } from '../../store/preferences';
+import { trimRecordings } from '../../store/recordings';
+import { notices } from '../page/notices.svelte';
+import { unwrittenFromMs } from '../receivers/hourly.svelte';
+import { tellOtherTabs } from './otherTabs';
+
+const PREFERENCE = 'retention';
+
+type DaysBySite = Partial<Record<string, number>>;
+
+class Retention {
+  days = $state.raw<DaysBySite>({});
+  #timer: ReturnType<typeof setInterval> | undefined;
+
+  start(): Promise<void> {
+    this.#timer ??= setInterval(() => this.#trim().catch(notices.fail), HOUR_MS);
+    return this.#trim();
+  }
+
+  /** Without `days`, recordings are kept for good. */
+  async set(siteId: string, days: number | undefined): Promise<void> {
+    await updatePreference<DaysBySite>(PREFERENCE, (old) => ({ ...old, [siteId]: days }));
+    tellOtherTabs();
+    await this.start();
+  }
+
+  async #trim(): Promise<void> {
+    this.days = (await getPreference<DaysBySite>(PREFERENCE)) ?? {};
+    for (const [siteId, days] of Object.entries(this.days))
+      if (days) await trimRecordings(siteId, days * DAY_MS, (station) => unwrittenFromMs({ siteId, station }));
+  }
+}
+
+export const retention = new Retention();
