@@ -18,9 +18,46 @@ test('a tab that is killed in the middle of a file keeps the earlier file and no
 
   const tab = await newTab(context);
   expect(await census(tab)).toEqual(before);
-  await expect(tab.locator('main')).not.toContainText('a5');
+  await expect(tab.locator('a[data-light]')).toHaveCount(1);
+  await expect(tab.getByRole('group', { name: 'Missing files' })).toHaveText('a5.csv');
   await addFiles(tab, stationFile('a5', 3));
   expect(await census(tab)).toMatchObject({ imports: 2, claimed: 4 * PER_DAY, held: 4 * PER_DAY });
+  await expect(tab.getByText('interrupted')).toHaveCount(0);
+});
+
+test('leaving an import is warned of, and what it missed is named until it is added or dismissed', async ({
+  page,
+  context,
+}) => {
+  const files = ['a1', 'a2', 'a3', 'a4', 'a5', 'a6', 'a7', 'a8'].map((name, seed) => stationFile(name, 1, { seed }));
+  await addFiles(page, files[0]);
+  const other = await newTab(context);
+  const { reached } = await hangAtWrite(page, 'pieces', 2);
+  await page.reload();
+  await page.getByRole('heading', { level: 1 }).click();
+  await page.getByLabel('Add files').setInputFiles(files.slice(1));
+  await reached;
+  await expect(other.getByText('interrupted')).toHaveCount(0);
+  const dialogs = [];
+  page.on('dialog', (dialog) => dialogs.push(dialog.type()) && dialog.accept());
+  await page.unrouteAll();
+  await page.reload();
+  await idle(page);
+  expect(dialogs).toEqual(['beforeunload']);
+
+  const missing = page.getByRole('group', { name: 'Missing files' });
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('interrupted');
+  await expect(other.getByText('An import was interrupted')).toBeVisible();
+  const names = (await missing.textContent()).split(', ');
+  expect(names.length + (await census(page)).imports).toBe(files.length);
+  await addFiles(
+    page,
+    files.find(({ name }) => name === names[0]),
+  );
+  await page.reload();
+  await expect(missing).toHaveText(names.slice(1).join(', '));
+  await page.getByRole('status').filter({ has: missing }).getByRole('button', { name: 'Dismiss' }).click();
+  for (const tab of [page, other]) await expect(tab.getByText('interrupted')).toHaveCount(0);
 });
 
 test('a file that does not fit the quota is refused whole, and fits once there is room', async ({ page, context }) => {

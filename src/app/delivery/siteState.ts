@@ -29,7 +29,7 @@ export function rowStates(site: Site, { overview, latest }: Results): RowState[]
     const row = overview.rows[i];
     const silent = (row.members.length > 0 ? row.members : [name]).every(isSilent);
     const light = worstLight([lightOf(verdict), silent ? 'grey' : 'green']);
-    return { name, verdict, light, validUntilMs: verdict.startMs + 3 * overview.blockMs + overdueMs - atMs };
+    return { name, verdict, light, validUntilMs: Math.max(row.overdueMs, row.lastSeenMs + overdueMs - atMs) };
   });
 }
 

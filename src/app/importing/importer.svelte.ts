@@ -156,7 +156,7 @@ class Importer {
     await app.changeData('Reading files', readAll, siteId);
     const undo = (ids: string[]): Promise<boolean> =>
       app.changeData('Undoing the import', () => undoImports(siteId, ids), siteId);
-    for (const notice of noticesFor(reports, cancelled, undo)) notices.add(notice);
+    for (const notice of noticesFor(reports, cancelled, undo)) notices.add({ ...notice, siteId });
   }
 }
 

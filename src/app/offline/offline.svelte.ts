@@ -27,6 +27,7 @@ function offer(registration: ServiceWorkerRegistration, hindrance?: string): voi
   notices.add({
     level: hindrance ? 'warning' : 'info',
     topic: 'update',
+    siteId: null,
     text: `A new version of Stillpoint is ready. ${hindrance ?? 'Your sites are kept.'}`,
     action: { label: 'Update and reload', run: () => update(registration) },
   });

@@ -49,6 +49,7 @@ export class AbsenceWatch {
     notices.add({
       level: 'warning',
       topic: TOPIC,
+      siteId: null,
       text,
       action: { label: 'Show receivers', run: () => route.go('receivers') },
     });

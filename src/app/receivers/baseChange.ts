@@ -28,7 +28,7 @@ export async function rebaseAround(
     if (stations.length > 0) site.rebases.push({ ...rebase, stations });
   }, siteId);
   if (stations.length > 0)
-    notices.add({ level: 'warning', text: `${rebase.comment} New reference for ${stations.join(', ')}.` });
+    notices.add({ level: 'warning', text: `${rebase.comment} New reference for ${stations.join(', ')}.`, siteId });
 }
 
 export const rebaseAfterShift = (base: Place, shiftM: number, timeMs: number): Promise<void> =>

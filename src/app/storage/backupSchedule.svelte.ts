@@ -35,11 +35,12 @@ class BackupSchedule {
     { title: 'Backups', mode: 'readwrite', consequence: 'No backups are made until then.', button: 'Allow backups' },
     () => this.run(),
   );
-  #timer: ReturnType<typeof setInterval> | undefined;
+  #started = false;
   #failedAt: Record<string, number> = {};
 
   async start(): Promise<void> {
-    this.#timer ??= setInterval(() => void this.run(), MINUTE_MS);
+    if (!this.#started) setInterval(() => void this.run(), MINUTE_MS);
+    this.#started = true;
     await this.load();
     void this.run();
   }

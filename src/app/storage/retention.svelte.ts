@@ -13,10 +13,11 @@ type DaysBySite = Partial<Record<string, number>>;
 
 class Retention {
   days = $state.raw<DaysBySite>({});
-  #timer: ReturnType<typeof setInterval> | undefined;
+  #started = false;
 
   start(): Promise<void> {
-    this.#timer ??= setInterval(() => this.#trim().catch(notices.fail), HOUR_MS);
+    if (!this.#started) setInterval(() => this.#trim().catch(notices.fail), HOUR_MS);
+    this.#started = true;
     return this.#trim();
   }
 

@@ -37,10 +37,10 @@ interface Troubled {
   reported?: boolean;
 }
 
-function reportLasting(troubled: Map<string, Troubled>): void {
+function reportLasting(troubled: Map<string, Troubled>, siteId: string): void {
   for (const [name, file] of troubled) {
     if (file.report.kind !== 'refused' || file.reported || Date.now() - file.sinceMs < SETTLE_MS) continue;
-    notices.add({ level: 'error', topic: `watch ${name}`, text: file.report.message });
+    notices.add({ level: 'error', topic: `watch ${name}`, text: file.report.message, siteId });
     file.reported = true;
   }
 }
@@ -115,9 +115,12 @@ class FolderWatch {
   }
 
   #tell({ siteId, ledger, patienceMinutes }: Watched, stations: string[]): void {
+    const rows = app.monitors.find((monitor) => monitor.siteId === siteId)?.results?.overview.rows ?? [];
     for (const [station, arrivals] of ledger.stations) {
       if (!stations.includes(station)) continue;
-      const patienceMs = patienceFor(arrivals, patienceMinutes * MINUTE_MS);
+      const row = rows.find(({ name }) => name === station);
+      const sleepMs = row && (row.slow || row.sleeps) ? row.patienceMs : 0;
+      const patienceMs = patienceFor(arrivals, Math.max(patienceMinutes * MINUTE_MS, sleepMs));
       app.live.heard({ siteId, station, source: SOURCE, patienceMs }, arrivals.heardAt);
       noteData(siteId, arrivals.heardAt, patienceMs);
     }
@@ -145,7 +148,7 @@ class FolderWatch {
     };
     await Promise.all(Array.from({ length: WORKERS_FOR_LONG_WORK }, readOn));
     if (signal.aborted) return [];
-    reportLasting(troubled);
+    reportLasting(troubled, siteId);
     if (changed.length > 0) {
       forgetGone(ledger, files);
       // Another tab may have ended or changed the watch, and must not be overruled.

@@ -5,10 +5,12 @@ import { renameStation } from '../../../src/core/model/joining';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../../src/core/basics/time';
 import { ubxFrame } from '../../../src/formats/ubx/codec';
 import { joinBytes } from '../../../src/formats/ubx/framer';
-import { deleteRecording, listRecordings, storeChunk } from '../../../src/store/recordings';
+import { deleteRecording, listRecordings, storeChunk, trimRecordings } from '../../../src/store/recordings';
 import { createSite, deleteSite, updateSite } from '../../../src/store/sites';
 import { exportRinex, exportUbx, writeHours } from '../../../src/workers/recording/exports';
 import { importUbxLog } from '../../../src/workers/monitor/importLog';
+import { writeWhole } from '../../../src/workers/wholeFile';
+import { fakeFolder } from '../../support/folder';
 import { hasShared } from '../../support/shared';
 import { readObservations } from '../formats/rinex/rinexReader';
 import { START_MS, ascii, framesOf, realLog, simulatedLog } from './support';
@@ -66,15 +68,10 @@ test('every station and recorded day gets its files, under the present name of t
   expect(files[`${stems[0]}.24o`]).toContain('ANN-MS');
 });
 
-test('hourly files hold each epoch once', async () => {
+test('hourly files hold each epoch once, and never stand empty under their name', async () => {
   const siteId = await siteWith(['a4', simulatedLog('r1', 60, START_MS - 20_000)]);
-  const files = {};
-  const folder = {
-    getFileHandle: async (name) => ({
-      createWritable: async () =>
-        new WritableStream({ write: (bytes) => void (files[name] = (files[name] ?? '') + strFromU8(bytes)) }),
-    }),
-  };
+  const folder = fakeFolder();
+  const { files } = folder;
   const names = await writeHours(
     folder,
     siteId,
@@ -84,6 +81,27 @@ test('hourly files hold each epoch once', async () => {
   expect(names.filter((name) => name.endsWith('o')).map((name) => readObservations(files[name]).length)).toEqual([
     20, 40,
   ]);
+  expect(Object.keys(files)).toEqual(names);
+  expect(folder.seenEmpty.filter((name) => !name.endsWith('.part'))).toEqual([]);
+});
+
+test('where the browser cannot rename a file, it is written in place', async () => {
+  const folder = fakeFolder({ canMove: false });
+  await writeWhole(folder, 'a4.26o', new Blob(['text']));
+  expect(folder.files).toEqual({ 'a4.26o': 'text' });
+});
+
+test('retention counts back from each station’s last epoch, and spares hours that are still needed', async () => {
+  const siteId = await siteWith();
+  const lastDays = { a4: 10, dead: 2, needed: 10 };
+  for (const [station, last] of Object.entries(lastDays)) {
+    for (let day = 0; day <= last; day++) {
+      const startMs = START_MS + day * DAY_MS;
+      await storeChunk(siteId, station, { startMs, endMs: startMs + 1, bytes: Uint8Array.of(day) });
+    }
+  }
+  await trimRecordings(siteId, 3.5 * DAY_MS, async (station) => (station === 'needed' ? START_MS + DAY_MS : Infinity));
+  expect((await listRecordings(siteId)).map(({ startMs }) => (startMs - START_MS) / DAY_MS)).toEqual([7, 0, 1]);
 });
 
 test('many small chunks are read in the order in which they were recorded', async () => {
