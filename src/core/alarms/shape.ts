@@ -4,7 +4,7 @@ import type { Light } from '../model/light';
 import { lowerBound } from '../model/series';
 import { Shape } from '../model/verdict';
 import { NO_SLOPE, bestBreaks, segmentOf } from '../statistics/breaks';
-import { median } from '../statistics/median';
+import { median, withoutWild } from '../statistics/median';
 import { mean } from '../statistics/moments';
 
 /** A change of so many s is plain to see. */
@@ -14,9 +14,9 @@ const LEAST_BLOCKS_BEFORE = 24;
 const LEAST_BENT_BLOCKS = 4;
 /** Where both fit about as well, in variances of a block, it is called a step. */
 const BEND_MARGIN = 2;
-/** A young departure is looked at in every block, and an older one in every eighth. */
+/** A young departure is looked at in every block, an older one in every 8th, and an old one in every 32nd. */
 const YOUNG_BLOCKS = 16;
-const LOOK_EVERY = 8;
+const OLD_BLOCKS = 256;
 /** For so many blocks after it, a jump that went back is still named. */
 const AFTERWARDS_BLOCKS = 8;
 
@@ -73,12 +73,13 @@ function fitFrom({ timeMs, valuesMm, sMm }: History, from: number): Named & { ch
 }
 
 function lookAgain(departure: Departure, history: History): Named {
-  const { timeMs, valuesMm, sMm, cut } = history;
+  const { timeMs, sMm, cut } = history;
+  const valuesMm = withoutWild(history.valuesMm);
   const onset = lowerBound(timeMs, departure.onsetMs);
   const from = Math.max(0, onset - Math.max(LEAST_BLOCKS_BEFORE, timeMs.length - onset));
-  let fit = fitFrom(history, from);
+  let fit = fitFrom({ ...history, valuesMm }, from);
   const explains = (): boolean => Math.abs(fit.changeMm) > Math.min(PLAIN_Z * sMm, Math.abs(fit.baseMm));
-  if (from > 0 && !explains()) fit = fitFrom(history, 0);
+  if (from > 0 && !explains()) fit = fitFrom({ ...history, valuesMm }, 0);
   const named = runaway(history) ?? fit;
   if (departure.shape === Shape.none || !cut || onset >= LEAST_BLOCKS_BEFORE / 2) {
     if (named.shape === Shape.speed || explains()) return named;
@@ -121,7 +122,7 @@ export function followDeparture(
     departure.shape = back && Math.abs(size) > PLAIN_Z * history.sMm ? Shape.wentBack : Shape.step;
     if (back) return departure;
   }
-  if (redBlocks > YOUNG_BLOCKS && redBlocks % LOOK_EVERY !== 0) return departure;
+  if (redBlocks > YOUNG_BLOCKS && redBlocks % (redBlocks > OLD_BLOCKS ? 32 : 8) !== 0) return departure;
   const named = lookAgain(departure, history);
   return { ...departure, shape: named.shape, onsetMs: named.onsetMs, size: named.size, baseMm: named.baseMm };
 }

@@ -2,7 +2,7 @@
 import { DAY_MS, HOUR_MS } from '../basics/time';
 import { LONGEST_INTERVAL_MS } from '../model/series';
 import { varianceOfChange, type NoiseModel } from '../noise/model';
-import { blocksIn } from '../noise/pace';
+import { blocksIn } from '../noise/durations';
 import { bestBreaks, segmentOf, type Segment, type Slope } from '../statistics/breaks';
 import { median } from '../statistics/median';
 

@@ -6,7 +6,7 @@ import { MAD_TO_SIGMA, median } from '../statistics/median';
 import { clamp } from '../statistics/moments';
 import { HOUR_MS, SECOND_MS } from '../basics/time';
 import { fitNoise, varianceOfMean, type NoiseModel } from './model';
-import { blocksIn, paceOf } from './pace';
+import { blocksIn, durationsOf } from './durations';
 
 const LEAST_MEMORY_SAMPLES = 60;
 /** Larger differences count as this many s: heavy tails widen the model, and a jump cannot wreck it. */
@@ -40,7 +40,7 @@ export interface Learner {
 }
 
 export function startLearner(blockMs: number): Learner {
-  const { octaves } = paceOf(blockMs);
+  const { octaves } = durationsOf(blockMs);
   const zeros = (): number[] => new Array<number>(octaves).fill(0);
   return {
     blockMs,
@@ -87,7 +87,7 @@ function secondDifferenceSquared(learner: Learner, end: number, blocks: number):
     expected += (weight * weight * factors) / blocks;
   }
   // While a station is displaced, only short averages are learnt from.
-  const steadilyDisplaced = disturbed === 3 * blocks && blocks <= paceOf(learner.blockMs).windows[0];
+  const steadilyDisplaced = disturbed === 3 * blocks && blocks <= durationsOf(learner.blockMs).windows[0];
   return disturbed === 0 || steadilyDisplaced ? difference ** 2 / expected : NaN;
 }
 
@@ -136,8 +136,8 @@ function updatePrior(learner: Learner, { slow, epochVarianceMm2 }: Hint): void {
 /** Takes the next block that has data. */
 export function learn(learner: Learner, valueMm: number, factor: number, hint: Hint): Surprise[] {
   const { blockMs, squares, samples, valuesMm, factors, disturbed } = learner;
-  const pace = paceOf(blockMs);
-  if (valuesMm.length >= pace.delay + (3 << (squares.length - 1))) {
+  const durations = durationsOf(blockMs);
+  if (valuesMm.length >= durations.delay + (3 << (squares.length - 1))) {
     valuesMm.shift();
     factors.shift();
     disturbed.shift();
@@ -150,8 +150,8 @@ export function learn(learner: Learner, valueMm: number, factor: number, hint: H
 
   const before = hadamardVariances(learner);
   const surprises: Surprise[] = [];
-  const hourOctave = Math.round(Math.log2(pace.windows[0]));
-  const memory = hint.provisional ? Math.min(pace.memory, seen / 3) : pace.memory;
+  const hourOctave = Math.round(Math.log2(durations.windows[0]));
+  const memory = hint.provisional ? Math.min(durations.memory, seen / 3) : durations.memory;
   const leastSamples = hint.provisional ? LEAST_MEMORY_SAMPLES / 6 : LEAST_MEMORY_SAMPLES;
   for (let j = 0; j < squares.length; j++) {
     const blocks = 1 << j;
@@ -159,7 +159,7 @@ export function learn(learner: Learner, valueMm: number, factor: number, hint: H
     const stride = Math.max(1, blocks >> 2);
     if (seen % stride !== 0) continue;
     const square = Math.min(
-      secondDifferenceSquared(learner, valuesMm.length - pace.delay, blocks),
+      secondDifferenceSquared(learner, valuesMm.length - durations.delay, blocks),
       CLIP ** 2 * before[j],
     );
     if (Number.isNaN(square)) continue;
@@ -171,11 +171,12 @@ export function learn(learner: Learner, valueMm: number, factor: number, hint: H
       surprises.push({
         scale: j === 0 ? 'block' : 'hour',
         value: square / before[j],
-        ageMs: (pace.delay + 1.5 * blocks - 0.5) * blockMs,
+        ageMs: (durations.delay + 1.5 * blocks - 0.5) * blockMs,
       });
   }
   // The more a model rests on, the less one block changes it.
-  if (seen < 16 || seen % (seen < pace.learning ? 4 : 32) === 0) learner.model = fitNoise(hadamardVariances(learner));
+  if (seen < 16 || seen % (seen < durations.learning ? 4 : 32) === 0)
+    learner.model = fitNoise(hadamardVariances(learner));
   return surprises;
 }
 

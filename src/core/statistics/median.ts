@@ -37,3 +37,14 @@ export function median(values: Values): number {
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) numbers[count++] = values[i];
   return medianInPlace(numbers, count);
 }
+
+export const middleOf = (a: number, b: number, c: number): number =>
+  a < b ? (b < c ? b : a < c ? c : a) : a < c ? a : b < c ? c : b;
+
+/** Each value as the middle of itself and its neighbours, which keeps a step and loses a wild value. The last stays. */
+export function withoutWild(values: readonly number[]): number[] {
+  const result = values.slice();
+  for (let i = 1; i < values.length - 1; i++) result[i] = middleOf(values[i - 1], values[i], values[i + 1]);
+  if (values.length > 2) result[0] = result[1];
+  return result;
+}

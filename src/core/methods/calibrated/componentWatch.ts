@@ -11,16 +11,16 @@ import {
   type Surprise,
 } from '../../noise/learner';
 import { varianceOfMean } from '../../noise/model';
-import { paceOf } from '../../noise/pace';
+import { durationsOf } from '../../noise/durations';
 import { roundingVarianceMm2 } from '../../noise/rounding';
-import { median } from '../../statistics/median';
+import { median, middleOf } from '../../statistics/median';
 import { agreed } from '../../statistics/moments';
 import { POWER_Z } from '../../statistics/quantiles';
 import { hasReturned, startHeld, type Held } from './held';
 import { levelsOf, type Level, type RecentBlock } from './levels';
-import { discounted, strongestEvidence, type Bench } from './red';
+import { discounted, leavesSteadyLevel, strongestEvidence, type Bench } from './red';
 import { jumpVarianceMm2, noteRestart, restartLevelMm2, startRestarts, type Restart, type Restarts } from './restarts';
-import { earlyStep, middleOf, type EarlyBlock } from './retest';
+import { earlyStep, type EarlyBlock } from './retest';
 import {
   addOnset,
   allowJump,
@@ -38,6 +38,8 @@ import { abandonSwing, followSwings, startSwings, type Swings } from './swings';
 const AMBER_Z = 3;
 const RED_Z = 4.6;
 const AT_ONCE_Z = 9;
+/** Comes on top while the expectation is provisional, and the noise of every season has not been seen yet. */
+const PROVISIONAL_Z = 1;
 const CLIP_Z = 4;
 /** An alarm whose evidence never passes the threshold by more than this is narrow. */
 const NARROW_Z = 2;
@@ -149,15 +151,15 @@ function searchSteps(watch: ComponentWatch, sample: ComponentSample, factor: num
     watch.lastRestartClock = sample.clock;
   }
   allowJump(steps, jumpMm2);
-  if (sample.clock % paceOf(learner.blockMs).onsetSpacing === 0) addOnset(steps, MOST_ONSETS);
+  if (sample.clock % durationsOf(learner.blockMs).onsetSpacing === 0) addOnset(steps, MOST_ONSETS);
   observe(steps, valueMm, whiteMm2);
   return jumpMm2;
 }
 
 /** Its s follows the geometry only in part, so that amber stays about equally sensitive through the day. */
-function briefLevel({ recent }: ComponentWatch, { levels, pace }: Bench, { clock, slow }: ComponentSample): Level {
+function briefLevel({ recent }: ComponentWatch, { levels, durations }: Bench, { clock, slow }: ComponentSample): Level {
   let [blocks, factors] = [0, 0];
-  for (let i = recent.length - 1; i >= 0 && recent[i].clock > clock - pace.amber; i--, blocks++)
+  for (let i = recent.length - 1; i >= 0 && recent[i].clock > clock - durations.amber; i--, blocks++)
     factors += recent[i].receptionFactor;
   const level = levels(blocks);
   const relief = slow ? 1 : Math.min(factors / blocks, MOST_GEOMETRY_FACTOR) ** 0.2;
@@ -166,13 +168,19 @@ function briefLevel({ recent }: ComponentWatch, { levels, pace }: Bench, { clock
   return level;
 }
 
-function hold(watch: ComponentWatch, cause: Pick<Step, 'blocks' | 'levelMm' | 'fromMm'>, narrow: boolean): void {
-  const { recent, provisional, lastRestartClock } = watch;
+/** With `relative`, it must go back to where it stepped from, and not to zero. */
+function hold(
+  watch: ComponentWatch,
+  cause: Pick<Step, 'blocks' | 'levelMm' | 'fromMm'>,
+  narrow: boolean,
+  relative = watch.provisional,
+): void {
+  const { recent, lastRestartClock } = watch;
   const { blocks, levelMm, fromMm } = cause;
   const onsetClock = recent[Math.max(0, recent.length - blocks)].clock;
-  const homeMm = provisional ? fromMm : 0;
+  const homeMm = relative ? fromMm : 0;
   // A step that a swing partly hides is as large as the step, and not as the level.
-  const sizeMm = provisional || fromMm * levelMm < 0 ? levelMm - fromMm : levelMm;
+  const sizeMm = relative || fromMm * levelMm < 0 ? levelMm - fromMm : levelMm;
   const atRestart = Math.abs(onsetClock - lastRestartClock) <= blocks;
   watch.held = startHeld({ homeMm, sizeMm, onsetClock, awayBlocks: blocks, narrow, atRestart });
   markDisturbed(watch.learner, blocks + 1);
@@ -182,11 +190,11 @@ function hold(watch: ComponentWatch, cause: Pick<Step, 'blocks' | 'levelMm' | 'f
 function retest(watch: ComponentWatch, block: EarlyBlock, sudden: boolean, redZ: number, floorMm2: number): void {
   const { early, learner } = watch;
   if (!early || (early.length === 0 && !block.inReference)) return;
-  const pace = paceOf(learner.blockMs);
-  const last = early.push(block) >= pace.learning;
+  const durations = durationsOf(learner.blockMs);
+  const last = early.push(block) >= durations.learning;
   if (last) watch.early = null;
-  if (watch.held || !(last || (sudden && block.inReference) || early.length % pace.windows[1] === 0)) return;
-  const step = earlyStep(early, learner.model, pace, floorMm2);
+  if (watch.held || !(last || (sudden && block.inReference) || early.length % durations.windows[1] === 0)) return;
+  const step = earlyStep(early, learner.model, durations, floorMm2);
   if (!step || step.z <= redZ) return;
   const { fromMm, sizeMm, blocks } = step;
   const { clock: onsetClock, inReference } = step.block;
@@ -199,7 +207,7 @@ function retest(watch: ComponentWatch, block: EarlyBlock, sudden: boolean, redZ:
 export function watchComponent(watch: ComponentWatch, sample: ComponentSample): ComponentJudgement {
   const { learner, swings } = watch;
   const { valueMm, receptionFactor, clock, slow, provisional = false } = sample;
-  const pace = paceOf(learner.blockMs);
+  const durations = durationsOf(learner.blockMs);
   // Departures from a provisional expectation are no evidence against the final one.
   if (watch.provisional && !provisional && !watch.held) dropEvidence(watch);
   watch.provisional = provisional;
@@ -211,7 +219,7 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   const surprises = learn(learner, valueMm, baseFactor * receptionFactor, sample);
   const count = recent.push({ clock, valueMm, factor, receptionFactor });
   const [beforeMm, earlierMm] = count > 2 ? [recent[count - 2].valueMm, recent[count - 3].valueMm] : [0, 0];
-  if (count > pace.longestWindow) recent.shift();
+  if (count > durations.longestWindow) recent.shift();
   if (!provisional) followSwings(swings, middleOf(valueMm, beforeMm, earlierMm));
 
   const { model } = learner;
@@ -223,19 +231,18 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   const steadyMm2 = slowMm2 + roundingMm2 + restartLevelMm2(watch.restarts);
 
   // A young model may be far too small, so its thresholds start higher.
-  const caution = 1 + 0.4 * Math.exp(-learner.blocksSeen / pace.caution);
+  const caution = 1 + 0.4 * Math.exp(-learner.blocksSeen / durations.caution);
   const amberZ = AMBER_Z * Math.sqrt(caution);
-  const redZ = (RED_Z + sample.extraRedZ) * caution;
+  const redZ = (RED_Z + sample.extraRedZ + (provisional ? PROVISIONAL_Z : 0)) * caution;
   const levels = levelsOf(recent, model, steadyMm2);
   const { sMm } = levels(1);
-  const leastRun = slow || pace.amber > 1 ? pace.leastRun : 2;
-  const bench = { levels, clipMm: CLIP_Z * caution * sMm, leastRun, pace };
+  const leastRun = slow || durations.amber > 1 ? durations.leastRun : 2;
+  const bench = { levels, clipMm: CLIP_Z * caution * sMm, leastRun, slow, durations };
   const brief = briefLevel(watch, bench, sample);
   const step = likeliestStep(watch.steps, recent, leastRun, roundingMm2);
   // A step that is too small for red while the model is young must not go on to widen it.
   if (step && step.z > RED_Z) markDisturbed(learner, step.blocks + 1);
-  const clearStep = step && discounted(step.z, step.blocks, leastRun) > redZ ? step : undefined;
-  // A step towards the reference is a return.
+  const clearStep = step && discounted(step.z, step.blocks, bench) > redZ ? step : undefined;
   const away = step?.away && (provisional || levels(step.blocks).z > 1);
   const evidence = strongestEvidence(bench, away ? step : undefined, valueMm);
   // A slow solution may be wild, so it takes the one before to confirm it.
@@ -256,6 +263,7 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
     const shown = recent.length - 1 - recent.findLastIndex((block) => block.valueMm / lastingMm < 0.5);
     hold(watch, { blocks: Math.max(1, shown), levelMm: lastingMm, fromMm: formerMm }, false);
   } else if (ready && evidence.z > redZ) hold(watch, evidence, narrow);
+  else if (clearStep && leavesSteadyLevel(clearStep, bench)) hold(watch, clearStep, narrow, true);
   const ended = held !== null && !watch.held;
   if (watch.early) {
     const block = { clock, valueMm, factor, jumpMm2, inReference: sample.inReference, reported: watch.held !== null };
@@ -265,8 +273,8 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   }
 
   const detectsInHalfHourMm =
-    (amberZ + POWER_Z) * Math.sqrt(baseFactor * varianceOfMean(model, pace.amber) + steadyMm2);
-  const inDayMm = (redZ + POWER_Z) * Math.sqrt(baseFactor * varianceOfMean(model, pace.day) + steadyMm2);
+    (amberZ + POWER_Z) * Math.sqrt(baseFactor * varianceOfMean(model, durations.amber) + steadyMm2);
+  const inDayMm = (redZ + POWER_Z) * Math.sqrt(baseFactor * varianceOfMean(model, durations.day) + steadyMm2);
   return {
     light: watch.held ? 'red' : brief.z > amberZ ? 'amber' : 'green',
     sMm,

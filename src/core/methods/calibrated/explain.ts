@@ -3,7 +3,7 @@ import { DAY_MS } from '../../basics/time';
 import { triple, type Triple } from '../../basics/triple';
 import { spanText } from '../../basics/words';
 import { LEARNING_DAYS } from '../../model/site';
-import { paceOf } from '../../noise/pace';
+import { durationsOf } from '../../noise/durations';
 import { explainRow, roundingNotes, type Explanation } from '../method';
 import type { ComponentJudgement, ComponentWatch } from './componentWatch';
 import { restartLevelMm2 } from './restarts';
@@ -11,7 +11,7 @@ import type { Sample } from './sample';
 
 function notesOn(components: Triple<ComponentWatch>, sample: Sample, judged: Triple<ComponentJudgement>): string[] {
   const { blockMs, blocksSeen } = components[0].learner;
-  const { learning } = paceOf(blockMs);
+  const { learning } = durationsOf(blockMs);
   const reds = components.flatMap(({ held }) => held ?? []);
   const waitBlocks = Math.max(0, ...reds.map(({ neededBlocks }) => neededBlocks));
   const progress =
@@ -46,7 +46,7 @@ export function explainWatch(
   factors: Triple,
 ): Explanation {
   const { blockMs } = components[0].learner;
-  const span = paceOf(blockMs).amber > 1 ? '30 minutes' : 'one block';
+  const span = durationsOf(blockMs).amber > 1 ? '30 minutes' : 'one block';
   const row = (label: string, value: (judgement: ComponentJudgement) => number): Explanation['rows'][number] =>
     explainRow(label, judged.map(value) as Triple);
   const briefRows = [

@@ -50,27 +50,28 @@ export const startHeld = (
 });
 
 /** `step` is a significant recent one, in either direction. */
-export function hasReturned(held: Held, { levels, pace }: Bench, swings: Swings, step: Step | undefined): boolean {
+export function hasReturned(held: Held, { levels, durations }: Bench, swings: Swings, step: Step | undefined): boolean {
   const { homeMm } = held;
   const [sizeMm, side] = [Math.abs(held.sizeMm), Math.sign(held.sizeMm)];
   const offMm = ({ meanMm }: Level): number => side * (meanMm - homeMm);
   const zOf = (level: Level): number => Math.abs(offMm(level)) / level.sMm;
   const known = held.awayBlocks + held.backBlocks + 1;
-  const lately = levels(Math.min(pace.windows[1], known));
+  const lately = levels(Math.min(durations.windows[1], known));
   if (zOf(lately) > 5 && Math.abs(offMm(lately)) > Math.abs(held.peakMm)) held.peakMm = lately.meanMm - homeMm;
   const peakMm = Math.abs(held.peakMm);
 
-  const brief = levels(Math.max(2, pace.amber));
+  const brief = levels(Math.max(2, durations.amber));
   if (zOf(brief) < 3 && peakMm > QUICK_RETURN_Z * brief.sMm && longestSwing(swings, peakMm / 2) === 0) {
     const justBeforeMm = (levels(2 * brief.blocks).meanMm - brief.meanMm) * 2;
-    if ((held.steppedBack ||= justBeforeMm / held.peakMm > 0.5)) return true;
+    held.steppedBack ||= justBeforeMm / held.peakMm > 0.5 || held.awayBlocks <= 2 * brief.blocks;
+    if (held.steppedBack) return true;
   }
   if (step && (step.fromMm - step.levelMm) / held.peakMm > 0.5 && Math.abs(step.levelMm - homeMm) < peakMm / 2)
     held.steppedBack = true;
 
   // The shortest mean that can tell the two levels apart.
   let look = lately;
-  for (const window of pace.windows.slice(2)) if (sizeMm < 4 * look.sMm) look = levels(Math.min(window, known));
+  for (const window of durations.windows.slice(2)) if (sizeMm < 4 * look.sMm) look = levels(Math.min(window, known));
   if (offMm(look) > sizeMm / 2 || zOf(look) > 3 || zOf(lately) > 4.5) {
     if (held.backBlocks > 0) held.steppedBack = false;
     held.awayBlocks++;
@@ -81,7 +82,7 @@ export function hasReturned(held: Held, { levels, pace }: Bench, swings: Swings,
   held.backSumMm += offMm(levels(1));
   const patience = held.steppedBack ? 0 : Math.min(MOST_PATIENCE, ((PLAIN_Z * levels(1).sMm) / peakMm) ** 2);
   const swingBlocks = longestSwing(swings, (2 / 3) * sizeMm);
-  held.neededBlocks = Math.min(pace.longestReturn, Math.max(patience * held.awayBlocks, swingBlocks));
+  held.neededBlocks = Math.min(durations.longestReturn, Math.max(patience * held.awayBlocks, swingBlocks));
   // Half of that mean was back before the mean showed it.
   const backBlocks = held.backBlocks + look.blocks / 2;
   return backBlocks >= held.neededBlocks && Math.max(offMm(look), held.backSumMm / held.backBlocks) < sizeMm / 3;

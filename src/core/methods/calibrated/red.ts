@@ -1,10 +1,12 @@
 /** When one component turns red. */
-import type { Pace } from '../../noise/pace';
+import type { Durations } from '../../noise/durations';
 import type { Levels } from './levels';
 import type { Step } from './stepSearch';
 
 /** Is taken off the evidence of the shortest run, the commonest false alarm. It fades with the square of the length. */
 const SHORT_RUN_Z = 1.1;
+/** The same for slow solutions, which a storm or snow spoils for a few in a row. It fades faster. */
+const SHORT_SPELL_Z = 3.5;
 
 /** What a block's tests have to work with. */
 export interface Bench {
@@ -12,22 +14,41 @@ export interface Bench {
   /** No block counts for more in a long mean, so that red needs several. */
   clipMm: number;
   leastRun: number;
-  pace: Pace;
+  slow: boolean;
+  durations: Durations;
 }
 
-export const discounted = (z: number, blocks: number, leastRun: number): number =>
-  z - (SHORT_RUN_Z * leastRun * leastRun) / (blocks * blocks);
+/** Evidence of `z` from a run of so many blocks, less what its shortness costs. */
+export function discounted(z: number, blocks: number, { leastRun, slow }: Bench): number {
+  const shortness = (leastRun * leastRun) / (blocks * blocks);
+  return z - (slow ? SHORT_SPELL_Z * shortness * shortness : SHORT_RUN_Z * shortness);
+}
 
 /** The strongest sequential evidence: a lasting level at one of several averaging times, or the step. */
 export function strongestEvidence(bench: Bench, step: Step | undefined, valueMm: number): Step {
-  const { levels, clipMm, leastRun, pace } = bench;
+  const { levels, clipMm, leastRun, durations } = bench;
   let best: Step = { z: 0, blocks: 1, levelMm: valueMm, fromMm: 0, away: true };
-  for (const window of pace.windows) {
+  for (const window of durations.windows) {
     const { z: plainZ, blocks, meanMm } = levels(window, clipMm);
-    const z = discounted(plainZ, blocks, leastRun);
+    const z = discounted(plainZ, blocks, bench);
     if (blocks >= leastRun && meanMm * valueMm > 0 && z > best.z)
       best = { z, blocks, levelMm: meanMm, fromMm: 0, away: true };
   }
-  const stepZ = step ? discounted(step.z, step.blocks, leastRun) : 0;
+  const stepZ = step ? discounted(step.z, step.blocks, bench) : 0;
   return step && stepZ > best.z ? { ...step, z: stepZ } : best;
+}
+
+/**
+ * A step towards the reference is usually the end of an excursion. It is a movement if the station had stood where it
+ * was for as long as the blocks reach back.
+ */
+export function leavesSteadyLevel({ blocks, fromMm, levelMm }: Step, { levels, durations }: Bench): boolean {
+  const marks = [0, 1, 2, 3].map((part) =>
+    levels(blocks + Math.round((part * (durations.longestWindow - blocks)) / 3)),
+  );
+  if (marks[3].blocks < durations.longestWindow) return false;
+  return marks.slice(1).every((older, i) => {
+    const meanMm = (older.meanMm * older.blocks - marks[i].meanMm * marks[i].blocks) / (older.blocks - marks[i].blocks);
+    return (meanMm - levelMm) / (fromMm - levelMm) > 0.6;
+  });
 }

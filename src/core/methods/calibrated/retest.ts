@@ -3,7 +3,8 @@
  * and one early in the reference period leaves no displacement at all, because the reference lies after it.
  */
 import { varianceOfChange, type NoiseModel } from '../../noise/model';
-import type { Pace } from '../../noise/pace';
+import type { Durations } from '../../noise/durations';
+import { withoutWild } from '../../statistics/median';
 
 /** Fewer blocks before a step may be a solution that is still converging. */
 const LEAST_BLOCKS = 4;
@@ -36,27 +37,18 @@ function runningSums(values: number[]): (from: number, to: number) => number {
   return (from, to) => (sums[to] - sums[from]) / (to - from);
 }
 
-export const middleOf = (a: number, b: number, c: number): number =>
-  Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-
 /** The clearest step that shows over short and long spans alike, from a steady level, and that still stands. */
 export function earlyStep(
   blocks: readonly EarlyBlock[],
   model: NoiseModel,
-  pace: Pace,
+  durations: Durations,
   floorMm2: number,
 ): EarlyStep | undefined {
   const { length } = blocks;
   if (length < 2 * LEAST_BLOCKS) return undefined;
-  // The middle of three neighbours keeps a step and loses a wild block.
-  const meanOver = runningSums(
-    blocks.map((_, at) => {
-      const i = Math.min(length - 2, Math.max(1, at));
-      return middleOf(blocks[i - 1].valueMm, blocks[i].valueMm, blocks[i + 1].valueMm);
-    }),
-  );
+  const meanOver = runningSums(withoutWild(blocks.map(({ valueMm }) => valueMm)));
   const factorOver = runningSums(blocks.map(({ factor }) => factor));
-  const spans = [pace.windows[0], pace.windows[2], pace.longestWindow];
+  const spans = [durations.windows[0], durations.windows[2], durations.longestWindow];
   const nowMm = [LEAST_BLOCKS, Math.min(spans[1], length >> 1)].map((span) => meanOver(length - span, length));
   let best: EarlyStep | undefined;
   for (let k = LEAST_BLOCKS; k <= length - LEAST_BLOCKS; k++) {

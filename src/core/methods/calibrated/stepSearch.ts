@@ -4,6 +4,7 @@
  * step by its suddenness long before the level itself is significant.
  */
 import type { NoiseModel } from '../../noise/model';
+import { median } from '../../statistics/median';
 import { clamp } from '../../statistics/moments';
 import type { RecentBlock } from './levels';
 
@@ -138,6 +139,8 @@ export function observe({ state, covariance, onsets }: StepSearch, valueMm: numb
 
 /** Weaker steps change no light, and are not worth a look. */
 const LEAST_Z = 2.5;
+/** The mean of the blocks since an onset may exceed their median by this factor, as it does by chance. */
+const MEDIAN_SLACK = 1.2;
 
 /**
  * The likeliest step that has lasted `leastBlocks`. Every block since its onset must show it, or a long burst of wrong
@@ -151,12 +154,14 @@ export function likeliestStep(
 ): Step | undefined {
   let best: Step | undefined;
   for (const { evidence, information, expectedMm: fromMm, blocks } of onsets) {
-    const z = Math.abs(evidence) / Math.sqrt(information * (1 + information * floorMm2));
-    if (blocks < leastBlocks || !(z > (best?.z ?? LEAST_Z))) continue;
+    const plainZ = Math.abs(evidence) / Math.sqrt(information * (1 + information * floorMm2));
+    if (blocks < leastBlocks || !(plainZ > (best?.z ?? LEAST_Z))) continue;
     const valuesMm = recent.slice(-blocks).map((block) => block.valueMm);
     const levelMm = total(valuesMm) / valuesMm.length;
     const lasting = valuesMm.every((value, i) => (value - fromMm) / (levelMm - fromMm) > (i === 0 ? 0.25 : 0.4));
-    if (lasting && evidence * (levelMm - fromMm) > 0)
+    // One wild block must not carry the others.
+    const z = plainZ * Math.min(1, (MEDIAN_SLACK * (median(valuesMm) - fromMm)) / (levelMm - fromMm));
+    if (lasting && z > (best?.z ?? 0) && evidence * (levelMm - fromMm) > 0)
       best = { z, blocks, levelMm, fromMm, away: evidence * levelMm > 0 };
   }
   return best;

@@ -2,7 +2,7 @@
  * One component's multipath template: the mean of the last days, each shifted by the repeat time.
  * A block enters it half a day late, when the running median centred on it is known and can be taken off.
  */
-import { blocksIn } from '../../noise/pace';
+import { blocksIn } from '../../noise/durations';
 import { median, medianInPlace } from '../../statistics/median';
 import { DAY_MS } from '../../basics/time';
 import { CELL_MS, CELLS_PER_DAY, LAGS, addToRepeatEstimate, type RepeatEstimate } from './repeatTime';

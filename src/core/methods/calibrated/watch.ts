@@ -2,7 +2,7 @@
 import { DAY_MS, MINUTE_MS, dayOf } from '../../basics/time';
 import { COMPONENTS, triple, type Triple } from '../../basics/triple';
 import { Flag } from '../../model/verdict';
-import { paceOf } from '../../noise/pace';
+import { durationsOf } from '../../noise/durations';
 import type { Finding } from '../method';
 import { rebaseComponent, startComponentWatch, watchComponent, type ComponentWatch } from './componentWatch';
 import { explainWatch } from './explain';
@@ -90,7 +90,7 @@ export function watchBlock(watch: Watch, sample: Sample, startMs: number): Findi
 
   // A few grey blocks a day do not prolong the learning.
   const { blocksSeen } = components[0].learner;
-  let flags = blocksSeen < 0.95 * paceOf(blockMs).learning ? Flag.learning : 0;
+  let flags = blocksSeen < 0.95 * durationsOf(blockMs).learning ? Flag.learning : 0;
   let [onsetBlocksAgo, passed] = [0, 0];
   let earlyStepMm: Triple | undefined;
   for (const c of COMPONENTS) {

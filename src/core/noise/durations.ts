@@ -7,7 +7,7 @@ import { LEARNING_DAYS } from '../model/site';
 
 export const blocksIn = (durationMs: number, blockMs: number): number => Math.max(1, Math.round(durationMs / blockMs));
 
-export interface Pace {
+export interface Durations {
   /** The mean that amber tests. */
   amber: number;
   /** The shortest run that is red. Two poor solutions in a row are common, and three are not. */
@@ -31,7 +31,7 @@ export interface Pace {
   longestReturn: number;
 }
 
-function paceFor(blockMs: number): Pace {
+function durationsFor(blockMs: number): Durations {
   const blocks = (durationMs: number, least = 1): number => Math.max(least, blocksIn(durationMs, blockMs));
   return {
     amber: blocks(30 * MINUTE_MS),
@@ -49,10 +49,10 @@ function paceFor(blockMs: number): Pace {
   };
 }
 
-const paces = new Map<number, Pace>();
+const known = new Map<number, Durations>();
 
-export function paceOf(blockMs: number): Pace {
-  let pace = paces.get(blockMs);
-  if (!pace) paces.set(blockMs, (pace = paceFor(blockMs)));
-  return pace;
+export function durationsOf(blockMs: number): Durations {
+  let durations = known.get(blockMs);
+  if (!durations) known.set(blockMs, (durations = durationsFor(blockMs)));
+  return durations;
 }
