@@ -1,7 +1,7 @@
 /** Turns the measurements of two receivers into rows. */
 import { RADIANS_PER_DEGREE } from '../../basics/geodesy';
 import { SECOND_MS } from '../../basics/time';
-import { triple, type Triple } from '../../basics/triple';
+import type { Triple } from '../../basics/triple';
 import { wavelengthM } from '../../gnss/signals';
 import { arcMiddleAt, type Arc, type Orbits } from './arcs';
 import { Place } from './place';
@@ -100,8 +100,8 @@ export class Differencer {
       const e = (rows.design[3 * count] = -atRover.along(east));
       const n = (rows.design[3 * count + 1] = -atRover.along(north));
       const u = (rows.design[3 * count + 2] = atRover.zenithPerM * atRover.slant - atRover.along(up));
-      let knownM = atRover.rangeM - atBase.rangeM - (e * aroundM[0] + n * aroundM[1] + u * aroundM[2]);
-      if (this.base.end.antennaM || this.rover.end.antennaM) knownM += this.#antennasM(slot);
+      const antennasM = this.rover.antennaM(slot, atRover) - this.base.antennaM(slot, atBase);
+      const knownM = antennasM + atRover.rangeM - atBase.rangeM - (e * aroundM[0] + n * aroundM[1] + u * aroundM[2]);
       rows.phaseM[count] = (rover.phaseCycles[r] - base.phaseCycles[b]) * lengthM - knownM;
       rows.codeM[count] = rover.codeM[r] - base.codeM[b] - knownM;
       rows.slot[count] = slot;
@@ -123,13 +123,5 @@ export class Differencer {
     this.#groups[slot] = group;
     this.#channels[slot] = Number.isNaN(wavelengthM(system, band)) ? (channel ?? NO_CHANNEL) : NO_CHANNEL;
     this.#wavelengthsM[slot] = group < 0 ? NaN : wavelengthM(system, band, channel);
-  }
-
-  #antennasM(slot: number): number {
-    const of = (place: Place, { end }: ReceiverEpochs): number => {
-      const [east, north, up] = triple((c) => place.along(place.axes[c]));
-      return end.antennaM?.(systemOfSlot(slot), bandOfSlot(slot), Math.atan2(east, north), Math.asin(up)) ?? 0;
-    };
-    return of(this.#rover, this.rover) - of(this.#base, this.base);
   }
 }

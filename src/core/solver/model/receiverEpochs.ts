@@ -1,15 +1,17 @@
 import type { Triple } from '../../basics/triple';
+import { patternCorrectionM, patternOf, type AntennaModel, type Pattern } from '../../gnss/antenna';
 import { Lock, type Observations } from '../../gnss/observations';
 import type { System } from '../../gnss/signals';
-import { SLOTS, tabulate, type TrackTable } from './slots';
+import type { Place } from './place';
+import { SLOTS, bandOfSlot, systemOfSlot, tabulate, type TrackTable } from './slots';
 
 /** One end of a baseline. */
 export interface End {
   observations: Observations;
   /** From the marker to the antenna: east, north and up. */
   antennaOffsetM?: Triple;
-  /** What the antenna adds to a range. Angles are in radians. */
-  antennaM?: (system: System, band: string, azimuth: number, elevation: number) => number;
+  /** Give both ends theirs, or neither. */
+  antenna?: AntennaModel;
 }
 
 const GRID_MS = 100;
@@ -28,6 +30,8 @@ export class ReceiverEpochs {
   /** Per slot, its measurement; stale if it lies before the current epoch's first. */
   readonly best = new Int32Array(SLOTS).fill(-1);
 
+  readonly #patterns: Pattern[] = [];
+
   /** `slipped` is per slot, and keeps the flags of epochs that the other end lacks. */
   constructor(
     readonly end: End,
@@ -42,6 +46,15 @@ export class ReceiverEpochs {
   get timeMs(): number {
     const { timeMs } = this.observations;
     return this.epoch < timeMs.length ? epochTimeOf(timeMs[this.epoch]) : Infinity;
+  }
+
+  /** What the antenna adds to the range along the last line of sight from its place. */
+  antennaM(slot: number, place: Place): number {
+    const { antenna } = this.end;
+    if (!antenna) return 0;
+    const pattern = (this.#patterns[slot] ??= patternOf(antenna, systemOfSlot(slot), bandOfSlot(slot)));
+    const azimuth = Math.atan2(place.along(place.axes[0]), place.along(place.axes[1]));
+    return patternCorrectionM(antenna, pattern, azimuth, Math.asin(Math.min(1, place.sinElevation)));
   }
 
   read(): void {
