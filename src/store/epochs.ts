@@ -4,7 +4,7 @@ import { swapEastAndNorth } from '../core/model/precision';
 import type { Series } from '../core/model/series';
 import type { Baseline } from '../core/model/site';
 import { joinSources, shiftedSeries, type Sources, type Tie } from '../core/model/sources';
-import { periodOfDay, type Period } from '../core/basics/time';
+import type { Period } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
 import { database } from './database';
 import { isSolved, piecesWithin, seriesOfPieces } from './pieces';
@@ -39,6 +39,3 @@ export async function readEpochs(siteId: string, baseline: Readable, period: Per
   const { imported, solved } = await readSources(siteId, baseline, period);
   return baseline.preferSolved ? joinSources(solved, imported) : joinSources(imported, solved);
 }
-
-export const readDay = (siteId: string, baseline: Readable, day: number): Promise<Series> =>
-  readEpochs(siteId, baseline, periodOfDay(day));

@@ -3,10 +3,11 @@ import { chunkMsOf } from '../core/engine/chunks';
 import { differenceOf, pacesOfDifference } from '../core/engine/difference';
 import { paceAt, type Pace } from '../core/engine/pace';
 import type { DaySource } from '../core/engine/reference';
-import { seriesWithin, type Series } from '../core/model/series';
+import { besideFixed, seriesWithin, type Series } from '../core/model/series';
+import type { Site } from '../core/model/site';
 import { floorTo, periodOfDay, type Period } from '../core/basics/time';
 import { readEpochs, type Readable } from './epochs';
-import type { Track } from './tracks';
+import { openTracks, type Track } from './tracks';
 
 export interface Feed {
   /** One, or the two of a difference: the first less the second. */
@@ -21,10 +22,11 @@ export const feedOf = (...tracks: Track[]): Feed => ({
   paces: tracks.map(({ cadence }) => cadence.paces).reduce(pacesOfDifference),
 });
 
-/** For a difference, `period` must be whole blocks. */
+/** Everything that reads epochs comes through here, and so agrees on which are usable. A difference takes whole blocks. */
 export async function readFeed(siteId: string, { baselines, hasFixed, paces }: Feed, period: Period): Promise<Series> {
-  const ends = await Promise.all(baselines.map((baseline) => readEpochs(siteId, baseline, period)));
-  return ends.length === 1 ? ends[0] : differenceOf(ends, hasFixed, paces);
+  const stored = await Promise.all(baselines.map((baseline) => readEpochs(siteId, baseline, period)));
+  const ends = stored.map((series, i) => (hasFixed[i] ? besideFixed(series) : series));
+  return ends.length === 1 ? ends[0] : differenceOf(ends, paces);
 }
 
 /** Slow data is read many days at a time, and the last such read is kept for the days that follow. */
@@ -44,3 +46,7 @@ export function daySourceOf(siteId: string, feed: Feed): DaySource {
     return seriesWithin(await kept.series, wanted);
   };
 }
+
+/** By the ids of the baselines that have epochs. */
+export const feedsOf = async (site: Site): Promise<Map<string, Feed>> =>
+  new Map([...(await openTracks(site))].map(([id, track]) => [id, feedOf(track)]));

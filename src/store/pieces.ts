@@ -4,7 +4,6 @@ import { mergeSeries } from '../core/model/merge';
 import { PRECISION_COLUMNS, allocateSeries, lowerBound, selectEpochs, type Series } from '../core/model/series';
 import type { Period } from '../core/basics/time';
 import { triple, type Triple } from '../core/basics/triple';
-import { database } from './database';
 import type { Piece, PieceKey, Schema } from './schema';
 import { isShelf, periodOfSlot, slotRanges } from './slots';
 
@@ -98,18 +97,4 @@ export async function piecesWithin(
     IDBKeyRange.bound([siteId, baselineId, least], [siteId, baselineId, greatest, []]),
   );
   return (await Promise.all(ranges.map((range) => store.getAll(range)))).flat();
-}
-
-/** @deprecated Use `daySourceOf`. */
-export async function readDay(
-  siteId: string,
-  { id, swapped }: { id: string; swapped?: boolean },
-  day: number,
-): Promise<Series> {
-  const period = periodOfSlot(day);
-  const series = seriesOfPieces(
-    await piecesWithin((await database()).transaction('pieces').store, siteId, id, period),
-    period,
-  );
-  return swapped ? { ...series, enuMm: [series.enuMm[1], series.enuMm[0], series.enuMm[2]] } : series;
 }

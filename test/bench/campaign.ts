@@ -14,11 +14,29 @@ async function seconds(work) {
 /** The longest main-thread task since the last call. The browser reports only those over 50 ms. */
 const longestTaskMs = (page) => page.evaluate(() => Math.max(0, ...window.longTasks.splice(0)));
 
-async function add(page, files) {
-  await page.locator('#add-files').setInputFiles(files, { timeout: 0 });
+/** The page times itself, from the files' arrival to the end of `aria-busy`: a driver's polling would add up to half a second. */
+function timeNextDrop() {
+  const main = document.querySelector('main');
+  window.dropped = new Promise((resolve) => {
+    let start;
+    addEventListener('input', () => (start = performance.now()), { capture: true, once: true });
+    new MutationObserver((_, observer) => {
+      if (start === undefined || main.getAttribute('aria-busy') !== 'false') return;
+      observer.disconnect();
+      resolve((performance.now() - start) / 1000);
+    }).observe(main, { attributeFilter: ['aria-busy'] });
+  });
+}
+
+/** Returns the seconds from drop to lights. */
+export async function add(page, files) {
   await idle(page);
+  await page.evaluate(timeNextDrop);
+  await page.locator('#add-files').setInputFiles(files, { timeout: 0 });
+  const taken = await page.evaluate(() => window.dropped);
   const refusal = await page.getByRole('alert').allTextContents();
   if (refusal.length > 0) throw new Error(refusal[0]);
+  return taken;
 }
 
 /** Drags ever smaller windows until a minute is left. */
@@ -34,6 +52,17 @@ async function zoomToMinute(page) {
     const asked = new URLSearchParams(page.url().split('?')[1]);
     spanMs = asked.get('to') - asked.get('from');
   }
+}
+
+/** Drops slow series, and counts the stations that end with a light. */
+export function measureNetwork(files) {
+  return withApp(async (context, url) => {
+    const [page] = context.pages();
+    await page.goto(url);
+    const mostMb = await watchMemory(context);
+    const figures = { seconds: await add(page, files), memoryMb: mostMb() };
+    return { ...figures, lit: await page.locator('.tile').filter({ hasNotText: 'No data' }).count() };
+  });
 }
 
 /** With `hour`, the files of one more hour, it goes on to reopen, add and zoom. */
@@ -58,7 +87,7 @@ export function measureCampaign(method, files, hour) {
     const mostMb = await watchMemory(context);
     const figures = {
       firstLoadKb,
-      seconds: await seconds(() => add(page, files)),
+      seconds: await add(page, files),
       memoryMb: mostMb(),
       importTaskMs: await longestTaskMs(page),
     };
@@ -71,7 +100,7 @@ export function measureCampaign(method, files, hour) {
       await page.waitForFunction(() => document.querySelector('main[aria-busy=false] .tile'));
     });
     await page.waitForTimeout(1000);
-    const hourSeconds = await seconds(() => add(page, hour));
+    const hourSeconds = await add(page, hour);
     await longestTaskMs(page);
     await zoomToMinute(page);
     return { ...figures, reopenSeconds, hourSeconds, zoomTaskMs: await longestTaskMs(page) };

@@ -1,6 +1,7 @@
 /** Writes simulated days at 1 Hz as RTKLIB would, a file per antenna and day. */
 import { existsSync, linkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Random } from '../../src/core/simulation/random';
 import { roofScenario } from '../../src/core/simulation/scenario';
 import { simulateDay } from '../../src/core/simulation/simulate';
 import { formatDate, formatIso } from '../../src/core/basics/time';
@@ -53,4 +54,23 @@ export function asNineAntennas(folder, paths) {
       return link;
     }),
   );
+}
+
+/** A file per station of daily solutions, with white noise, a slow wander, and one day in thirty missing. */
+export function writeNetwork(folder, stations, years) {
+  return Array.from({ length: stations }, (_, station) => {
+    const random = new Random(station + 1);
+    const wanderMm = [0, 0, 0];
+    let text = 'gps_week,gps_second,east_m,north_m,up_m\n';
+    for (let day = 7000; day < 7000 + 365.25 * years; day++) {
+      const metres = [0.7, 0.9, 3.6].map((sMm, c) => {
+        wanderMm[c] = 0.98 * wanderMm[c] + 0.1 * sMm * random.normal();
+        return (100 + station + (wanderMm[c] + sMm * random.normal()) / 1000).toFixed(4);
+      });
+      if (random.normal() < 1.83) text += `${Math.floor(day / 7)},${(day % 7) * 86_400 + 43_200},${metres.join()}\n`;
+    }
+    const path = join(folder, `N${String(station).padStart(3, '0')}.csv`);
+    writeFileSync(path, text);
+    return path;
+  });
 }

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureBrowser } from '../../scripts/browser.js';
 import { printTable } from '../../scripts/figures/stations';
-import { measureCampaign } from './campaign';
-import { NAMES, asNineAntennas, writeDays, writeHour } from './files';
+import { measureCampaign, measureNetwork } from './campaign';
+import { NAMES, asNineAntennas, writeDays, writeHour, writeNetwork } from './files';
 import { hasNumpy, measureKernels, numpy } from './kernels';
 
 const { values: flags } = parseArgs({
@@ -70,7 +70,7 @@ try {
     );
     report(`\`${method}\`: memory`, '< 600 MB', `${memoryMb.toFixed(0)} MB`, memoryMb < 600);
     report(`\`${method}\`: reopening`, '< 5 %', share(reopenSeconds), reopenSeconds < 0.05 * seconds);
-    report(`\`${method}\`: adding an hour`, '< 5 %', share(hourSeconds), hourSeconds < 0.05 * seconds);
+    report(`\`${method}\`: adding an hour`, '< 0.3 s', time(hourSeconds), hourSeconds < 0.3);
     report(
       `\`${method}\`: longest task, import and zoom`,
       '≤ 100 ms',
@@ -78,7 +78,16 @@ try {
       Math.max(importTaskMs, zoomTaskMs) <= 100,
     );
   }
-  report('First load, gzipped', '< 250 kB', `${campaign.firstLoadKb.toFixed(0)} kB`, campaign.firstLoadKb < 250);
+  report('First load, gzipped', '< 100 kB', `${campaign.firstLoadKb.toFixed(0)} kB`, campaign.firstLoadKb < 100);
+
+  const network = await measureNetwork(writeNetwork(folder, 100, 25));
+  report(
+    '100 stations, 25 years of daily solutions',
+    '< 60 s',
+    time(network.seconds),
+    network.seconds < 60 && network.lit > 0,
+  );
+  report('The same: memory', '< 600 MB', `${network.memoryMb.toFixed(0)} MB`, network.memoryMb < 600);
 
   if (!flags.short) {
     const long = writeDays(folder, ['a4'], 10 * days);

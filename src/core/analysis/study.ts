@@ -1,4 +1,4 @@
-import { bestNeighbours, profileOver, type Profile } from '../engine/neighbours';
+import { chooseNeighbours, firstDayOf } from '../engine/neighbours';
 import { InputError } from '../basics/errors';
 import type { Kernels } from '../kernels';
 import type { Series } from '../model/series';
@@ -8,8 +8,6 @@ import { DAY_MS, SECOND_MS, formatMinute, periodOfDay, type Period } from '../ba
 import type { Component } from '../basics/triple';
 import { formatDuration } from './figures';
 import { averagedTo, cleaningPeriodOf, lengthMs, piecesOf, stretchOf, type Residuals, type Stretch } from './stretch';
-
-const NEIGHBOUR_CANDIDATES = 8;
 
 /** What the user has chosen. */
 export interface Choices {
@@ -33,6 +31,8 @@ export interface Source {
   endMs: number;
   /** The usable epochs of a period of at most 36 hours. */
   read(baseline: Baseline, period: Period): Promise<Series>;
+  /** The interval of a baseline that is slow throughout a period. */
+  slowMs?(baseline: Baseline, period: Period): number | undefined;
   progress(share: number): void;
 }
 
@@ -50,6 +50,8 @@ export class Study {
     readonly kernels: Kernels,
     /** What the reader should know besides the figures. */
     readonly notes = new Set<string>(),
+    /** Chosen once for all stations. */
+    private readonly shared: { neighbours?: Promise<Map<string, string>> } = {},
   ) {
     this.rovers = roversOf(site);
     this.rover = this.roverNamed(choices.station);
@@ -72,31 +74,38 @@ export class Study {
     return this.rovers.filter((each) => each !== rover).sort((a, b) => distance(a) - distance(b));
   }
 
-  /** The one chosen here, else the one set for Method 2, else the one nearby that correlates best on the first day. */
+  /** The one chosen here, else the one set for Method 2, else the one that correlates best on the first day. */
   async neighbour(): Promise<Rover | undefined> {
     const others = this.othersByDistance();
     const chosen =
       others.find(({ name }) => name === this.choices.other) ??
       others.find(({ station }) => station.name === this.rover.station.neighbour);
     if (chosen || others.length < 2) return chosen ?? others[0];
-    const { startMs } = this.choices.window;
-    const profiles: Profile[] = [];
-    for (const { name, station, baseline } of [this.rover, ...others.slice(0, NEIGHBOUR_CANDIDATES)]) {
-      const readDay = (day: number): Promise<Series> => this.source.read(baseline, periodOfDay(day));
-      profiles.push({
+    const { window } = this.choices;
+    this.shared.neighbours ??= chooseNeighbours(
+      this.rovers.map(({ name, station, baseline }) => ({
         name,
         station: station.name,
-        ...(await profileOver({ startMs, endMs: startMs + DAY_MS }, readDay)),
-      });
-    }
-    const best = new Map(bestNeighbours(profiles)).get(this.rover.name);
+        period: firstDayOf({ startMs: window.startMs, endMs: Infinity }),
+        source: (day) => this.source.read(baseline, periodOfDay(day)),
+        slow: this.source.slowMs?.(baseline, window) !== undefined,
+      })),
+    );
+    const best = (await this.shared.neighbours).get(this.rover.name);
     return others.find(({ name }) => name === best) ?? others[0];
   }
 
   /** The same choices for another station, as a part of this study: it adds to its notes, and reports no progress. */
   about(rover: Rover): Study {
     const choices = rover === this.rover ? this.choices : { ...this.choices, station: rover.name, other: undefined };
-    return new Study(this.site, choices, { ...this.source, progress: () => undefined }, this.kernels, this.notes);
+    return new Study(
+      this.site,
+      choices,
+      { ...this.source, progress: () => undefined },
+      this.kernels,
+      this.notes,
+      this.shared,
+    );
   }
 
   async stretch(baseline: Baseline, piece: Period): Promise<Stretch | undefined> {

@@ -4,10 +4,9 @@ import {
   Quality,
   allocateSeries,
   lowerBound,
-  selectEpochs,
   seriesWithin,
   sliceSeries,
-  usableFlags,
+  usableEpochs,
   type Series,
 } from '../model/series';
 import { median } from '../statistics/median';
@@ -34,11 +33,11 @@ function nearest(timeMs: Float64Array, toMs: number): number {
 }
 
 /**
- * Both series hold whole blocks. In each block, every usable epoch of the station that has fewer is paired with the
- * other's nearest. `hasFixed` is that of `to` and of `from`.
+ * The first less the second; both hold whole blocks. In each block, every usable epoch of the station that has fewer is paired with the
+ * other's nearest.
  */
-export function differenceOf(ends: readonly Series[], hasFixed: readonly boolean[], paces: readonly Pace[]): Series {
-  const [to, from] = ends.map((series, i) => selectEpochs(series, usableFlags(series, hasFixed[i])));
+export function differenceOf(ends: readonly Series[], paces: readonly Pace[]): Series {
+  const [to, from] = ends.map(usableEpochs);
   const result = allocateSeries(Math.min(to.timeMs.length, from.timeMs.length), [to, from]);
   let count = 0;
   for (let next = 0; next < to.timeMs.length;) {

@@ -26,7 +26,6 @@ export interface Job extends Group {
   /** Per input, in ascending time. A link has none. */
   references: Reference[][];
   maintenance: Period[][];
-  swapped?: boolean[];
   hasFixed: boolean[];
   /** Per input. */
   expect?: (Expectation | undefined)[];

@@ -1,17 +1,16 @@
 /** Method 2's default neighbour: the station that correlates best over the reference period. */
 import { cellMeans, gridOver, type Grid } from '../model/grid';
-import { concatSeries, selectEpochs, usableFlags } from '../model/series';
+import { concatSeries, usableEpochs } from '../model/series';
 import { MAD_TO_SIGMA, median } from '../statistics/median';
 import { clamp, correlation, mean } from '../statistics/moments';
 import { DAY_MS, MINUTE_MS, daysOf, floorTo, type Period } from '../basics/time';
 import { COMPONENTS, triple, type Triple } from '../basics/triple';
-import type { Pace } from './pace';
 import type { DaySource } from './reference';
 
 const CELL_MS = MINUTE_MS;
 const LONGEST_MS = 7 * DAY_MS;
 
-export interface Profile {
+interface Profile {
   /** The rover and its station. */
   name: string;
   station: string;
@@ -20,15 +19,11 @@ export interface Profile {
 }
 
 /** Minute means, clipped at 3 s so that wrong fixes do not decide. */
-export async function profileOver(
-  period: Period,
-  source: DaySource,
-  hasFixed?: boolean,
-): Promise<Pick<Profile, 'grid' | 'cellsMm'>> {
+async function profileOver(period: Period, source: DaySource): Promise<Pick<Profile, 'grid' | 'cellsMm'>> {
   const startMs = floorTo(period.startMs, CELL_MS);
   const span = { startMs, endMs: Math.min(period.endMs, startMs + LONGEST_MS) };
   const days = await Promise.all(daysOf(span).map(source));
-  const { timeMs, enuMm } = concatSeries(days.map((day) => selectEpochs(day, usableFlags(day, hasFixed))));
+  const { timeMs, enuMm } = concatSeries(days.map(usableEpochs));
   const grid = gridOver(span, CELL_MS);
   const cellsMm = triple((c) => {
     const cells = cellMeans(grid, timeMs, enuMm[c]);
@@ -51,7 +46,7 @@ function likeness(a: Profile, b: Profile): number {
 }
 
 /** A station that shares no epochs with the reference period of any other still gets one, as it may later on. */
-export function bestNeighbours(profiles: readonly Profile[]): [rover: string, neighbour: string][] {
+function bestNeighbours(profiles: readonly Profile[]): [rover: string, neighbour: string][] {
   return profiles.flatMap((own) => {
     const ranked = profiles
       .filter(({ station }) => station !== own.station)
@@ -65,16 +60,20 @@ export interface Candidate extends Pick<Profile, 'name' | 'station'> {
   /** The time to compare over. */
   period: Period;
   source: DaySource;
-  hasFixed: boolean;
-  paces: readonly Pace[];
+  /** Slow solutions hold no multipath to share, so they neither get a neighbour nor serve as one. */
+  slow: boolean;
 }
 
-/** Maps each rover to its neighbour. Slow solutions hold no multipath to share, so they neither get nor serve as one. */
+/** Maps each rover to its neighbour, for the lights, the evaluation and the analysis alike. */
 export async function chooseNeighbours(candidates: readonly Candidate[]): Promise<Map<string, string>> {
   const profiles: Profile[] = [];
-  for (const { name, station, period, source, hasFixed, paces } of candidates) {
-    if (paces.every(({ slowMs }) => slowMs)) continue;
-    profiles.push({ name, station, ...(await profileOver(period, source, hasFixed)) });
-  }
+  for (const { name, station, period, source, slow } of candidates)
+    if (!slow) profiles.push({ name, station, ...(await profileOver(period, source)) });
   return new Map(bestNeighbours(profiles));
 }
+
+/** A study of some time compares its stations over the first day of it. */
+export const firstDayOf = ({ startMs, endMs }: Period): Period => ({
+  startMs,
+  endMs: Math.min(endMs, startMs + DAY_MS),
+});

@@ -75,3 +75,9 @@ export function stretchesOf<T extends Pick<Pace, 'fromMs'>>(paces: readonly T[],
     }))
     .filter(({ startMs, endMs }) => startMs < endMs);
 }
+
+/** The interval of data that is slow throughout `period`; undefined if any of it is fast. */
+export function slowMsOver(paces: readonly Pace[], period: Period): number | undefined {
+  const intervalsMs = stretchesOf(paces, period).map(({ slowMs }) => slowMs ?? 0);
+  return intervalsMs.length > 0 ? Math.min(...intervalsMs) || undefined : undefined;
+}

@@ -61,7 +61,6 @@ export async function jobOver(
     settings,
     references,
     maintenance: group.inputs.map(() => []),
-    swapped: group.inputs.map(() => false),
     hasFixed,
     limits: group.outputs.map(noLimits),
     spans: group.outputs.map(() => span),

@@ -102,6 +102,12 @@ export function concatSeries(parts: readonly Series[]): Series {
   return result;
 }
 
+/** Once a baseline has fixed epochs, those of its files that have none count as float. */
+export const besideFixed = (series: Series): Series =>
+  series.quality.includes(Quality.unfixed)
+    ? { ...series, quality: series.quality.map((quality) => (quality === Quality.unfixed ? Quality.float : quality)) }
+    : series;
+
 /** Flags the epochs whose solution is good enough to use. `hasFixed` says whether their baseline has fixed ones. */
 export function usableFlags(day: Series, hasFixed = day.quality.includes(Quality.fixed)): Uint8Array {
   const least = hasFixed ? Quality.fixed : Quality.unfixed;
@@ -109,6 +115,8 @@ export function usableFlags(day: Series, hasFixed = day.quality.includes(Quality
   for (let i = 0; i < flags.length; i++) flags[i] = day.quality[i] >= least ? 1 : 0;
   return flags;
 }
+
+export const usableEpochs = (series: Series): Series => selectEpochs(series, usableFlags(series));
 
 /** The usual time between epochs, so that gaps and jitter do not count; NaN for fewer than two epochs. */
 export function intervalOf(timeMs: Float64Array): number {

@@ -1,7 +1,7 @@
 /** A baseline may have two sources: imported positions, and our own solution. They become one series here. */
 import { mergeTwo } from './merge';
 import { commonVisits, daysVisited, minuteOf, type Visits } from './presence';
-import { Quality, concatSeries, lowerBound, selectEpochs, seriesWithin, usableFlags, type Series } from './series';
+import { Quality, concatSeries, lowerBound, selectEpochs, seriesWithin, usableEpochs, type Series } from './series';
 import { median } from '../statistics/median';
 import { DAY_MS, MINUTE_MS, dayOf, periodOfDay, type Period } from '../basics/time';
 import { triple, type Triple } from '../basics/triple';
@@ -42,8 +42,6 @@ export function joinSources(winner: Series, loser: Series): Series {
   return mergeTwo(winner, selectEpochs(loser, free)).series;
 }
 
-const usableOf = (series: Series): Series => selectEpochs(series, usableFlags(series));
-
 const centreOf = ({ enuMm }: Series): Triple => triple((c) => median(enuMm[c]));
 
 const apart = (imported: Series, solved: Series): Triple => {
@@ -58,7 +56,7 @@ async function tieByOverlap(visits: Sources<Visits>, read: Reader): Promise<{ ti
   let [days, lastDayNeeded] = [0, Infinity];
   for (const day of daysVisited(commonVisits(visits.imported, visits.solved))) {
     const sources = await read(periodOfDay(day));
-    const [imported, solved] = [usableOf(sources.imported), usableOf(sources.solved)];
+    const [imported, solved] = [usableEpochs(sources.imported), usableEpochs(sources.solved)];
     const before = pairs.length;
     for (const minute of new Set(imported.timeMs.map(minuteOf))) {
       const period = { startMs: minute * MINUTE_MS, endMs: (minute + 1) * MINUTE_MS };
@@ -79,11 +77,11 @@ async function tieByOverlap(visits: Sources<Visits>, read: Reader): Promise<{ ti
 /** A source's usable epochs of the 24 hours nearest to one end of `days`, which lead away from that end. */
 async function nearestDay(days: number[], source: keyof Sources, read: Reader): Promise<Series | undefined> {
   for (const [index, day] of days.entries()) {
-    const near = usableOf((await read(periodOfDay(day)))[source]);
+    const near = usableEpochs((await read(periodOfDay(day)))[source]);
     if (near.timeMs.length === 0) continue;
     const next = days[index + 1];
     if (Math.abs(next - day) !== 1) return near;
-    const far = usableOf((await read(periodOfDay(next)))[source]);
+    const far = usableEpochs((await read(periodOfDay(next)))[source]);
     const startMs = next > day ? near.timeMs[0] : near.timeMs[near.timeMs.length - 1] + 1 - DAY_MS;
     return seriesWithin(concatSeries(next > day ? [near, far] : [far, near]), { startMs, endMs: startMs + DAY_MS });
   }

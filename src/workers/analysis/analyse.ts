@@ -1,15 +1,10 @@
 import { Study, type Choices, type Source } from '../../core/analysis/study';
 import { analyse, type Report, type TopicName } from '../../core/analysis/topics';
 import { loadKernels } from '../../core/kernels';
-import { concatSeries, selectEpochs, seriesWithin, usableFlags, type Series } from '../../core/model/series';
-import type { Baseline, Site } from '../../core/model/site';
-import { daysOf, type Period } from '../../core/basics/time';
-import { readDay } from '../../store/epochs';
-
-async function readUsable(siteId: string, baseline: Baseline, period: Period): Promise<Series> {
-  const days = await Promise.all(daysOf(period).map((day) => readDay(siteId, baseline, day)));
-  return concatSeries(days.map((day) => seriesWithin(selectEpochs(day, usableFlags(day)), period)));
-}
+import { slowMsOver } from '../../core/engine/pace';
+import { allocateSeries, usableEpochs } from '../../core/model/series';
+import type { Site } from '../../core/model/site';
+import { feedsOf, readFeed } from '../../store/feeds';
 
 export async function analyseTopic(
   site: Site,
@@ -18,6 +13,15 @@ export async function analyseTopic(
   endMs: number,
   progress: Source['progress'],
 ): Promise<Report> {
-  const source: Source = { endMs, progress, read: (baseline, period) => readUsable(site.id, baseline, period) };
+  const feeds = await feedsOf(site);
+  const source: Source = {
+    endMs,
+    progress,
+    async read({ id }, period) {
+      const feed = feeds.get(id);
+      return feed ? usableEpochs(await readFeed(site.id, feed, period)) : allocateSeries(0);
+    },
+    slowMs: ({ id }, period) => slowMsOver(feeds.get(id)?.paces ?? [], period),
+  };
   return analyse(topic, new Study(site, choices, source, await loadKernels()));
 }

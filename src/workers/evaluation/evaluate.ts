@@ -1,4 +1,7 @@
-import { bestNeighbours, profileOver, type Profile } from '../../core/engine/neighbours';
+import { InputError } from '../../core/basics/errors';
+import { needsFasterData } from '../../core/engine/fasterData';
+import { chooseNeighbours, firstDayOf } from '../../core/engine/neighbours';
+import { slowMsOver } from '../../core/engine/pace';
 import type { DaySource } from '../../core/engine/reference';
 import {
   evaluateAsPublished,
@@ -11,10 +14,10 @@ import { loadKernels } from '../../core/kernels';
 import { METHODS } from '../../core/methods';
 import { groupPerRover } from '../../core/methods/blockTest';
 import type { Group } from '../../core/methods/method';
-import type { Baseline, MethodName, Site } from '../../core/model/site';
+import type { MethodName, Site } from '../../core/model/site';
 import { roversOf } from '../../core/model/stations';
-import { DAY_MS, type Period } from '../../core/basics/time';
-import { readDay } from '../../store/pieces';
+import type { Period } from '../../core/basics/time';
+import { daySourceOf, feedsOf, type Feed } from '../../store/feeds';
 
 export interface Evaluation {
   site: Site;
@@ -38,37 +41,56 @@ export interface Scores {
   monitor: MonitorFigures;
 }
 
-function sourceOf(site: Site, baselineId: string): DaySource {
-  const baseline = site.baselines.find(({ id }) => id === baselineId) as Baseline;
-  return (day) => readDay(site.id, baseline, day);
+type Feeds = ReadonlyMap<string, Feed>;
+
+const sourceOf = (site: Site, feeds: Feeds, baselineId: string): DaySource =>
+  daySourceOf(site.id, feeds.get(baselineId) as Feed);
+
+/** The site with only the baselines that are fast in the period, which the chosen station's must be. */
+function fastPart({ site, name, period }: Evaluation, feeds: Feeds): Site {
+  const slowMs = (id: string): number | undefined => slowMsOver(feeds.get(id)?.paces ?? [], period);
+  const own = roversOf(site).find((rover) => rover.name === name)?.baseline.id ?? '';
+  if (!feeds.has(own))
+    throw new InputError(name, 'only a station with epochs of its own can be evaluated. Choose another.');
+  const intervalMs = slowMs(own);
+  if (intervalMs) throw needsFasterData(name, 'The evaluation', intervalMs);
+  // Names and links depend on all baselines, so those at the same station stay.
+  const station = site.baselines.find(({ id }) => id === own)?.to;
+  return {
+    ...site,
+    baselines: site.baselines.filter(({ id, to }) => feeds.has(id) && (to === station || !slowMs(id))),
+  };
 }
 
-async function groupsFor({ site, name, neighbour, period }: Evaluation, contender: Contender): Promise<Group[]> {
+async function groupsFor(
+  { site, name, neighbour, period }: Evaluation,
+  feeds: Feeds,
+  contender: Contender,
+): Promise<Group[]> {
   if (contender === 'point') return METHODS.calibrated.groups(site, new Map());
   if (contender !== 'spatial') return groupPerRover(site);
-  const firstDay = { startMs: period.startMs, endMs: Math.min(period.endMs, period.startMs + DAY_MS) };
-  const profiles: Profile[] = [];
-  for (const rover of roversOf(site)) {
+  const candidates = roversOf(site).map((rover) => {
     if (rover.name === name && neighbour) rover.station.neighbour = neighbour;
-    profiles.push({
-      name: rover.name,
-      station: rover.station.name,
-      ...(await profileOver(firstDay, sourceOf(site, rover.baseline.id))),
-    });
-  }
-  return METHODS.spatial.groups(site, new Map(bestNeighbours(profiles)));
+    const source = sourceOf(site, feeds, rover.baseline.id);
+    return { name: rover.name, station: rover.station.name, period: firstDayOf(period), source, slow: false };
+  });
+  return METHODS.spatial.groups(site, await chooseNeighbours(candidates));
 }
 
 /** `onDay` is told of each day, in each of the two evaluations that the method has. */
 export async function evaluate(evaluation: Evaluation, contender: Contender, onDay: () => void): Promise<Scores> {
-  const { site, name, period, disturbance, historyMs } = evaluation;
+  const { name, period, disturbance, historyMs } = evaluation;
+  const feeds = await feedsOf(evaluation.site);
+  const site = fastPart(evaluation, feeds);
   const method = contender === 'point' ? 'calibrated' : contender;
-  const group = (await groupsFor(evaluation, contender)).find(({ outputs }) => outputs.includes(name)) as Group;
+  const group = (await groupsFor({ ...evaluation, site }, feeds, contender)).find(({ outputs }) =>
+    outputs.includes(name),
+  ) as Group;
   const subject: Subject = {
     group,
     period,
     settings: { ...site.settings, method },
-    sources: group.inputs.map(({ baselineId }) => sourceOf(site, baselineId)),
+    sources: group.inputs.map(({ baselineId }) => sourceOf(site, feeds, baselineId)),
   };
   const kernels = await loadKernels();
   return {

@@ -115,14 +115,13 @@ export async function neighboursOf(
     const input = inputs.get(rover.baseline.id);
     const period = input?.references[0]?.period;
     if (!input || !period) return [];
-    const { paces, hasFixed } = input;
-    const version = [input.versionUpTo(dayOf(period.endMs - 1)), rover.baseline.swapped];
+    const slow = input.paces.every(({ slowMs }) => slowMs);
+    const version = [input.versionUpTo(dayOf(period.endMs - 1)), rover.baseline.swapped, input.hasFixed];
     return {
       name: rover.name,
       station: rover.station.name,
       period,
-      paces,
-      hasFixed,
+      slow,
       version,
       source: daySourceOf(site.id, input.feed),
     };

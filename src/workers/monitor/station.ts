@@ -165,7 +165,7 @@ export async function dailyQualities(
       kind: 'quality',
       name: id,
       day,
-      fingerprint: fingerprint([__NUMERICS__, version, swapped]),
+      fingerprint: fingerprint([__NUMERICS__, version, swapped, track.hasFixed]),
     };
     let value = await getDerived(siteId, address);
     if (!value) {

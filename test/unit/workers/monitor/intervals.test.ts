@@ -5,6 +5,8 @@ import { Flag, hasFlag, lightOf } from '../../../../src/core/model/verdict';
 import { median } from '../../../../src/core/statistics/median';
 import { database, keysUnder } from '../../../../src/store/database';
 import { importPositions } from '../../../../src/store/fileImport';
+import { analyseTopic } from '../../../../src/workers/analysis/analyse';
+import { evaluate } from '../../../../src/workers/evaluation/evaluate';
 import { rowNamed } from '../../../../src/workers/monitor/rows';
 import { snapshotOf } from '../../../../src/workers/monitor/snapshot';
 import { explainBlock, stationEnvelope, stationTables } from '../../../../src/workers/monitor/station';
@@ -110,7 +112,7 @@ test('a station whose rate changes has blocks of each length, under one referenc
   const { plan, overview } = await site.analyse();
   expect((await stationTables(plan, 'a4')).map(({ blockMs }) => blockMs / 1000)).toEqual([DAY, 900, HOUR]);
   expect(overview.rows[0].references).toHaveLength(1);
-  expect(letters(await site.verdicts('a4'))).toMatch(/^[.a]{232}-{4}[.a]{23,25}R{22,}$/);
+  expect(letters(await site.verdicts('a4'))).toMatch(/^[.a]{232}-{4}[.a]{23}[aR]{5}R{19}$/);
   expect((await explainBlock(plan, 'a4', at(43.9 * DAY))).verdict.endMs).toBe(at(43 * DAY + 22 * HOUR));
 });
 
@@ -235,4 +237,20 @@ test.each([
   ]).toEqual([true, true, true]);
   expect((await site.analyse()).overview.rows[2].difference).toEqual({ from: 'a4', to: 'a5' });
   expect(lines(await site.seriesCsv()).filter((line) => line.startsWith('joint,'))).toHaveLength((3 * DAY) / interval);
+});
+
+test('the evaluation and the analysis say when they need faster data', async () => {
+  const site = await testSite();
+  await site.add('a4.csv', epochs({ to: 30 * HOUR, interval: HOUR }));
+  await site.add('a5.csv', epochs({ to: 30 * DAY, interval: DAY }));
+  const { plan } = await site.analyse();
+  const window = { startMs: at(0), endMs: at(DAY) };
+  const study = (topic, station) =>
+    analyseTopic(plan.site, topic, { station, window, components: [0] }, at(DAY), () => {});
+  await expect(evaluate({ site: plan.site, name: 'a4', period: window }, 'original', () => {})).rejects.toThrow(
+    /a4.*faster data/,
+  );
+  await expect(study('methods', 'a4')).rejects.toThrow('one epoch a minute');
+  await expect(study('series', 'a5')).rejects.toThrow('one epoch an hour');
+  expect((await study('series', 'a4')).figures).toHaveLength(2);
 });
