@@ -1,5 +1,5 @@
 /** Runs in the page before the app does, and puts three simulated receivers behind `navigator.serial`. */
-import { gpsFromWeek } from '../../src/core/basics/time';
+import { calendarFromGps, gpsFromWeek } from '../../src/core/basics/time';
 import { Rig, simulatedUnit } from '../../src/receiver/simulated/rig';
 
 const kept = JSON.parse(sessionStorage.fakeSerial ?? '{}');
@@ -14,16 +14,37 @@ function announce(type, port) {
   serial.dispatchEvent(Object.defineProperty(new Event(type), 'target', { value: port }));
 }
 
-addEventListener(
-  'pagehide',
-  () => (sessionStorage.fakeSerial = JSON.stringify({ nowMs: rig.nowMs, granted: [...granted] })),
-);
-setInterval(() => rig.advance(1), 200);
+let { byHand } = kept;
+const fixedEpochs = kept.fixedEpochs ?? {};
+
+/** Counts the fixed vectors that a receiver sends, by their header and flags. */
+function tally({ name, port }) {
+  const send = port.send.bind(port);
+  port.send = (bytes) => {
+    const at = bytes.findLastIndex((byte, i) => byte === 0xb5 && `${bytes.subarray(i + 1, i + 6)}` === '98,1,60,64,0');
+    if (at >= 0 && bytes[at + 66] & 0b1_0000) fixedEpochs[name] = (fixedEpochs[name] ?? 0) + 1;
+    send(bytes);
+  };
+}
+
+for (const unit of rig.units) unit.device.enuM = kept.places?.[unit.name] ?? unit.device.enuM;
+rig.units.forEach(tally);
+addEventListener('pagehide', () => {
+  const places = Object.fromEntries(rig.units.map(({ name, device }) => [name, device.enuM]));
+  sessionStorage.fakeSerial = JSON.stringify({ nowMs: rig.nowMs, granted: [...granted], places, byHand, fixedEpochs });
+});
+setInterval(() => byHand || rig.advance(1), 200);
 
 window.fake = {
   /** What the user does in the next port chooser: a receiver's name, or the name of an error. */
   choice: 'NotFoundError',
   advance: (epochs) => rig.advance(epochs),
+  /** From now on, only `advance` makes epochs. */
+  byHand: () => (byHand = true),
+  nowMs: () => rig.nowMs,
+  nowAt: () => calendarFromGps(rig.nowMs) - 18_000,
+  fixedEpochs: () => fixedEpochs,
+  allOpen: () => rig.units.every(({ port }) => port.baudRate),
   overrun: (name) => unitOf(name).port.fail('BufferOverrunError'),
   occupy: (name) => unitOf(name).port.open({ baudRate: 9600 }),
   moveEast: (name, metres) => (unitOf(name).device.enuM[0] += metres),
@@ -37,6 +58,7 @@ window.fake = {
     unplugged.delete(name);
     const { enuM } = unitOf(name).device;
     Object.assign(unitOf(name), simulatedUnit(name)).device.enuM = enuM;
+    tally(unitOf(name));
     announce('connect', unitOf(name).port);
   },
 };
