@@ -4,7 +4,7 @@ import { triple, type Triple } from '../basics/triple';
 import { Fit } from './fit';
 import { startSearch, stepSearch, wantsEpoch } from './integers/search';
 import { SlipFinder } from './integers/slips';
-import { Tracker, isSure, type Integers, type Outcome } from './integers/tracker';
+import { Tracker, isProven, isSure, type Integers, type Outcome } from './integers/tracker';
 import { MapReader } from './map/mapReader';
 import type { Differencer } from './model/differencer';
 import { allocateRows, along, packRows, unpackRows, type Rows } from './model/rows';
@@ -27,6 +27,9 @@ const FARTHEST_FIXED_M = 1;
 const FARTHEST_CODE_M = 20;
 /** What a position from the search is good to, per component. */
 const FOUND_SLACK_M = 0.005;
+
+/** Two positions from other integers lie farther apart. */
+const SAME_M = 0.05;
 
 const AT_BASE: Triple = [0, 0, 0];
 
@@ -120,11 +123,13 @@ export class EpochSolver {
     if (!codeM) return false;
     state.search ??= startSearch(codeM, rows.timeMs);
     const foundM = stepSearch(state.search, rows, this.#code, codeM, state.oldM);
-    if (!foundM) return false;
+    if (!foundM || (state.integers && !isProven(state.integers) && apartM(foundM, state.integers.x) < SAME_M))
+      return false;
     const integers = this.#tracker.acquire(rows, foundM, FOUND_SLACK_M);
-    if (this.#tracker.follow(integers, rows) !== 'fixed') return false;
-    state.integers = integers;
-    return true;
+    const outcome = this.#tracker.follow(integers, rows);
+    if (outcome === 'fixed' || (outcome === 'weak' && !(state.integers && isProven(state.integers))))
+      state.integers = integers;
+    return outcome === 'fixed';
   }
 
   #settle(integers: Integers): void {
@@ -178,7 +183,7 @@ export class EpochSolver {
   #whyFloat(rows: Rows): Status {
     const { integers, search } = this.state;
     if (this.#record.satellites < 4) return rows.withOrbit < 4 && rows.common >= 4 ? 'noOrbits' : 'fewSatellites';
-    if (integers) return integers.evidence < 0 ? 'noisy' : 'weak';
+    if (integers && isProven(integers)) return integers.evidence < 0 ? 'noisy' : 'weak';
     if (!search || rows.timeMs - search.startMs < 20 * MINUTE_MS) return 'searching';
     return this.#record.satellites < 7 ? 'weak' : 'noisy';
   }

@@ -25,6 +25,11 @@ const EVIDENCE_MS = 4 * MINUTE_MS;
 const LEAST_EVIDENCE = -1;
 /** With this much evidence from the others, a phase that disagrees is at fault, and may get another integer. */
 const SURE_EVIDENCE = 8;
+/**
+ * A search tries many sets, so one may fit an epoch by chance. New integers count once the epochs after it have gathered
+ * this much evidence, a minute's as one, or at once if their first epoch has twice as much. Waiting costs no epoch.
+ */
+const PROOF = 12;
 /** With a larger point error, an epoch is of no use for millimetres, and wrong integers would not show. */
 const WEAKEST_M2 = 0.025 ** 2;
 
@@ -39,12 +44,15 @@ export interface Integers {
   checkedMs: number;
   evidence: number;
   meanEvidence: number;
+  proof: number;
 }
 
 /** `weak`: the integers still stand, but this epoch cannot prove them. */
 export type Outcome = 'fixed' | 'weak' | 'lost';
 
 export const isSure = ({ meanEvidence }: Integers): boolean => meanEvidence > SURE_EVIDENCE;
+
+export const isProven = ({ proof }: Integers): boolean => proof >= PROOF;
 
 export class Tracker {
   readonly fit = new Fit();
@@ -59,6 +67,7 @@ export class Tracker {
       checkedMs: NaN,
       evidence: NaN,
       meanEvidence: NaN,
+      proof: 0,
     };
     for (const members of groupsOf(rows))
       if (!hasChannels(rows, members[0])) this.#join(integers, rows, members, slackM ** 2);
@@ -84,6 +93,7 @@ export class Tracker {
       integers.evidence = evidenceOfFit(rows, fit);
     if (due) this.#check(integers, rows, sinceMs);
     if (integers.meanEvidence < LEAST_EVIDENCE) return 'lost';
+    if (!isProven(integers)) return 'weak';
     return fit.redundancy >= 1 && fit.varianceM2 <= WEAKEST_M2 && integers.evidence >= LEAST_EVIDENCE
       ? 'fixed'
       : 'weak';
@@ -174,6 +184,8 @@ export class Tracker {
   #check(integers: Integers, rows: Rows, sinceMs: number): void {
     const { evidence, meanEvidence } = integers;
     integers.checkedMs = rows.timeMs;
+    if (Number.isNaN(sinceMs)) integers.proof = evidence >= 2 * PROOF ? PROOF : 0;
+    else if (!isProven(integers)) integers.proof += evidence * Math.min(1, sinceMs / MINUTE_MS);
     integers.meanEvidence = Number.isNaN(sinceMs)
       ? evidence
       : meanEvidence + Math.min(0.5, sinceMs / EVIDENCE_MS) * (evidence - meanEvidence);

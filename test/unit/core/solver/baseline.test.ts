@@ -25,13 +25,16 @@ const hours = (count, overrides = {}, ofRover = {}) =>
   simulatePair(rawScenario({ receivers: [base, { ...rover, ...ofRover }], ...overrides }), count / 24);
 const fixedShare = ({ status }) => status.filter((value) => value === 0).length / status.length;
 
-test('u-blox stamps, 4 km and 150 m of height leave no error beyond the noise', () => {
+test('u-blox stamps, 4 km and 150 m of height leave no error but the water vapour’s', () => {
   const pair = hours(2, { clocks: 'ublox', multipath: 'none', phaseNoiseM: 0.0002 }, { enuM: [-2800, 2900, 150] });
   const solution = solvePair(pair);
   expect(fixedShare(solution)).toBe(1);
   expect(solution.timeMs.every((timeMs) => timeMs % 30_000 === 0)).toBe(true);
   expect(norm(scatterMm(errorsOf(solution, pair.enuM)))).toBeLessThan(1.5);
-  expect(norm(meanMm(errorsOf(solution, pair.enuM)))).toBeLessThan(1);
+  const [east, north, up] = meanMm(errorsOf(solution, pair.enuM));
+  expect(Math.hypot(east, north)).toBeLessThan(1);
+  // The simulated air is moist, and the solver's is dry. That is 6 mm at the zenith, and about three times as much in height.
+  expect(Math.abs(up + 3 * 6)).toBeLessThan(3);
 });
 
 test.each([
