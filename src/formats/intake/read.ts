@@ -1,6 +1,6 @@
 import { InputError } from '../../core/basics/errors';
 import { isInfluenceFile, looksLikeInfluences, readInfluenceTable, type InfluenceTable } from '../influences/read';
-import type { MappingLookup } from '../positions/mapping';
+import type { Mapping, MappingLookup } from '../positions/mapping';
 import { readNmea } from '../positions/nmea';
 import { looksLikeNmea } from '../positions/nmeaSentences';
 import type { Outcome } from '../positions/outcome';
@@ -43,6 +43,23 @@ function looksLikePositions(sample: Sample): boolean {
   );
 }
 
+const namesPositions = (sample: Sample): boolean => recognise(sample, headerOf(sample)).isNamed;
+
+/** The answer to a question may be that the table holds influences. */
+function readAsked(sample: Sample, mappingFor: MappingLookup, plainly: boolean): Reading {
+  const answers: (Mapping | undefined)[] = [];
+  const outcome = readTable(
+    sample,
+    (shape) => {
+      answers.unshift(mappingFor(shape));
+      return answers[0]?.influences ? undefined : answers[0];
+    },
+    plainly,
+  );
+  if (outcome.kind !== 'question' || !answers[0]?.influences) return outcome;
+  return { kind: 'influences', ...readInfluenceTable(sample.name, sample.bytes) };
+}
+
 /**
  * Finds out what a file is and reads it if it holds positions. `mappingFor` gives the answers to earlier questions.
  * With `plainly`, a table is read by its own names and offsets, whatever is known about its layout.
@@ -73,12 +90,15 @@ export async function readEntry({ name, bytes }: Entry, mappingFor: MappingLooku
       'A binary file of an unknown kind.',
     );
   if (text.length <= HEAD_BYTES && /^(ï»¿)?\s*$/.test(head)) return unreadable('the file is empty.', 'An empty file.');
-  const influences = (): Reading => ({ kind: 'influences', ...readInfluenceTable(name, text) });
-  if (isInfluenceFile(name)) return influences();
+  if (isInfluenceFile(name)) return { kind: 'influences', ...readInfluenceTable(name, text) };
   const layout = plainly ? undefined : knownLayoutOf(name, text);
   if (layout) return readKnown(layout);
-  if (looksLikeInfluences(name, text)) return influences();
   const sample = sampleOf(name, text);
-  if (sample && (claimsPositions(name) || looksLikePositions(sample))) return readTable(sample, mappingFor, plainly);
-  return unreadable('it has no rows with a time and three coordinates.', 'Text without a table of positions.');
+  if (looksLikeInfluences(name, text) && !(sample && namesPositions(sample)))
+    return { kind: 'influences', ...readInfluenceTable(name, text) };
+  if (sample && (claimsPositions(name) || looksLikePositions(sample))) return readAsked(sample, mappingFor, plainly);
+  return unreadable(
+    'it has no rows with a time and three coordinates. If it holds temperatures, levels or the like, end its name in .influences.csv.',
+    'Text without a table of positions.',
+  );
 }

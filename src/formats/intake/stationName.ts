@@ -13,7 +13,7 @@ const WRAPPINGS: [RegExp, string][] = [
   // RINEX 2, whose ending leaves no doubt even about a name of digits.
   [/^([a-z\d]{4})[0-3]\d\d[0a-x](?:\d\d)?\.\d\d[odnglpmq]$/i, '$1'],
   [/\.(obs|rnx|crx|nav|\d\d[odnglp]|tenv3?|kenv|series|trk)$/i, ''],
-  [/\.(pbo|cwu|nmt)\.\w+(?=\.(pos|csv)$)/i, ''],
+  [/\.(pbo|cwu|nmt)(\.\w+)?(?=\.(pos|csv)$)/i, ''],
   [/^.+\.(?:NEU|DHU|GEOD)\.(\w+)\.(?:L[12C]|L1\+L2|LC\+PC|P[12C])$/, '$1'],
   [/\.(NEU|DHU|GEOD)$/, ''],
   [/^(?:kin|coor)_\d{7}_/i, ''],

@@ -96,6 +96,8 @@ export interface Mapping {
   stations?: string[];
   /** The columns that split the positions, and that the user has been asked about. */
   checked?: number[];
+  /** The table holds temperatures, levels or the like, and no positions. */
+  influences?: boolean;
 }
 
 export interface Question {

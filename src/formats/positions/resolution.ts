@@ -32,14 +32,18 @@ export function stepOf(
   if (isShifted) return written;
   const count = Math.min(column.length, MOST_VALUES);
   const values = Float64Array.from({ length: count }, (_, i) => column[Math.floor((i * column.length) / count)]);
-  const hidden = count < TELLING_COUNT ? 0 : COARSEST_HIDDEN_M / (isAngle ? METRES_PER_DEGREE : 1);
-  const finest = 1e-6 / (isAngle ? METRES_PER_DEGREE : 1);
+  const changes = values.filter((value, i) => i > 0 && value !== values[i - 1]).length;
+  const perMetre = isAngle ? 1 / METRES_PER_DEGREE : 1;
+  // Values that stand still are explained well enough by coarse digits, or by being a whole number that somebody chose.
+  const isExplained =
+    changes < TELLING_COUNT / 2 && (written > (HARMLESS_MM / 1000) * perMetre || Number.isInteger(values[0]));
+  const hidden = count < TELLING_COUNT || isExplained ? 0 : COARSEST_HIDDEN_M * perMetre;
+  const finest = 1e-6 * perMetre;
   const divides = (step: number): boolean =>
     values.every((value) => Math.abs(value / step - Math.round(value / step)) < 0.01);
   let step = unit * 1000;
   while (step > finest && (step > 1.2 * Math.max(written, hidden) || !divides(step))) step /= 10;
 
-  const changes = values.filter((value, i) => i > 0 && value !== values[i - 1]).length;
   const gaps = values.toSorted().map((value, i, all) => value - all[i - 1]);
   const steps = gaps.filter((gap) => gap > finest);
   const flickers = changes >= TELLING_COUNT / 2 && steps.length > 0 && 5 * steps.length < Math.min(count, 2 * changes);

@@ -157,6 +157,14 @@
       </label>
     {/if}
   </div>
+  {#if isTable}
+    <p class="hint">
+      Temperatures, water levels or the like, and no positions?
+      <button type="button" class="small" onclick={() => onanswer({ ...mapping, influences: true })}>
+        Add as influences
+      </button>
+    </p>
+  {/if}
   {#if hasTried && faults.length > 0}
     <div class="note warning" role="alert">
       {#each faults as fault (fault)}<p>{fault}</p>{/each}

@@ -21,6 +21,7 @@ import {
   wa1Rows,
   workbook,
 } from './support';
+import { LAYOUTS, SEVERAL } from './layouts';
 
 const runs = { seed: 20_140_401, numRuns: 300 };
 const plain = linesOf(PLAIN_HEADER, plainRows);
@@ -47,11 +48,27 @@ async function expectSound(entry, answer = undefined) {
   });
   if (reading?.kind === 'question' && !answer)
     await expectSound(entry, { ...reading.question.guess, date: '2021-03-14' });
-  if (reading?.kind !== 'positions') return;
-  const { timeMs, coordinates } = reading.positions;
-  expect(timeMs.every((time, i) => Number.isInteger(time) && (i === 0 || time > timeMs[i - 1]))).toBe(true);
-  expect(coordinates.every((column) => column.length === timeMs.length && column.every(Number.isFinite))).toBe(true);
+  for (const { positions } of reading?.parts ?? (reading?.kind === 'positions' ? [reading] : [])) {
+    const { timeMs, coordinates, statedSMm = [], resolutionMm } = positions;
+    expect(timeMs.every((time, i) => Number.isInteger(time) && (i === 0 || time > timeMs[i - 1]))).toBe(true);
+    expect(coordinates.every((column) => column.length === timeMs.length && column.every(Number.isFinite))).toBe(true);
+    expect(statedSMm.every((column) => column.length === timeMs.length && column.every((mm) => !(mm <= 0)))).toBe(true);
+    expect(resolutionMm.every((mm) => mm >= 0 && Number.isFinite(mm))).toBe(true);
+  }
 }
+
+const expectSoundWhenDamaged = (name, content, options) =>
+  fc.assert(
+    fc.asyncProperty(damaged(content), async (bytes) => {
+      for await (const entry of unpack(name, new Blob([bytes]))) if (entry.bytes) await expectSound(entry);
+    }),
+    options,
+  );
+
+test.each([...LAYOUTS.map(({ name, text }) => [name, text]), ...Object.entries(SEVERAL)])(
+  'a damaged %s gives sound epochs or a refusal',
+  (name, text) => expectSoundWhenDamaged(name, text, { ...runs, numRuns: Number(process.env.FUZZ_RUNS ?? 25) }),
+);
 
 test.each(
   Object.entries({
@@ -74,28 +91,22 @@ test.each(
         .map((line) => line.split(',')),
     }),
   }),
-)('a damaged %s gives sound epochs or a refusal', (name, content) =>
-  fc.assert(
-    fc.asyncProperty(damaged(content), async (bytes) => {
-      for await (const entry of unpack(name, new Blob([bytes]))) if (entry.bytes) await expectSound(entry);
-    }),
-    runs,
-  ),
-);
+)('a damaged %s gives sound epochs or a refusal', (name, content) => expectSoundWhenDamaged(name, content, runs));
 
 test('any choice of roles gives sound epochs, a question or a refusal', () =>
   fc.assert(
     fc.asyncProperty(
       fc.array(fc.constantFrom(...Object.keys(ROLE_LABELS)), { minLength: 2, maxLength: 4 }),
       fc.constantFrom('local', 'geographic'),
-      (roles, kind) =>
+      fc.constantFrom('utc', 'Europe/Berlin'),
+      (roles, kind, timeScale) =>
         expectSound(
           { name: 'a.csv', bytes: strToU8(linesOf(plainRows)) },
           {
             columns: [...roles.slice(0, 2), 'east', 'north', 'up', ...roles.slice(2)],
             kind,
             unit: 'm',
-            timeScale: 'utc',
+            timeScale,
             dateOrder: 'dmy',
           },
         ),

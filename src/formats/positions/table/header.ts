@@ -106,8 +106,7 @@ export function namesIn(line: Pick<Line, 'text' | 'cells'>, { delimiter, columns
     2 * Math.min(3, names.filter(isCoordinate).length) + (names.length === columns.length ? 1 : 0);
   const [own, ...others] = splittings(line, delimiter).map((texts) => spread(texts.map(nameOf), columns));
   // Names over columns that are mostly empty make a header longer than its rows, which is no reason to shift it.
-  if (delimiter !== BLANKS && own.length > columns.length && !/^[%#*!]$/.test(own[0].text) && namesCoordinates(own))
-    return own;
+  if (delimiter !== BLANKS && own.length >= columns.length && !/^[%#*!]$/.test(own[0].text)) return own;
   return others.reduce((best, names) => (merit(names) > merit(best) ? names : best), own);
 }
 
@@ -153,7 +152,9 @@ export function headerOf(sample: Sample): Header {
     if (!mayBeHeader(line.text)) continue;
     const listed = namesIn(line, sample);
     const names = (delimiter === BLANKS && listed.length > columns.length && namesAbove(line, sample)) || listed;
-    const fits = names.length === columns.length && !line.cells.some(isValue) && /\p{L}/u.test(line.text);
+    const isWideEnough =
+      names.length === columns.length || (delimiter !== BLANKS && !line.isComment && names.length > columns.length);
+    const fits = isWideEnough && !line.cells.some(isValue) && /\p{L}/u.test(line.text);
     if (fits || namesCoordinates(names)) {
       if (!found || namesCoordinates(names) || !line.isComment) found = { line, names };
       if (namesCoordinates(names)) break;

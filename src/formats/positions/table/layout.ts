@@ -75,10 +75,10 @@ function isSlow(sample: Sample, mapping: Mapping): boolean {
   const form = timeFormOf(mapping.columns);
   if (!form) return false;
   const last = mapping.columns.indexOf(form.at(-1)!);
-  const { cells = [], decimals = 0 } = sample.columns[last] ?? {};
+  const { cells = [], content, decimals } = sample.columns[last] ?? {};
   const tail = hasClockTail(sample, last) ? sample.columns[last + 1].cells[0] : '';
   if (stampOf(`${cells[0]} ${tail}`)?.hasUnknownZone) return false;
-  return (lacksClock(form) && decimals === 0) || intervalIn(sample, mapping) >= SLOW_MS;
+  return (lacksClock(form) && (content === 'date' || decimals === 0)) || intervalIn(sample, mapping) >= SLOW_MS;
 }
 
 export interface Findings {

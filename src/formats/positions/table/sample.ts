@@ -105,14 +105,36 @@ export function columnOf(allCells: string[], mark: DecimalMark): Column {
   return { content, cells, values, byRow, typical: median(values), decimals: Math.max(0, ...cells.map(decimalsOf)) };
 }
 
-const isHeader = ({ cells }: Line): boolean => !cells.some(isNumber) && namesCoordinates(cells.map(nameOf));
+const isHeader = ({ cells }: Pick<Line, 'cells'>): boolean =>
+  !cells.some(isNumber) && namesCoordinates(cells.map(nameOf));
 
-/** Undefined where the text holds no rows of at least three numbers. A known layout says which lines are no rows. */
-export function sampleOf(
-  name: string,
-  bytes: Uint8Array,
-  { afterLine = 0, unsolved }: { afterLine?: number; unsolved?: RegExp } = {},
-): Sample | undefined {
+/** What a known layout says about the lines that are no rows. */
+interface NoRows {
+  afterLine?: number;
+  unsolved?: RegExp;
+}
+
+/** The first line that names coordinates and holds no number, however its words are parted. */
+function headerLineIn(name: string, bytes: Uint8Array): number | undefined {
+  const cursor = new Rows(name, bytes, BLANKS);
+  while (cursor.line < 2 * MOST_PREAMBLE_LINES && cursor.next()) {
+    const text = Number.isNaN(cursor.numbers[0]) ? cursor.lineText() : '0';
+    if (!/(^|[\s,;|])-?\d/.test(text) && isHeader({ cells: text.split(/[\s,;|]+/) })) return cursor.line;
+  }
+  return undefined;
+}
+
+/** Undefined where the text holds no rows of at least three numbers. */
+export function sampleOf(name: string, bytes: Uint8Array, noRows?: NoRows): Sample | undefined {
+  const first = firstTableIn(name, bytes, noRows ?? {});
+  if (!first || noRows || first.preamble.some(isHeader)) return first;
+  // A preamble may hold a table of its own, such as one of satellites.
+  const afterLine = headerLineIn(name, bytes) ?? 0;
+  const later = afterLine > first.firstLine ? firstTableIn(name, bytes, { afterLine }) : undefined;
+  return later && later.columns.length !== first.columns.length ? later : first;
+}
+
+function firstTableIn(name: string, bytes: Uint8Array, { afterLine = 0, unsolved }: NoRows): Sample | undefined {
   const delimiter = delimiterOf(name, bytes, afterLine);
   if (delimiter === undefined) return undefined;
   const cursor = new Rows(name, bytes, delimiter);
