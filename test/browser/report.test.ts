@@ -1,7 +1,8 @@
 import { expect } from '@playwright/test';
 import { DAY, HOUR } from '../support/epochs';
 import { stationFile } from './durabilitySupport';
-import { addFiles, downloadOf, expectAccessible, openView, siteFile, test } from './support';
+import { drawing } from './siteSupport';
+import { addFiles, downloadOf, expectAccessible, idle, openView, siteFile, test } from './support';
 
 const cells = (page, table, row) =>
   page.getByRole('group', { name: table, exact: true }).getByRole('row', { name: row }).locator('th, td');
@@ -19,6 +20,7 @@ test('the report tells a period as it was, and saves and prints', async ({ page 
     page,
     siteFile({
       name: 'Dam',
+      limits: { warningMm: [null, null, 50], alarmMm: [null, null, 80] },
       maintenance: [{ start: '2014-04-02T12:00', end: '2014-04-02T14:00', stations: ['a5'], comment: 'Radome washed' }],
       newReferences: [{ time: '2014-04-02T14:00', cause: 'antenna', stations: ['a5'], comment: 'New antenna' }],
     }),
@@ -36,14 +38,26 @@ test('the report tells a period as it was, and saves and prints', async ({ page 
   for (const text of ['Radome washed', 'New antenna', /Stillpoint \d+\.\d+\.\d+/])
     await expect(report).toContainText(text);
   await expect(report).not.toContainText('Simulated');
+  expect(Math.abs((await cells(page, 'Change over the period', 'a4').nth(1).textContent()) - 30)).toBeLessThan(2);
+  await expect(report.getByText('Alarm 80 mm')).toHaveCount(2);
+  await page.getByLabel('Client').fill('Water <b>Board</b>');
+  await page.getByLabel('Author').fill('Survey office');
+  await page.getByLabel('Remarks').fill('The reservoir was lowered.');
+  await page.keyboard.press('Tab');
+  await page.getByLabel('Add a logo').setInputFiles(drawing);
+  await expect(report.getByRole('img', { name: 'Logo' })).toBeVisible();
+  await idle(page);
+  await page.reload();
+  await expect(report).toContainText(/Client: Water <b>Board<\/b>\s*Author: Survey office.*The reservoir was lowered/s);
   await expectAccessible(page);
 
   const saved = await page.context().newPage();
   const html = `${await downloadOf(page, 'Save as HTML')}`;
-  expect(html).not.toMatch(/<script|<link|url\(|\s(src|href)=/);
+  expect(html).not.toMatch(/<script|<link|url\(|\s(src|href)="(?!data:)/);
   await saved.setContent(html);
   expect(await saved.getByRole('article').textContent()).toBe(await report.textContent());
   await expect(saved.locator('.means').first()).toHaveCSS('fill', 'rgb(31, 111, 178)');
+  await expect(saved.getByRole('img', { name: 'Logo' })).toHaveJSProperty('naturalWidth', 400);
   await expectAccessible(saved);
 
   await page.emulateMedia({ colorScheme: 'dark' });
@@ -60,6 +74,7 @@ test('the report tells a period as it was, and saves and prints', async ({ page 
   await setPeriodEnd(page, '2014-04-03 00:00');
   await page.reload();
   await expect(report).toContainText('There was no alarm in this period.');
+  await expect(cells(page, 'Alarms after the period', 'a4').last()).toContainText('Still stands');
   await expect(cells(page, 'Points', 'a4').nth(1)).not.toContainText('red');
 
   await setPeriodEnd(page, '2014-04-10 00:00');

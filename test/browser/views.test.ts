@@ -2,7 +2,18 @@ import { expect } from '@playwright/test';
 import { DAY, epochs, plainCsv } from '../support/epochs';
 import { addFiles, downloadOf, expectAccessible, idle, openView, siteFile, test, textFile } from './support';
 
-const VIEWS = ['Alarms', 'Analysis', 'Evaluation', 'Planner', 'Receivers', 'Data', 'Report', 'Settings', 'Matrix'];
+const VIEWS = [
+  'Alarms',
+  'Charts',
+  'Analysis',
+  'Evaluation',
+  'Planner',
+  'Receivers',
+  'Data',
+  'Report',
+  'Settings',
+  'Matrix',
+];
 
 test('every view is accessible and has the public controls, while empty', async ({ page }) => {
   for (const view of VIEWS) {
@@ -59,6 +70,9 @@ test('the evaluation compares every method and leaves the stored data alone', as
   ]);
   await expect(monitor.getByRole('row', { name: /Median time to red/ })).toHaveAccessibleName(
     /30\.0 30\.0 30\.0 15\.0 15\.0$/,
+  );
+  await expect(page.getByRole('region', { name: 'Conclusion' })).toContainText(
+    /does best: it gave .* turned red on 100 %/,
   );
   await expect(page.getByRole('group', { name: /Table 6\.15/ }).getByRole('row')).toHaveCount(8);
   await expectAccessible(page);

@@ -1,22 +1,93 @@
-/** The lights as the page shows them now: a station that has fallen silent is not green, whatever its last verdict. */
+/** The lights as the page shows them now: silence and old data are not green, whatever the last verdict. */
+import { DAY_MS, HOUR_MS } from '../../core/basics/time';
+import type { TimedVerdict } from '../../core/engine/timed';
 import { worstLight, type Light } from '../../core/model/light';
 import { roversOf } from '../../core/model/stations';
+import { carriedBy, type Carried } from '../../core/model/total';
 import { lightOf } from '../../core/model/verdict';
-import type { Snapshot } from '../../workers/monitor/overview';
+import type { OverviewRow } from '../../workers/monitor/overview';
+import type { Snapshot, SnapshotRow } from '../../workers/monitor/snapshot';
+import { interruptions } from '../importing/interruptions.svelte';
+import { tickingNow } from '../page/now';
 import { app } from './app.svelte';
+import type { Results } from './siteMonitor.svelte';
 
-/** Whether a station has fallen silent, or all the stations of a point. */
-export function isSilent(name: string): boolean {
-  const { site, overview } = app;
-  if (!site) return false;
-  const members = overview?.rows.find((row) => row.name === name)?.members ?? [];
-  if (members.length > 0) return members.every(isSilent);
-  return app.live.isSilent(site.id, roversOf(site).find((rover) => rover.name === name)?.station.name ?? name);
+type Judged = { results?: Results } | undefined;
+
+/** Files arrive some time after their last epoch. Data is old once that, too, has had time to happen. */
+const DELIVERY_MS = 2 * HOUR_MS;
+/** A source that is being watched has its own alarm for silence, and may deliver once a day. */
+const WATCHED_DELIVERY_MS = 2 * DAY_MS;
+
+/** A station, point or difference as it is to be shown. */
+export interface ShownRow extends SnapshotRow {
+  about: OverviewRow;
+  carried: Carried;
+  light: Light;
+  /** Its last tested block, which for a grey row may lie far back. */
+  seen: TimedVerdict | undefined;
+  /** The light that it has in a headline: red, too, where it is grey now and was red when last seen. */
+  concern: Light;
+  /** Its source has stopped while we watched. */
+  silent: boolean;
+  /** The age of its light, where that rests on earlier data: a sleeping receiver's, or an old file's. */
+  ageMs?: number;
 }
 
-export function rowLight(snapshot: Snapshot, { name, verdict }: Snapshot['rows'][number]): Light {
-  const silent = snapshot === app.results?.latest && isSilent(name);
-  return worstLight([lightOf(verdict), silent ? 'grey' : 'green']);
+function silentRows({ plan: { site }, overview }: Results): Set<string> {
+  if (!app.live.feeds(site.id)) return new Set();
+  const silent = new Set(
+    roversOf(site).flatMap(({ name, station }) => (app.live.isSilent(site.id, station.name) ? name : [])),
+  );
+  for (const { name, members, difference } of overview.rows) {
+    if (members.length > 0 && members.every((member) => silent.has(member))) silent.add(name);
+    if (difference && (silent.has(difference.from) || silent.has(difference.to))) silent.add(name);
+  }
+  return silent;
 }
 
-export const siteLight = (snapshot: Snapshot): Light => worstLight(snapshot.rows.map((row) => rowLight(snapshot, row)));
+function isOld({ plan: { site } }: Results, { lastSeenMs, patienceMs }: OverviewRow): boolean {
+  const deliveryMs = app.live.feeds(site.id) ? WATCHED_DELIVERY_MS : DELIVERY_MS;
+  return !site.simulated && tickingNow() - lastSeenMs > patienceMs + deliveryMs;
+}
+
+/** The age of a site's newest data, if all of it is old. */
+export function dataAgeMs(monitor: Judged = app.monitor): number | undefined {
+  const results = monitor?.results;
+  if (!results?.overview.rows.every((row) => isOld(results, row))) return undefined;
+  return tickingNow() - Math.max(...results.overview.rows.map(({ lastSeenMs }) => lastSeenMs));
+}
+
+/** In the overview's order. A site whose data is all old keeps the lights that it ended on, each with its age. */
+export function shownRows(snapshot: Snapshot, monitor: Judged = app.monitor): ShownRow[] {
+  const results = monitor?.results;
+  if (!results) return [];
+  const latest = snapshot === results.latest;
+  const silentNames = latest ? silentRows(results) : new Set<string>();
+  const allOld = dataAgeMs(monitor) !== undefined;
+  const rows = new Map(snapshot.rows.map((row) => [row.name, row]));
+  return results.overview.rows.flatMap((about) => {
+    const row = rows.get(about.name);
+    if (!row) return [];
+    const [silent, old] = [silentNames.has(row.name), latest && isOld(results, about)];
+    const light = worstLight([lightOf(row.verdict), silent || (old && !allOld) ? 'grey' : 'green']);
+    const seen = lightOf(row.verdict) === 'grey' ? row.lastTested : row.verdict;
+    const nowMs = latest && !results.plan.site.simulated ? tickingNow() : snapshot.timeMs;
+    const seenMs = seen && Math.min(seen.endMs, about.lastSeenMs);
+    const aged = old || silent || row.held || light === 'grey' || (latest && about.slow);
+    const ageMs = aged && seenMs !== undefined && nowMs > seenMs ? nowMs - seenMs : undefined;
+    const concern = seen && lightOf(seen) === 'red' ? 'red' : light;
+    return [{ ...row, about, carried: carriedBy(about), light, seen, concern, silent, ageMs }];
+  });
+}
+
+export const rowLight = (snapshot: Snapshot, row: SnapshotRow, monitor: Judged = app.monitor): Light =>
+  shownRows(snapshot, monitor).find(({ name }) => name === row.name)?.light ?? 'grey';
+
+/** Not green while the data is old, or files of an interrupted import are missing. */
+export function siteLight(snapshot: Snapshot, monitor: Judged = app.monitor): Light {
+  const results = monitor?.results;
+  const old = snapshot === results?.latest && dataAgeMs(monitor) !== undefined;
+  const unknown = old || (results && interruptions.of(results.plan.site.id).length > 0);
+  return worstLight([...shownRows(snapshot, monitor).map(({ concern }) => concern), unknown ? 'grey' : 'green']);
+}

@@ -20,6 +20,8 @@ export interface ReportDetails {
 export interface Presentation {
   /** An IANA name, such as Europe/Berlin. Without it, times are shown in GPS time. */
   timeZone?: string;
+  /** The stations' plan positions were dragged out of a grid, and are not to scale. */
+  schematic?: boolean;
   pictureFit?: [PictureTie, PictureTie];
   report?: ReportDetails;
 }

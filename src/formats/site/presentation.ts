@@ -1,12 +1,13 @@
 import * as v from 'valibot';
 import { isTimeZone } from '../../core/basics/clock';
-import { name, number, record, text } from './fields';
+import { flag, name, number, record, text } from './fields';
 
 const tie = record({ right: number, down: number, station: v.optional(name), x: number, y: number });
 
 /** One entry per field of a `Presentation`. */
 export const presentation = {
   timeZone: v.nullish(v.pipe(name, v.check(isTimeZone, 'must be a time zone such as Europe/Berlin'))),
+  schematic: v.nullish(flag),
   pictureFit: v.nullish(
     v.pipe(
       v.strictTuple([tie, tie], 'must be a list of two points'),

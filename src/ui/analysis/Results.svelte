@@ -4,13 +4,14 @@
   import type { Choices } from '../../core/analysis/study';
   import type { TopicName } from '../../core/analysis/topics';
   import type { Site } from '../../core/model/site';
-  import { formatMinute, overlaps } from '../../core/basics/time';
+  import { overlaps } from '../../core/basics/time';
   import { analysisPool } from '../../workers/analysis/pool';
   import type { Overview } from '../../workers/monitor/overview';
   import ChartFigure from '../parts/ChartFigure.svelte';
   import TableFigure from '../parts/TableFigure.svelte';
   import { Task, activity } from '../../app/page/activity.svelte';
   import { Query } from '../../app/page/query.svelte';
+  import { siteClock } from '../../app/site/siteClock';
   import Bars from './Bars.svelte';
   import { specOf } from './chartSpec';
   import HeatMap from './HeatMap.svelte';
@@ -28,7 +29,7 @@
   const refusal = $derived.by(() => {
     if (choices.window.endMs <= choices.window.startMs) return 'The window must end after it starts.';
     if (overlaps(choices.window, overview)) return undefined;
-    return `This site’s data runs from ${formatMinute(overview.startMs)} to ${formatMinute(overview.endMs)}. Choose a window there.`;
+    return `This site’s data runs from ${siteClock().period(overview)} ${siteClock().label}. Choose a window there.`;
   });
   // As text, so that live data, which renews the overview all the time, does not restart the work.
   const request = $derived(JSON.stringify([choices, overview.endMs]));

@@ -2,7 +2,7 @@
   import { FOLLOW_MS, type MonitorFigures } from '../../core/evaluation/monitor';
   import { RULE_LABELS } from '../../core/methods/blockTest';
   import type { RuleName } from '../../core/model/site';
-  import { HOUR_MS, formatMinute } from '../../core/basics/time';
+  import { HOUR_MS } from '../../core/basics/time';
   import type { Evaluation, Scores } from '../../workers/evaluation/evaluate';
   import ChartFigure from '../parts/ChartFigure.svelte';
   import { fixed } from '../../core/basics/words';
@@ -10,6 +10,8 @@
   import TableFigure from '../parts/TableFigure.svelte';
   import { app } from '../../app/site/app.svelte';
   import { notices } from '../../app/page/notices.svelte';
+  import { siteClock } from '../../app/site/siteClock';
+  import { conclusionOf } from './conclusion';
   import EvaluationForm from './EvaluationForm.svelte';
   import { runEvaluation } from './runEvaluation';
   import { componentTable, curveChart, monitorTable, publishedTable } from './scoreTables';
@@ -38,9 +40,8 @@
   {@const { name, period, disturbance, site } = evaluation}
   {@const { sigmaMm } = scores[0].monitor}
   <p class="note">
-    {name}, {formatMinute(period.startMs)} to {formatMinute(period.endMs)}, with a {disturbance.rampMs > 0
-      ? 'ramp'
-      : 'step'} of {disturbance.size}
+    {name}, {siteClock().period(period)}
+    {siteClock().label}, with a {disturbance.rampMs > 0 ? 'ramp' : 'step'} of {disturbance.size}
     {disturbance.unit === 'mm' ? 'mm' : 'σ'}. σ is {sigmaMm.map((mm) => fixed(mm)).join(', ')} mm in east, north and up.
   </p>
   <TableFigure
@@ -70,4 +71,8 @@
     reading="The rates of Table 6.15 before they are averaged over east, north and up."
     table={componentTable(scores)}
   />
+  <section class="card" aria-label="Conclusion">
+    <h2>Conclusion</h2>
+    {#each conclusionOf(scores, site.settings.method) as sentence (sentence)}<p>{sentence}</p>{/each}
+  </section>
 {/if}

@@ -15,7 +15,7 @@ import type { Table } from '../parts/table';
 
 const FALSE_ALARM_PERCENTS = Array.from({ length: 55 }, (_, i) => 0.1 * 10 ** (i / 20));
 
-function labelOf({ contender, partner }: Scores): string {
+export function labelOf({ contender, partner }: Scores): string {
   if (contender === 'point') return `Calibrated, point ${partner}`;
   return `${METHODS[contender].label}${contender === 'spatial' ? (partner ? ` with ${partner}` : ', no neighbour') : ''}`;
 }

@@ -1,58 +1,62 @@
 <script lang="ts">
   import { directionOf } from '../../core/alarms/alarm';
-  import { LIGHTS, type Light } from '../../core/model/light';
-  import { formatMinute } from '../../core/basics/time';
   import { norm } from '../../core/basics/triple';
+  import { counted, fixed, namesText, spanText } from '../../core/basics/words';
+  import type { Site } from '../../core/model/site';
   import { Flag, hasFlag } from '../../core/model/verdict';
-  import type { Overview, Snapshot } from '../../workers/monitor/overview';
-  import { fixed } from '../../core/basics/words';
+  import type { Overview } from '../../workers/monitor/overview';
+  import type { Snapshot } from '../../workers/monitor/snapshot';
   import LightBadge from '../parts/LightBadge.svelte';
+  import { allClearText, headlinesOf, lastSeenText } from '../parts/rowWords';
   import { app } from '../../app/site/app.svelte';
+  import { interruptions } from '../../app/importing/interruptions.svelte';
   import { href } from '../../app/page/href';
   import { route } from '../../app/page/route.svelte';
-  import { rowLight, siteLight } from '../../app/site/shownLights';
+  import { dataAgeMs, siteLight, type ShownRow } from '../../app/site/shownLights';
+  import { siteClock } from '../../app/site/siteClock';
 
-  const { snapshot, overview }: { snapshot: Snapshot; overview: Overview } = $props();
-
-  const MOST_NAMES = 6;
-  const PHRASES: Record<Light, string> = {
-    red: 'Movement at',
-    amber: 'Keep an eye on',
-    grey: 'No data from',
-    green: '',
-  };
-
-  const light = $derived(siteLight(snapshot));
-  const latest = $derived(snapshot === app.results?.latest);
-  const settings = $derived(app.results?.plan.site.settings);
-
-  function sentence(of: Light): string {
-    const names = snapshot.rows.filter((row) => rowLight(snapshot, row) === of).map(({ name }) => name);
-    const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
-    return names.length > 0 ? `${PHRASES[of]} ${names.slice(0, MOST_NAMES).join(', ')}${more}` : '';
+  interface Props {
+    site: Site;
+    overview: Overview;
+    snapshot: Snapshot;
+    rows: ShownRow[];
   }
 
-  const lesser = $derived(
-    LIGHTS.filter((other) => other !== 'green' && other !== light)
-      .map(sentence)
-      .filter(Boolean)
-      .reverse(),
-  );
-  const learning = $derived(snapshot.rows.some(({ verdict }) => hasFlag(verdict, Flag.learning)));
+  const { site, overview, snapshot, rows }: Props = $props();
+
+  const MOST_NAMES = 6;
+
+  const clock = $derived(siteClock());
+  const light = $derived(siteLight(snapshot));
+  const latest = $derived(snapshot === app.results?.latest);
+  const ageMs = $derived(latest ? dataAgeMs() : undefined);
+  const [headline, ...lesser] = $derived(headlinesOf(rows, 'Keep an eye on', MOST_NAMES));
+  const missing = $derived(interruptions.of(site.id).length);
+  const title = $derived.by(() => {
+    if (headline) return missing > 0 ? `${headline} · import interrupted` : headline;
+    if (missing > 0) return `Import interrupted: ${counted(missing, 'file')} missing`;
+    return ageMs ? `${allClearText(rows)} up to ${spanText(ageMs)} ago` : allClearText(rows);
+  });
+  const lostReds = $derived(rows.filter((row) => row.light !== row.concern).slice(0, MOST_NAMES));
+  const block = $derived(rows.find(({ verdict }) => verdict.startMs === snapshot.startMs)?.verdict);
+  const learning = $derived(rows.filter(({ verdict }) => hasFlag(verdict, Flag.learning)));
   const substituted = $derived(
-    overview.rows.filter(({ references }) => references.some((reference) => reference.substituted)),
+    overview.rows.flatMap(({ name, references }) => (references.some((one) => one.substituted) ? name : [])),
   );
 </script>
 
 <section class="status" data-light={light} aria-label="State of the site">
   <div class="lamp"><LightBadge {light} word={false} /></div>
   <div class="words">
-    <h1>{light === 'green' ? 'No movement found' : sentence(light)}</h1>
+    <h1>{title}</h1>
+    {#if ageMs}
+      <p><strong>The newest data is {spanText(ageMs)} old. Nothing is known about the time since.</strong></p>
+    {/if}
+    {#each lostReds as row (row.name)}<p><strong>{row.name}: {lastSeenText(row, clock)}.</strong></p>{/each}
     <p>
       {#each lesser as part (part)}{part}.&#32;{/each}
-      {latest ? 'Latest block' : 'Looking back at'}: {formatMinute(snapshot.startMs)} to {formatMinute(
-        snapshot.startMs + overview.blockMs,
-      ).slice(11)} GPS time. Method: <a href={href('settings')}>{settings?.method}</a>.
+      {latest ? 'Latest block' : 'Looking back at'}: {block ? clock.period(block) : clock.minute(snapshot.startMs)}
+      {clock.label}. Method: <a href={href('settings')}>{site.settings.method}</a>.
     </p>
   </div>
   {#if !latest}<button onclick={() => route.set({ at: undefined }, true)}>Back to the latest</button>{/if}
@@ -66,14 +70,17 @@
 {/if}
 {#if substituted.length > 0}
   <p class="note warning">
-    The reference period holds no data of {substituted.map(({ name }) => name).join(', ')}, so the first 24 hours stand
-    in for it.
+    The reference period holds no data of {namesText(substituted)}, so the first data stands in for it.
   </p>
 {/if}
-{#if learning}
+{#if learning.length > 0}
   <p class="note">
-    Still learning this site’s multipath and noise, which takes about seven days of data. Until then the test is
-    cautious, and small movements can pass unnoticed.
+    {#if learning.some(({ about }) => about.slow)}
+      Still learning this site’s noise from its first solutions.
+    {:else}
+      Still learning this site’s multipath and noise, which takes about seven days of data.
+    {/if}
+    Until then the test is cautious, and small movements can pass unnoticed.
   </p>
 {/if}
 
@@ -94,7 +101,7 @@
   }
   .words {
     flex: 1;
-    min-width: 16rem;
+    min-width: 13rem;
   }
   h1 {
     font-size: clamp(1.5rem, 2.2vw, 3rem);

@@ -1,54 +1,55 @@
 <script lang="ts">
   import { COMPONENT_NAMES, norm } from '../../core/basics/triple';
-  import { Flag, hasFlag } from '../../core/model/verdict';
-  import type { Snapshot } from '../../workers/monitor/overview';
   import { fixed, signed } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { app } from '../../app/site/app.svelte';
+  import { isExpected } from '../parts/lights';
+  import { ageText, judgedMm, kindOf, lastSeenText, remarksOf, totalMm } from '../parts/rowWords';
   import { href } from '../../app/page/href';
-  import { isSilent, rowLight } from '../../app/site/shownLights';
+  import type { ShownRow } from '../../app/site/shownLights';
+  import { siteClock } from '../../app/site/siteClock';
   import Sparkline from './Sparkline.svelte';
 
-  const {
-    snapshot,
-    row,
-    isPoint = false,
-  }: { snapshot: Snapshot; row: Snapshot['rows'][number]; isPoint?: boolean } = $props();
+  /** `atMs` is the time looked back at. */
+  const { row, atMs, compact = false }: { row: ShownRow; atMs?: number; compact?: boolean } = $props();
 
-  const { name, verdict } = $derived(row);
-  const light = $derived(rowLight(snapshot, row));
-  const latest = $derived(snapshot === app.results?.latest);
-  const remarks = $derived(
+  const { name, verdict, light, about } = $derived(row);
+  const sizeMm = $derived(judgedMm(verdict));
+  const total = $derived(totalMm(row));
+  const remarks = $derived([lastSeenText(row, siteClock()), ...remarksOf(row)].filter(Boolean));
+  const facts = $derived(
     [
-      latest && isSilent(name) && 'Data has stopped',
-      hasFlag(verdict, Flag.suspect) && (isPoint ? 'An antenna is suspect' : 'Suspect antenna'),
-      hasFlag(verdict, Flag.displacementAlarm | Flag.velocityAlarm)
-        ? 'Alarm limit'
-        : hasFlag(verdict, Flag.displacementWarning | Flag.velocityWarning) && 'Warning limit',
-      latest && hasFlag(verdict, Flag.unsettled) && 'Sudden change, not confirmed',
-      hasFlag(verdict, Flag.frozen) && 'Values are frozen',
-      hasFlag(verdict, Flag.maintenance) && 'Maintenance',
-      hasFlag(verdict, Flag.fallback) && 'No neighbour: uncorrected',
+      kindOf(about) !== 'Station' && kindOf(about),
+      about.ppp && 'PPP',
+      isExpected(verdict) && `Departure; ${fixed(norm(verdict.meanMm))}\u00a0mm from the reference`,
+      total && `${fixed(norm(total))}\u00a0mm since the first reference`,
+      ageText(row),
     ].filter(Boolean),
   );
 </script>
 
-<a class="tile" data-light={light} href={href('station', { name, block: latest ? undefined : verdict.startMs })}>
-  <span class="head"><strong>{name}</strong><LightBadge {light} /></span>
+{#snippet sparkline()}
+  <Sparkline valuesMm={row.sparklineMm} reachMm={3 * Math.max(...verdict.accuracyMm)} low={compact} />
+{/snippet}
+
+<a class="tile" class:compact data-light={row.concern} href={href('station', { name, block: atMs && verdict.startMs })}>
+  <span class="head"><strong>{name}</strong><LightBadge {light} {verdict} /></span>
   <span class="figures">
-    <span class="size">{fixed(norm(verdict.meanMm))} <small>mm</small></span>
-    <span class="parts">
-      {#each COMPONENT_NAMES as component, c (c)}
-        <span>
-          <span class="letter" style:color="var(--series-{c + 1})">{component[0]}</span>&nbsp;{signed(
-            verdict.meanMm[c],
-          )}
-        </span>
-      {/each}
-    </span>
+    <span class="size">{fixed(norm(sizeMm))} <small>mm</small></span>
+    {#if compact}
+      {@render sparkline()}
+    {:else}
+      <span class="parts">
+        {#each COMPONENT_NAMES as component, c (c)}
+          <span>
+            <span class="letter" style:color="var(--series-{c + 1})">{component[0]}</span>&nbsp;{signed(sizeMm[c])}
+          </span>
+        {/each}
+      </span>
+    {/if}
   </span>
-  <Sparkline valuesMm={row.sparklineMm} reachMm={3 * Math.max(...verdict.accuracyMm)} />
+  {#if !compact}{@render sparkline()}{/if}
   {#if remarks.length > 0}<span class="remarks">{remarks.join(' · ')}</span>{/if}
+  {#if facts.length > 0}<span class="facts">{facts.join(' · ')}</span>{/if}
 </a>
 
 <style>
@@ -98,8 +99,25 @@
   .letter {
     font-weight: 700;
   }
-  .remarks {
+  .remarks,
+  .facts {
     font-size: 0.8rem;
+    line-height: 1.25;
+  }
+  .remarks {
     font-weight: 600;
+  }
+  .compact {
+    gap: 0;
+    padding: 0.25rem 0.45rem;
+    font-size: 0.85rem;
+  }
+  .compact :is(strong, .size) {
+    font-size: 0.95rem;
+  }
+  .compact .figures {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    align-items: center;
   }
 </style>

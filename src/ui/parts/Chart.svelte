@@ -1,7 +1,8 @@
 <script lang="ts">
   import uPlot from 'uplot';
   import 'uplot/dist/uPlot.min.css';
-  import { dataOf, fromPlotX, optionsOf, toPlotX, type ChartEvents, type ChartSpec } from './chart';
+  import { siteClock } from '../../app/site/siteClock';
+  import { dataOf, optionsOf, type ChartEvents, type ChartSpec } from './chart';
   import { colour } from './theme';
   import { cancelTurn, inTurn } from './turns';
 
@@ -23,6 +24,10 @@
   let drawing = $state(true);
   let plot: uPlot | undefined;
   let drawnShape = '';
+  /** The pointer's value on the x axis, and its pixel in the chart. */
+  let pointer = $state.raw<{ x: number; left: number }>();
+
+  const readout = $derived((pointer && spec.readout?.(pointer.x)) ?? []);
 
   /** Only a change in this needs a new chart. */
   const shape = $derived(
@@ -31,15 +36,18 @@
       spec.yScale,
       spec.xLabel,
       spec.yLabel,
-      spec.lines.map(({ values: _, ...look }) => look),
+      spec.lines.map(({ values: _values, x: _x, ...look }) => look),
       colour('text'),
+      siteClock().label,
     ]),
   );
 
   function listen(chart: uPlot): void {
-    const xAt = (clientX: number): number =>
-      fromPlotX(spec, chart.posToVal(clientX - chart.over.getBoundingClientRect().left, 'x'));
-    const edges = (): number[] => [chart.scales.x.min, chart.scales.x.max].map((x) => fromPlotX(spec, x ?? 0));
+    const xAt = (clientX: number): number => chart.posToVal(clientX - chart.over.getBoundingClientRect().left, 'x');
+    const edges = (): number[] => [chart.scales.x.min, chart.scales.x.max].map((x) => x ?? 0);
+    (chart.hooks.setCursor ??= []).push(({ cursor: { left = -1 }, over }) => {
+      pointer = left < 0 ? undefined : { x: chart.posToVal(left, 'x'), left: left + over.offsetLeft };
+    });
     chart.over.addEventListener('mousedown', (down) => {
       const release = (up: MouseEvent): void => {
         const [left, right] = edges();
@@ -61,10 +69,15 @@
 
   function draw(): void {
     if (plot && drawnShape !== shape) plot = void plot.destroy();
-    const [data, range] = [dataOf(spec), spec.xRange?.map((x) => toPlotX(spec, x))];
+    const [data, range] = [dataOf(spec), spec.xRange];
     if (!plot) {
       plot = new uPlot(
-        { ...optionsOf(() => spec, !onzoom, syncKey), legend: { show: legend }, width: host.clientWidth, height },
+        {
+          ...optionsOf(() => spec, siteClock(), !onzoom, syncKey),
+          legend: { show: legend },
+          width: host.clientWidth,
+          height,
+        },
         data,
         host,
       );
@@ -93,10 +106,34 @@
   });
 </script>
 
-<div class="chart" class:drawing bind:this={host} bind:clientWidth={width} style:min-height="{height}px"></div>
+<div class="chart" class:drawing bind:this={host} bind:clientWidth={width} style:min-height="{height}px">
+  {#if pointer && readout.length > 0}
+    {@const flipped = pointer.left > width / 2}
+    <div
+      class="readout"
+      role="tooltip"
+      style:left={flipped ? undefined : `${pointer.left + 10}px`}
+      style:right={flipped ? `${width - pointer.left + 10}px` : undefined}
+    >
+      {#each readout as line, i (i)}<div class:muted={i === 0}>{line}</div>{/each}
+    </div>
+  {/if}
+</div>
 
 <style>
+  .readout {
+    position: absolute;
+    top: 12px;
+    z-index: 1;
+    padding: 0.2rem 0.5rem;
+    font-size: 0.8rem;
+    background: var(--surface);
+    border: 1px solid var(--line);
+    border-radius: 6px;
+    pointer-events: none;
+  }
   .chart {
+    position: relative;
     contain: inline-size;
     overflow: hidden;
   }

@@ -14,13 +14,21 @@
 
   const { title, reading, spec, ...rest }: Props = $props();
 
-  const rowsOfChart = ({ x, lines, xScale, xLabel, yLabel }: ChartSpec): Cell[][] => [
-    [xScale === 'time' ? 'GPS time' : xLabel, ...lines.map(({ label }) => `${label}: ${yLabel}`)],
-    ...Array.from(x, (value, i) => [
-      xScale === 'time' ? formatIso(Math.round(value)) : value,
-      ...lines.map(({ values }) => Number(values[i].toPrecision(7))),
-    ]),
-  ];
+  function rowsOfChart({ x, lines, xScale, xLabel, yLabel }: ChartSpec): Cell[][] {
+    const xCell = (value: number): Cell => (xScale === 'time' ? formatIso(Math.round(value)) : value);
+    const yCell = (value: number): Cell => Number(value.toPrecision(7));
+    const xTitle = xScale === 'time' ? 'GPS time' : xLabel;
+    if (lines.some((line) => line.x)) {
+      const rows = lines.flatMap(({ label, values, x: own = x }) =>
+        Array.from(own, (value, i) => [label, xCell(value), yCell(values[i])]),
+      );
+      return [['Line', xTitle, yLabel], ...rows];
+    }
+    return [
+      [xTitle, ...lines.map(({ label }) => `${label}: ${yLabel}`)],
+      ...Array.from(x, (value, i) => [xCell(value), ...lines.map(({ values }) => yCell(values[i]))]),
+    ];
+  }
 </script>
 
 <Figure {title} {reading} csv={() => rowsOfChart(spec)}><Chart {spec} {...rest} /></Figure>

@@ -24,7 +24,7 @@
           {#each row as cell, i (i)}
             {@const { digits } = table.columns[i]}
             {#if i === 0}
-              <th scope="row" class:long={String(cell).length > LONGEST_UNBROKEN}>
+              <th scope="row" class={String(cell).length > LONGEST_UNBROKEN ? 'long' : 'unbroken'}>
                 {typeof cell === 'number' ? fixed(cell, digits ?? 0) : cell}
               </th>
             {:else}
@@ -40,15 +40,7 @@
 </Scroller>
 
 <style>
-  .right {
-    text-align: right;
-  }
-  tbody th {
-    font-weight: 500;
-    white-space: nowrap;
-  }
-  tbody th.long {
+  .long {
     min-width: 14em;
-    white-space: normal;
   }
 </style>

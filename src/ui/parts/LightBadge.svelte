@@ -1,8 +1,10 @@
 <script lang="ts">
   import type { Light } from '../../core/model/light';
-  import { LIGHT_MARKS, LIGHT_SHAPES, LIGHT_WORDS } from './lights';
+  import type { Verdict } from '../../core/model/verdict';
+  import { LIGHT_MARKS, LIGHT_SHAPES, lightWord } from './lights';
 
-  const { light, word = true }: { light: Light; word?: boolean } = $props();
+  /** With the `verdict`, green reads "As expected" where something is. */
+  const { light, word = true, verdict }: { light: Light; word?: boolean; verdict?: Verdict } = $props();
 </script>
 
 <span class="badge" data-light={light}>
@@ -10,7 +12,7 @@
     <path d={LIGHT_SHAPES[light]} class="shape" />
     <path d={LIGHT_MARKS[light]} class="mark" class:dark={light === 'amber'} />
   </svg>
-  {#if word}{LIGHT_WORDS[light]}{/if}
+  {#if word}{lightWord(light, verdict)}{/if}
 </span>
 
 <style>

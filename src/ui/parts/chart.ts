@@ -1,12 +1,15 @@
 /** What a chart shows, and its translation into uPlot's options. */
 import uPlot from 'uplot';
-import { DAY_MS, MINUTE_MS, calendarFromGps, formatIso, gpsFromCalendar } from '../../core/basics/time';
+import type { Clock } from '../../core/basics/clock';
 import { colour, seriesColour } from './theme';
+import { timeTicks, type TimeTick } from './ticks';
 
 export interface Line {
   label: string;
   /** One per x. NaN is a gap. */
   values: ArrayLike<number>;
+  /** Its own x, where the lines of a chart do not share one. */
+  x?: ArrayLike<number>;
   /** A colour's name in styles/theme.css; by default the next series colour. */
   colour?: string;
   style?: 'line' | 'dashed' | 'points' | 'marked' | 'bars';
@@ -37,6 +40,8 @@ export interface ChartSpec {
   /** Draw beneath and above the lines, clipped to the plot. */
   paintUnder?(painter: Painter): void;
   paintOver?(painter: Painter): void;
+  /** The lines of text shown beside the pointer. Without it, the legend gives the values there. */
+  readout?(x: number): string[];
 }
 
 export interface ChartEvents {
@@ -47,29 +52,38 @@ export interface ChartEvents {
 
 const FONT = '12px system-ui, sans-serif';
 
-/** uPlot's clock is JavaScript's, read as UTC, so that it shows GPS time unchanged. */
-export const toPlotX = (spec: ChartSpec, x: number): number => (spec.xScale === 'time' ? calendarFromGps(x) : x);
-export const fromPlotX = (spec: ChartSpec, x: number): number => (spec.xScale === 'time' ? gpsFromCalendar(x) : x);
+const TICK_PIXELS = 85;
 
-export const dataOf = (spec: ChartSpec): uPlot.AlignedData => [
-  Array.from(spec.x, (x) => toPlotX(spec, x)),
-  ...spec.lines.map(({ values }) =>
-    Array.from(values, (value) => (Number.isFinite(value) && (spec.yScale !== 'log' || value > 0) ? value : null)),
-  ),
-];
+export function dataOf({ x, lines, yScale }: ChartSpec): uPlot.AlignedData {
+  const drawn = lines.map(({ values }) =>
+    Array.from(values, (value) => (Number.isFinite(value) && (yScale !== 'log' || value > 0) ? value : null)),
+  );
+  if (lines.every((line) => !line.x)) return [Array.from(x), ...drawn];
+  return uPlot.join(lines.map((line, i) => [Array.from(line.x ?? x), drawn[i]]));
+}
 
 const short = (value: number | null): string =>
   value === null ? '' : String(Number(value.toPrecision(5))).replace('-', '−');
 
-function timeTicks(_plot: uPlot, ticks: number[], _axis: number, _space: number, stepMs: number): string[] {
-  let lastDate = '';
-  return ticks.map((tick) => {
-    const [date, time] = formatIso(gpsFromCalendar(tick)).split('T');
-    if (stepMs >= DAY_MS) return date;
-    const label = `${stepMs >= MINUTE_MS ? time.slice(0, 5) : time}${date === lastDate ? '' : `\n${date}`}`;
-    lastDate = date;
-    return label;
-  });
+/** The axis holds GPS time, which never jumps, and is marked at the clock's round times. */
+function timeAxis(clock: Clock): uPlot.Axis {
+  let ticks: TimeTick[] = [];
+  return {
+    size: 42,
+    splits(plot, _axis, startMs, endMs) {
+      ticks = timeTicks({ startMs, endMs }, clock, plot.bbox.width / uPlot.pxRatio / TICK_PIXELS);
+      return ticks.map(({ timeMs }) => timeMs);
+    },
+    values: () => ticks.map(({ label, date }, i) => (i === 0 && date ? `${label}\n${date}` : label)),
+  };
+}
+
+/** Values with a gap on both sides, which no line would show. */
+function loneValues({ data }: uPlot, series: number): number[] | null {
+  const known = Array.from(data[series], (value, i) => ({ value, i })).filter(({ value }) => value !== undefined);
+  const isGap = (k: number): boolean => (known[k]?.value ?? null) === null;
+  const lone = known.filter((_, k) => !isGap(k) && isGap(k - 1) && isGap(k + 1)).map(({ i }) => i);
+  return lone.length > 0 ? lone : null;
 }
 
 function seriesOf({ label, colour: name, style = 'line', width = 1.5 }: Line, index: number): uPlot.Series {
@@ -83,11 +97,12 @@ function seriesOf({ label, colour: name, style = 'line', width = 1.5 }: Line, in
     paths: style === 'points' ? () => null : style === 'bars' ? uPlot.paths.bars?.({ size: [0.7, 60] }) : undefined,
     points: {
       show: style === 'points' || style === 'marked',
-      size: style === 'points' ? 3.5 : 6,
+      filter: style === 'line' ? loneValues : undefined,
+      size: style === 'marked' ? 6 : 3.5,
       width: 0,
       fill: stroke,
     },
-    value: (_plot, value) => (value === null ? '–' : short(Number(value.toPrecision(4)))),
+    value: (_plot, value) => (value === null || value === undefined ? '–' : short(Number(value.toPrecision(4)))),
   };
 }
 
@@ -103,7 +118,7 @@ function paintWith(current: () => ChartSpec, layer: 'paintUnder' | 'paintOver'):
       context,
       box,
       scale: uPlot.pxRatio,
-      x: (value) => plot.valToPos(toPlotX(spec, value), 'x', true),
+      x: (value) => plot.valToPos(value, 'x', true),
       y: (value) => plot.valToPos(value, 'y', true),
     });
     context.restore();
@@ -113,6 +128,7 @@ function paintWith(current: () => ChartSpec, layer: 'paintUnder' | 'paintOver'):
 /** `current` gives the latest spec, so that new data needs no new chart. */
 export function optionsOf(
   current: () => ChartSpec,
+  clock: Clock,
   ownZoom: boolean,
   syncKey?: string,
 ): Omit<uPlot.Options, 'width' | 'height'> {
@@ -135,30 +151,24 @@ export function optionsOf(
         ? uPlot.rangeLog(least, most, 10, false)
         : uPlot.rangeNum(least, most, 0.1, true));
   return {
-    ms: 1,
     padding: [10, time || xScale === 'log' ? 36 : 18, 0, 0],
-    tzDate: (calendarMs) => uPlot.tzDate(new Date(calendarMs), 'Etc/UTC'),
-    scales: { x: { time, distr: xScale === 'log' ? 3 : 1 }, y: { distr: yScale === 'log' ? 3 : 1, range: yRange } },
+    scales: {
+      x: { time: false, distr: xScale === 'log' ? 3 : 1 },
+      y: { distr: yScale === 'log' ? 3 : 1, range: yRange },
+    },
     axes: [
       {
         ...axis,
-        label: (xLabel ?? (time ? 'GPS time' : '')) || undefined,
-        size: time ? 42 : 28,
-        ...(time && { values: timeTicks, space: 85 }),
+        label: (xLabel ?? (time ? clock.label : '')) || undefined,
+        size: 28,
+        ...(time && timeAxis(clock)),
       },
       { ...axis, label: yLabel, size: 52 },
     ],
     series: [
       {
-        label: time ? 'GPS time' : xLabel || 'x',
-        value: (_plot, x) =>
-          x === null
-            ? '–'
-            : time
-              ? formatIso(Math.round(gpsFromCalendar(x)))
-                  .slice(0, 19)
-                  .replace('T', ' ')
-              : short(x),
+        label: time ? clock.label : xLabel || 'x',
+        value: (_plot, x) => (x === null ? '–' : time ? clock.second(Math.round(x)) : short(x)),
       },
       ...lines.map(seriesOf),
     ],

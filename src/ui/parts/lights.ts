@@ -1,6 +1,13 @@
 import type { Light } from '../../core/model/light';
+import type { Verdict } from '../../core/model/verdict';
 
 export const LIGHT_WORDS: Record<Light, string> = { green: 'Still', amber: 'Watch', red: 'Moved', grey: 'No data' };
+
+export const isExpected = ({ expectedMm }: Verdict): boolean => Number.isFinite(expectedMm[0]);
+
+/** A structure that moves as it should is not "still". */
+export const lightWord = (light: Light, verdict?: Verdict): string =>
+  light === 'green' && verdict && isExpected(verdict) ? 'As expected' : LIGHT_WORDS[light];
 
 /** Outlines in a box of 24 by 24, so that lights differ in shape as well as in colour. */
 export const LIGHT_SHAPES: Record<Light, string> = {

@@ -11,6 +11,7 @@ const SVG_STYLES = [
   'stroke-width',
   'stroke-dasharray',
   'stroke-opacity',
+  'paint-order',
   'opacity',
   'font',
   'text-anchor',
@@ -54,7 +55,7 @@ export async function pictureOf(element: HTMLElement, title: string): Promise<Bl
     context.drawImage(part instanceof SVGSVGElement ? await imageOf(part) : part, left, top, width, height);
   }
   context.font = '12px system-ui, sans-serif';
-  for (const entry of element.querySelectorAll('.u-series:not(:first-child) th, label:has(:checked ~ .swatch)')) {
+  for (const entry of element.querySelectorAll('.u-series:not(:first-child) th, label:has(:checked ~ .swatch), .key')) {
     const { left, bottom } = entry.getBoundingClientRect();
     context.fillStyle = getComputedStyle(entry.querySelector('.u-marker, .swatch') ?? entry).borderColor;
     context.fillRect(left, bottom - 13, 10, 10);

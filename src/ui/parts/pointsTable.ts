@@ -1,48 +1,81 @@
 import { AXIS_NAMES, spreadOnAxes, toAxes } from '../../core/alarms/limits';
-import type { Light } from '../../core/model/light';
-import type { Site } from '../../core/model/site';
-import { COMPONENT_NAMES, type Triple } from '../../core/basics/triple';
-import type { Snapshot } from '../../workers/monitor/overview';
+import { clockOf } from '../../core/basics/clock';
+import { DAY_MS, MINUTE_MS } from '../../core/basics/time';
+import { COMPONENTS, COMPONENT_NAMES, type Triple } from '../../core/basics/triple';
 import { fixed, signed } from '../../core/basics/words';
-import { LIGHT_WORDS } from './lights';
-import type { Table } from './table';
+import type { Site } from '../../core/model/site';
+import type { Cell } from '../../formats/export/csv';
+import type { ShownRow } from '../../app/site/shownLights';
+import { isExpected, lightWord } from './lights';
+import { judgedMm, totalMm } from './rowWords';
+import { tableOf, type Column, type Table } from './table';
 
-type Row = Snapshot['rows'][number];
+export const slashed = (values: Triple | undefined, format = fixed): Cell =>
+  values?.some(Number.isFinite) ? values.map((value) => format(value)).join(' / ') : null;
 
-const slashed = (values: Triple): string => values.map((value) => fixed(value)).join(' / ');
+/** The structure's axes if the site has turned them. Along east, "across" would point south, so unturned ones stay. */
+export function tableAxes({ settings }: Site): { names: Readonly<Triple<string>>; of(vector: Triple): Triple } {
+  const { azimuthDeg } = settings.limits;
+  if (azimuthDeg === 0) return { names: COMPONENT_NAMES, of: (vector) => vector };
+  return { names: AXIS_NAMES, of: (vector) => toAxes(vector, azimuthDeg) };
+}
 
-/** Displacement and velocity, on the structure's axes if the site has turned them, and what can be detected. */
-export function pointsTable({ settings }: Site, { rows }: Snapshot, lightOf: (row: Row) => Light): Table {
-  const turned = settings.limits.azimuthDeg !== 0;
-  const names = turned ? AXIS_NAMES : COMPONENT_NAMES;
-  // Along east, "across" would point south, so unturned axes are taken as they are.
-  const onAxes = (vector: Triple): Triple => (turned ? toAxes(vector, settings.limits.azimuthDeg) : vector);
-  return {
-    columns: [
-      { label: 'Point' },
-      { label: 'Light' },
-      ...names.map((name) => ({ label: `${name} (mm)`, digits: 1 })),
-      ...names.map((name) => ({ label: `${name} (mm/day)`, digits: 1 })),
-      { label: 'Detects in 30 min, E / N / U (mm)', digits: 1 },
-      { label: 'Detects in a day, E / N / U (mm)', digits: 1 },
-    ],
-    rows: rows.map((row) => {
-      const { meanMm, velocityMmPerDay, sVelocityMmPerDay, correlationEastNorth, detectsInHalfHourMm, detectsInDayMm } =
-        row.verdict;
-      const spread = turned
-        ? spreadOnAxes(sVelocityMmPerDay, correlationEastNorth, settings.limits.azimuthDeg)
-        : sVelocityMmPerDay;
-      const velocities = onAxes(velocityMmPerDay).map((value, c) =>
-        Number.isFinite(value) ? `${signed(value)} ± ${fixed(spread[c])}` : null,
-      );
-      return [
-        row.name,
-        `${LIGHT_WORDS[lightOf(row)]}\u00a0(${lightOf(row)})`,
-        ...onAxes(meanMm),
-        ...velocities,
-        slashed(detectsInHalfHourMm),
-        slashed(detectsInDayMm),
-      ];
-    }),
+/** Displacement and velocity, and what can be detected. A column that no row needs is left out. */
+export function pointsTable(site: Site, rows: readonly ShownRow[]): Table {
+  const [axes, clock, { azimuthDeg }] = [tableAxes(site), clockOf(site), site.settings.limits];
+  const all = azimuthDeg === 0 ? 'E / N / U' : 'along / across / up';
+  // What daily solutions show is a few millimetres a year, which is 0.0 a day.
+  const [per, days] = rows.every(({ about }) => about.blockMs >= DAY_MS) ? ['year', 365.25] : ['day', 1];
+  const slow = rows.some(({ about }) => about.blockMs > 30 * MINUTE_MS);
+  const velocity = ({ verdict }: ShownRow, c: number): Cell => {
+    const { velocityMmPerDay, sVelocityMmPerDay: s, correlationEastNorth } = verdict;
+    const spread = azimuthDeg === 0 ? s : spreadOnAxes(s, correlationEastNorth, azimuthDeg);
+    const value = axes.of(velocityMmPerDay)[c];
+    return Number.isFinite(value) ? `${signed(days * value)} ± ${fixed(days * spread[c])}` : null;
   };
+  const vector = (label: string, of: (row: ShownRow) => Triple | undefined): Column<ShownRow> => ({
+    label: `${label}, ${all} (mm)`,
+    digits: 1,
+    optional: true,
+    cell: (row) => {
+      const value = of(row);
+      return slashed(value && axes.of(value));
+    },
+  });
+  return tableOf(rows, [
+    { label: 'Point', cell: ({ name }) => name },
+    {
+      label: 'Light',
+      cell: ({ light, concern, verdict }) =>
+        `${lightWord(light, verdict)}\u00a0(${light === concern ? light : 'was red'})`,
+    },
+    ...COMPONENTS.map((c) => ({
+      label: `${axes.names[c]} (mm)`,
+      digits: 1,
+      cell: ({ verdict }: ShownRow) => axes.of(verdict.meanMm)[c],
+    })),
+    vector('Since the first reference', totalMm),
+    vector('Departure from the expected', ({ verdict }) => (isExpected(verdict) ? judgedMm(verdict) : undefined)),
+    {
+      label: `Last seen (${clock.label})`,
+      optional: true,
+      cell: ({ light, held, seen, about }) =>
+        seen && (light === 'grey' || held) ? clock.minute(Math.min(seen.endMs, about.lastSeenMs)) : null,
+    },
+    ...COMPONENTS.map((c) => ({
+      label: `${axes.names[c]} (mm/${per})`,
+      digits: 1,
+      cell: (row: ShownRow) => velocity(row, c),
+    })),
+    {
+      label: `Detects ${slow ? 'at once' : 'in 30 min'}, E / N / U (mm)`,
+      digits: 1,
+      cell: ({ verdict }) => slashed(verdict.detectsInHalfHourMm),
+    },
+    {
+      label: `Detects in a day${slow ? ' or 7 solutions' : ''}, E / N / U (mm)`,
+      digits: 1,
+      cell: ({ verdict }) => slashed(verdict.detectsInDayMm),
+    },
+  ]);
 }

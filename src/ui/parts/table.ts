@@ -12,3 +12,17 @@ export const rowsOfTable = ({ columns, rows }: Table): Cell[][] => [
     row.map((cell, i) => (typeof cell === 'number' ? Number(cell.toFixed((columns[i].digits ?? 0) + 2)) : cell)),
   ),
 ];
+
+export type Column<Row> = Table['columns'][number] & {
+  cell(row: Row): Cell;
+  /** Left out where no row has a value. */
+  optional?: boolean;
+};
+
+export function tableOf<Row>(rows: readonly Row[], columns: Column<Row>[]): Table {
+  const needed = columns.filter(({ cell, optional }) => !optional || rows.some((row) => cell(row) !== null));
+  return {
+    columns: needed.map(({ label, digits }) => ({ label, digits })),
+    rows: rows.map((row) => needed.map(({ cell }) => cell(row))),
+  };
+}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { roofSurroundings, type Surroundings } from '../../core/planner/surroundings';
-  import { getPreference, setPreference } from '../../store/preferences';
+  import { keepDraftSurroundings, loadDraftSurroundings } from '../../app/site/draftSurroundings';
   import { app } from '../../app/site/app.svelte';
   import { notices } from '../../app/page/notices.svelte';
   import { href } from '../../app/page/href';
@@ -10,20 +10,18 @@
   import SurfacesForm from './SurfacesForm.svelte';
   import TrialSite from './TrialSite.svelte';
 
-  const DRAFT_PREFERENCE = 'plan';
-
   /** A site is planned before it exists, so a plan can do without one. */
   let draft = $state.raw<Surroundings>();
   const plan = $derived(app.site?.surroundings ?? draft ?? roofSurroundings());
 
-  onMount(() => void getPreference<Surroundings>(DRAFT_PREFERENCE).then((kept) => (draft ??= kept), notices.fail));
+  onMount(() => void loadDraftSurroundings().then((kept) => (draft ??= kept), notices.fail));
 
   function edit(change: (plan: Surroundings) => void): void {
     const copy = structuredClone(plan);
     if (app.site) return void app.editSite((site) => change((site.surroundings ??= copy)));
     change(copy);
     draft = copy;
-    setPreference(DRAFT_PREFERENCE, copy).catch(notices.fail);
+    keepDraftSurroundings(copy).catch(notices.fail);
   }
 </script>
 

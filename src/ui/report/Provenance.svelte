@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { clockOf } from '../../core/basics/clock';
   import type { RuleName, Site } from '../../core/model/site';
   import type { Overview } from '../../workers/monitor/overview';
   import type { ReportData } from '../../workers/monitor/report';
@@ -16,6 +17,7 @@
   const { method, blockSeconds, alpha, rule, cleaning, template, searchStepSeconds, velocityHours } = $derived(
     site.settings,
   );
+  const slow = $derived(overview.rows.some((row) => row.slow));
   const limits = $derived(limitsTable(site));
   const neighbours = $derived(
     overview.rows.flatMap(({ name, neighbour }) => (neighbour ? `${name}: ${neighbour}` : [])),
@@ -25,12 +27,15 @@
     ['Multipath template', method === 'calibrated' && (template ? 'Subtracted' : 'Not subtracted')],
     ['Search step', method === 'temporal' && `${searchStepSeconds} s`],
     ['Neighbours', neighbours.join('; ')],
-    ['Block length', `${blockSeconds / 60} min`],
+    ['Block length', `${blockSeconds / 60} min${slow ? '; for a slower station its interval, up to a day' : ''}`],
     ['Significance level', method !== 'calibrated' && `${Number((100 * alpha).toPrecision(6))} %`],
     ['Rule', method !== 'calibrated' && RULES[rule]],
     ['Outliers', cleaning === 'running' ? 'Left out by a running filter that keeps steps' : 'Not left out'],
-    ['Velocity', `Over the last ${velocityHours} hours`],
-    ['Reference periods', referenceLines(overview, data.period).join('\n')],
+    [
+      'Velocity',
+      `Over the last ${velocityHours} hours${slow ? '; longer for a station that is too slow for that' : ''}`,
+    ],
+    ['Reference periods', referenceLines(overview, data.period, clockOf(site)).join('\n')],
     ['Limits', limits.rows.length === 0 && 'None are set'],
     ['Software', `Stillpoint ${__APP_VERSION__}, numerical code ${__NUMERICS__.slice(0, 12)}`],
   ]);

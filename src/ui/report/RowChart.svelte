@@ -1,15 +1,18 @@
 <script lang="ts">
-  import type { Light } from '../../core/model/light';
-  import { concerns, type Intervention, type Site } from '../../core/model/site';
-  import { clamp } from '../../core/statistics/moments';
-  import { overlaps, type Period } from '../../core/basics/time';
-  import { COMPONENTS, COMPONENT_NAMES } from '../../core/basics/triple';
-  import type { ReportRow } from '../../workers/monitor/report';
+  import { clockOf } from '../../core/basics/clock';
+  import type { Period } from '../../core/basics/time';
+  import { COMPONENTS } from '../../core/basics/triple';
   import { signed } from '../../core/basics/words';
+  import type { Site } from '../../core/model/site';
+  import { clamp } from '../../core/statistics/moments';
+  import { axisNames, limitLines } from '../parts/axes';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { areaPath, barsPath, timeTicks, valueAxis, type Scale } from './chartScales';
+  import { kindOf, quietMs } from '../parts/rowWords';
+  import { timeTicks } from '../parts/ticks';
+  import { areaPath, barsPath, valueAxis, type Scale } from './chartScales';
+  import type { Entry } from './entries';
 
-  const { row, light, site, period }: { row: ReportRow; light: Light; site: Site; period: Period } = $props();
+  const { entry, site, period }: { entry: Entry; site: Site; period: Period } = $props();
 
   const [WIDTH, LEFT, RIGHT, PANEL, SPACE, STRIP] = [700, 56, 668, 56, 10, 12];
   const FOOT = 6 + 3 * (PANEL + SPACE) - 4;
@@ -26,19 +29,26 @@
     ({ leastMm, mostMm }: ReturnType<typeof valueAxis>, top: number): Scale =>
     (mm) =>
       top + PANEL * clamp((mostMm - mm) / (mostMm - leastMm), 0, 1);
-  const own = (work: Intervention): boolean => row.stations.some((station) => concerns(work, station));
 
-  const ticks = $derived(timeTicks(period));
-  const maintenance = $derived(site.maintenance.filter((work) => own(work) && overlaps(work, period)));
-  const rebases = $derived(
-    site.rebases.filter((work) => own(work) && work.timeMs >= period.startMs && work.timeMs < period.endMs),
+  const { about, maintenance, summary: row } = $derived(entry);
+  const turned = $derived(row.azimuthDeg !== undefined);
+  const limits = $derived(limitLines(about.limits, turned));
+  const ticks = $derived(timeTicks(period, clockOf(site), 8));
+  const rebases = $derived(entry.carried.filter(({ fromMs }) => fromMs >= period.startMs && fromMs < period.endMs));
+  const carrying = $derived(row.buckets.filter(({ startMs }) => startMs >= entry.carried[0]?.fromMs));
+  const parts = $derived(
+    about.difference
+      ? `: ${about.difference.to} less ${about.difference.from}`
+      : about.members.length > 0
+        ? `, from ${about.members.join(', ')}`
+        : '',
   );
 </script>
 
 <figure>
   <figcaption class="row spread">
-    <h3>{row.members.length > 0 ? `Point ${row.name}, from ${row.members.join(', ')}` : `Station ${row.name}`}</h3>
-    <span class="muted">At the end: <LightBadge {light} /></span>
+    <h3>{kindOf(about)} {row.name}{parts}{about.ppp ? ' (PPP)' : ''}</h3>
+    <span class="muted">At the end: <LightBadge light={entry.light} verdict={entry.verdict} /></span>
   </figcaption>
   {#if row.buckets.length === 0}
     <p class="muted">No block of this period could be tested.</p>
@@ -46,10 +56,20 @@
     <svg viewBox="0 0 {WIDTH} {FOOT + STRIP + 16}" role="img" aria-label="Displacement and lights of {row.name}">
       {#each COMPONENTS as c (c)}
         {@const top = 6 + c * (PANEL + SPACE)}
-        {@const axis = valueAxis(row.buckets, c)}
+        {@const axis = valueAxis(
+          row.buckets,
+          c,
+          limits[c].map(({ size }) => size),
+        )}
         {@const y = yScale(axis, top)}
         <path class="maintenance" d={barsPath(maintenance, x, top, PANEL)} />
-        <path class="band" d={areaPath(row.buckets, x, ({ bandMm }) => [y(bandMm[c]), y(-bandMm[c])])} />
+        <path
+          class="band"
+          d={areaPath(row.buckets, x, quietMs(about), ({ bandMm, expectedMm }) => [
+            y(expectedMm[c] + bandMm[c]),
+            y(expectedMm[c] - bandMm[c]),
+          ])}
+        />
         <rect class="grid" x={LEFT} y={top} width={RIGHT - LEFT} height={PANEL} fill="none" />
         <path class="grid" d={ticks.map(({ timeMs }) => `M${x(timeMs)} ${top}v${PANEL}`).join('')} />
         {#each axis.ticksMm as mm (mm)}
@@ -57,11 +77,25 @@
           <text x={LEFT - 5} y={y(mm) + 3} text-anchor="end">{signed(mm, 0)}</text>
         {/each}
         <text transform="translate(11 {top + PANEL / 2}) rotate(-90)" text-anchor="middle">
-          {COMPONENT_NAMES[c]} (mm)
+          {axisNames(turned)[c]} (mm)
         </text>
-        <path class="range" d={areaPath(row.buckets, x, ({ leastMm, mostMm }) => [y(mostMm[c]), y(leastMm[c])])} />
-        <path class="means" d={areaPath(row.buckets, x, ({ meanMm }) => [y(meanMm[c]), y(meanMm[c])])} />
-        <path class="rebase" d={rebases.map(({ timeMs }) => `M${x(timeMs)} ${top}v${PANEL}`).join('')} />
+        <path
+          class="range"
+          d={areaPath(row.buckets, x, quietMs(about), ({ leastMm, mostMm }) => [y(mostMm[c]), y(leastMm[c])])}
+        />
+        <path
+          class="means"
+          d={areaPath(row.buckets, x, quietMs(about), ({ meanMm }) => [y(meanMm[c]), y(meanMm[c])])}
+        />
+        <path
+          class="total"
+          d={areaPath(carrying, x, quietMs(about), ({ totalMm }) => [y(totalMm[c]), y(totalMm[c])])}
+        />
+        {#each limits[c] as { light, size, label } (light)}
+          <path class="limit" data-light={light} d="M{LEFT} {y(size)}H{RIGHT}M{LEFT} {y(-size)}H{RIGHT}" />
+          <text class="named" x={LEFT + (light === 'red' ? 4 : 100)} y={y(size) + 3}>{label}</text>
+        {/each}
+        <path class="rebase" d={rebases.map(({ fromMs }) => `M${x(fromMs)} ${top}v${PANEL}`).join('')} />
       {/each}
       <text x={LEFT - 5} y={FOOT + STRIP / 2 + 3} text-anchor="end">Light</text>
       <path class="light" data-light="grey" d={barsPath([period], x, FOOT + STRIP / 2 - 0.5, 1)} />
@@ -105,11 +139,30 @@
     stroke: var(--series-pale);
     stroke-width: 0.6;
   }
-  .means {
+  .means,
+  .total {
     fill: var(--series-1);
     stroke: var(--series-1);
     stroke-width: 0.9;
     stroke-linejoin: round;
+  }
+  .total {
+    fill: var(--series-4);
+    stroke: var(--series-4);
+  }
+  .limit {
+    stroke: var(--light);
+    stroke-width: 0.9;
+  }
+  .limit[data-light='amber'] {
+    stroke-dasharray: 5 3;
+  }
+  .named {
+    font-size: 8px;
+    stroke: var(--surface);
+    stroke-width: 4;
+    stroke-linejoin: round;
+    paint-order: stroke;
   }
   .maintenance {
     fill: var(--series-faint);

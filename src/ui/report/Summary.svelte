@@ -1,67 +1,74 @@
 <script lang="ts">
-  import { directionOf, type Alarm } from '../../core/alarms/alarm';
-  import { worstLight, type Light } from '../../core/model/light';
-  import { formatMinute } from '../../core/basics/time';
+  import { directionOf, isOpen, stands } from '../../core/alarms/alarm';
+  import type { Clock } from '../../core/basics/clock';
   import { norm } from '../../core/basics/triple';
+  import { counted, fixed, namesText, spanText, whole } from '../../core/basics/words';
+  import { worstLight } from '../../core/model/light';
   import { Flag, hasFlag } from '../../core/model/verdict';
-  import type { Overview } from '../../workers/monitor/overview';
   import type { ReportData } from '../../workers/monitor/report';
-  import { counted, fixed, whole } from '../../core/basics/words';
+  import { interruptions } from '../../app/importing/interruptions.svelte';
+  import { dataAgeMs } from '../../app/site/shownLights';
+  import type { Results } from '../../app/site/siteMonitor.svelte';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { namesText, periodText } from './words';
+  import { allClearText, headlinesOf, lastSeenText } from '../parts/rowWords';
+  import type { Entry } from './entries';
+  import type { ListedAlarms } from './listedAlarms';
 
   interface Props {
+    results: Results;
     data: ReportData;
-    overview: Overview;
-    /** By row, at the end of the period. */
-    lights: Map<string, Light>;
-    alarms: Alarm[];
+    entries: Entry[];
+    alarms: ListedAlarms;
+    clock: Clock;
   }
 
-  const { data, overview, lights, alarms }: Props = $props();
+  const { results, data, entries, alarms, clock }: Props = $props();
 
-  const PHRASES = [
-    ['red', 'Movement at'],
-    ['amber', 'Unconfirmed signs of movement at'],
-    ['grey', 'No data from'],
-  ] as const;
+  const MOST_NAMES = 12;
 
-  const light = $derived(worstLight([...lights.values()]));
-  const sentences = $derived(
-    PHRASES.flatMap(([of, phrase]) => {
-      const names = [...lights.keys()].filter((name) => lights.get(name) === of);
-      return names.length > 0 ? [`${phrase} ${namesText(names)}`] : [];
-    }),
-  );
-  const redEarlier = $derived(
-    data.rows.filter((row) => row.lights.red > 0 && lights.get(row.name) !== 'red').map(({ name }) => name),
-  );
-  const open = $derived(alarms.filter(({ acknowledged }) => !acknowledged).length);
-  const { startMs, rows, commonShiftMm } = $derived(data.snapshot);
-  const learning = $derived(rows.filter(({ verdict }) => hasFlag(verdict, Flag.learning)).map(({ name }) => name));
+  const { overview } = $derived(results);
+  const { commonShiftMm } = $derived(data.snapshot ?? results.latest);
+  const missing = $derived(interruptions.of(results.plan.site.id));
+  const light = $derived(worstLight([...entries.map(({ concern }) => concern), missing.length > 0 ? 'grey' : 'green']));
+  const [headline, ...lesser] = $derived(headlinesOf(entries, 'Unconfirmed signs of movement at', MOST_NAMES));
+  const namesOf = (which: (entry: Entry) => boolean): string[] => entries.filter(which).map(({ name }) => name);
+  const redEarlier = $derived(namesOf(({ summary, concern }) => summary.lights.red > 0 && concern !== 'red'));
+  const learning = $derived(namesOf(({ verdict }) => hasFlag(verdict, Flag.learning)));
+  const standing = $derived([...alarms.listed.filter(stands), ...alarms.later]);
+  const open = $derived(standing.filter(isOpen).length);
+  const ageMs = $derived(data.snapshot ? undefined : dataAgeMs({ results }));
 </script>
 
 <section>
   <div class="state" data-light={light}>
     <span class="lamp"><LightBadge {light} word={false} /></span>
     <div>
-      <h2>{sentences[0] ?? 'No movement found at the end of the period'}</h2>
+      <h2>{headline ?? `${allClearText(entries)} at the end of the period`}</h2>
       <p>
-        {#each sentences.slice(1) as sentence (sentence)}{sentence}.&#32;{/each}
+        {#each lesser as sentence (sentence)}{sentence}.&#32;{/each}
+        {#each entries.filter((entry) => entry.light !== entry.concern).slice(0, MOST_NAMES) as entry (entry.name)}
+          <strong>{entry.name}: {lastSeenText(entry, clock)}.&#32;</strong>
+        {/each}
         {#if redEarlier.length > 0}<strong>Red earlier in the period: {namesText(redEarlier)}.</strong>{/if}
-        {alarms.length === 0 ? 'No alarm' : counted(alarms.length, 'alarm')} in the period{open > 0
-          ? `, ${whole(open)} not acknowledged`
-          : ''}. The plan and the table show the block from {periodText({
-          startMs,
-          endMs: startMs + overview.blockMs,
-        })}.
+        {alarms.count === 0 ? 'No alarm' : counted(alarms.count, 'alarm')} in the period.
+        {#if standing.length > 0}
+          <strong>
+            Standing as this report is made: {counted(standing.length, 'alarm')}{open > 0
+              ? `, ${whole(open)} not acknowledged`
+              : ''}.
+          </strong>
+        {/if}
       </p>
     </div>
   </div>
-  {#if data.outlastsData}
+  {#if data.period.endMs > overview.endMs || ageMs}
     <p class="note warning">
-      The data ends at {formatMinute(overview.endMs)}. Nothing is known about the time after it.
+      The data ends at {clock.minute(overview.endMs)}{ageMs ? `, ${spanText(ageMs)} before this report was made` : ''}.
+      Nothing is known about the time after it.
     </p>
+  {/if}
+  {#if missing.length > 0}
+    <p class="note warning">An import was interrupted. Missing from this report: {namesText(missing)}.</p>
   {/if}
   {#if !overview.complete}
     <p class="note warning">Some blocks had not been worked out when this report was made. They count as gaps.</p>
@@ -74,8 +81,9 @@
   {/if}
   {#if learning.length > 0}
     <p class="note">
-      The method was still learning the noise of {learning.length === rows.length ? 'this site' : namesText(learning)},
-      so small movements there may have gone unnoticed.
+      The method was still learning the noise of {learning.length === entries.length
+        ? 'this site'
+        : namesText(learning)}, so small movements there may have gone unnoticed.
     </p>
   {/if}
 </section>

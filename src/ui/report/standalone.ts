@@ -1,4 +1,4 @@
-/** A part of the page as one HTML file, with its styles. It holds no script, and its own policy forbids any. */
+/** A part of the page as one HTML file, with its styles and pictures. It holds no script, and its own policy forbids any. */
 export function standalonePage(element: HTMLElement, title: string): string {
   const page = document.implementation.createHTMLDocument(title);
   const add = (parent: HTMLElement, tag: string, attributes: Record<string, string> = {}): HTMLElement => {
@@ -10,7 +10,7 @@ export function standalonePage(element: HTMLElement, title: string): string {
   add(page.head, 'meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' });
   add(page.head, 'meta', {
     'http-equiv': 'Content-Security-Policy',
-    content: "default-src 'none'; style-src 'unsafe-inline'",
+    content: "default-src 'none'; style-src 'unsafe-inline'; img-src data:",
   });
   add(page.body, 'main').append(page.importNode(element, true));
   const rules = Array.from(document.styleSheets).flatMap(({ cssRules }) =>

@@ -1,14 +1,11 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS, formatMinute, type Period } from '../../core/basics/time';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/basics/time';
 import { fixed, whole } from '../../core/basics/words';
 
-const MOST_NAMES = 12;
+const YEAR_MS = 365.25 * DAY_MS;
 
-export const periodText = ({ startMs, endMs }: Period): string => `${formatMinute(startMs)} to ${formatMinute(endMs)}`;
-
+/** For a table, where `spanText` would be too round. */
 export function durationText(ms: number): string {
   if (ms < 2 * HOUR_MS) return `${whole(ms / MINUTE_MS)} min`;
-  return ms < 2 * DAY_MS ? `${fixed(ms / HOUR_MS)} h` : `${fixed(ms / DAY_MS)} days`;
+  if (ms < 2 * DAY_MS) return `${fixed(ms / HOUR_MS)} h`;
+  return ms < 2 * YEAR_MS ? `${fixed(ms / DAY_MS)} days` : `${fixed(ms / YEAR_MS)} years`;
 }
-
-export const namesText = (names: string[]): string =>
-  `${names.slice(0, MOST_NAMES).join(', ')}${names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : ''}`;

@@ -25,7 +25,7 @@
 
   const quality = $derived<Table>({
     columns: [
-      { label: 'Day' },
+      { label: 'Day (GPS)' },
       ...each('Outliers * (%)', 2),
       { label: 'Mean (%)', digits: 2 },
       { label: 'Outside 3D ellipsoid (%)', digits: 2 },
@@ -43,7 +43,7 @@
   const earth = $derived(baseline.frame.kind === 'earth');
   const positions = $derived<Table>({
     columns: [
-      { label: 'Day' },
+      { label: 'Day (GPS)' },
       ...['Epochs', 'Fixed', 'Not fixed'].map((label) => ({ label, digits: 0 })),
       ...(earth
         ? [

@@ -1,55 +1,56 @@
 <script lang="ts">
-  import { DAY_MS, HOUR_MS, formatIso, type Period } from '../../core/basics/time';
+  import { formatIso, type Period } from '../../core/basics/time';
   import { COMPONENTS } from '../../core/basics/triple';
   import type { Cell } from '../../formats/export/csv';
+  import { Remembered } from '../../app/page/remembered.svelte';
+  import { AXES, axisNames, limitLines, needsTurning } from '../parts/axes';
   import Chart from '../parts/Chart.svelte';
   import Figure from '../parts/Figure.svelte';
-  import { LAYER_COLOURS, LAYER_LABELS, componentSpec, type ShownLayer, type StationChart } from './stationChart';
   import { optionsOf } from '../parts/options';
+  import SelectField from '../parts/SelectField.svelte';
+  import ZoomButtons from '../parts/ZoomButtons.svelte';
+  import { LAYER_COLOURS, LAYER_LABELS, componentSpec, type ShownLayer, type StationChart } from './stationChart';
 
   interface Props extends Omit<StationChart, 'shown' | 'fitAll'> {
     /** All that there is. */
     span: Period;
-    isPoint: boolean;
+    shortestMs: number;
+    /** False for a point or a difference. */
+    hasEpochs: boolean;
+    onturn: (turned: boolean) => void;
     onzoom: (range: [number, number] | undefined) => void;
     onpick: (timeMs: number) => void;
   }
 
-  const { span, isPoint, onzoom, onpick, ...chart }: Props = $props();
+  const { span, shortestMs, hasEpochs, onturn, onzoom, onpick, ...chart }: Props = $props();
 
-  const WINDOWS = [
-    ['Week', 7 * DAY_MS],
-    ['Day', DAY_MS],
-    ['Hour', HOUR_MS],
-  ] as const;
-
-  // Raw is cleaned and left-out together, and over many days its spikes would bury the rest.
-  let shown = $state<ShownLayer[]>(['cleaned', 'corrected', 'leftOut', 'blocks', 'band']);
-  let fitAll = $state(false);
-  const layers = $derived(
-    optionsOf(LAYER_LABELS).filter(([layer]) => !isPoint || layer === 'blocks' || layer === 'band'),
+  const switches = Object.fromEntries(
+    [...Object.keys(LAYER_LABELS), 'fitAll'].map((key) => [key, new Remembered<boolean>(`station chart ${key}`)]),
   );
+
+  const offered = $derived<Partial<Record<ShownLayer, boolean>>>({
+    blocks: true,
+    band: true,
+    limits: limitLines(chart.limits, true).flat().length > 0,
+    total: chart.totalsMm !== undefined,
+  });
+  const layers = $derived(optionsOf(LAYER_LABELS).filter(([layer]) => offered[layer] ?? hasEpochs));
+  // Raw is cleaned and left-out together, and over many days its spikes would bury the rest.
+  const shown = $derived(layers.flatMap(([layer]) => (switches[layer].or(layer !== 'raw') ? layer : [])));
+  const fitAll = $derived(switches.fitAll.or(false));
   const specs = $derived(COMPONENTS.map((c) => componentSpec({ ...chart, shown, fitAll }, c)));
-  const lengthMs = $derived(chart.period.endMs - chart.period.startMs);
 
-  /** Around the block that is picked, if it is in view. */
-  function zoomTo(windowMs: number): void {
-    const { pickedMs, period, blockMs } = chart;
-    const inView = pickedMs !== undefined && pickedMs >= period.startMs && pickedMs < period.endMs;
-    const middleMs = inView ? pickedMs + blockMs / 2 : period.startMs + lengthMs / 2;
-    onzoom([middleMs - windowMs / 2, middleMs + windowMs / 2]);
+  function csv(): Cell[][] {
+    const keys = chart.turned ? axisNames(true).map((name) => name.toLowerCase()) : ['e', 'n', 'u'];
+    return [
+      ['start_gpst', ...['*_mm', 'band_*_mm', 'light_*'].flatMap((form) => keys.map((key) => form.replace('*', key)))],
+      ...chart.verdicts.map(({ startMs, meanMm, bandMm, lights }) => [
+        formatIso(startMs),
+        ...[...meanMm, ...bandMm].map((mm) => Number(mm.toFixed(3))),
+        ...lights,
+      ]),
+    ];
   }
-
-  const pan = (by: number): void => onzoom([chart.period.startMs + by * lengthMs, chart.period.endMs + by * lengthMs]);
-
-  const csv = (): Cell[][] => [
-    ['start_gpst', 'e_mm', 'n_mm', 'u_mm', 'band_e_mm', 'band_n_mm', 'band_u_mm', 'light_e', 'light_n', 'light_u'],
-    ...chart.verdicts.map(({ startMs, meanMm, bandMm, lights }) => [
-      formatIso(startMs),
-      ...[...meanMm, ...bandMm].map((mm) => Number(mm.toFixed(3))),
-      ...lights,
-    ]),
-  ];
 </script>
 
 <Figure
@@ -61,42 +62,46 @@
     <div class="row">
       {#each layers as [layer, label] (layer)}
         <label class="check">
-          <input type="checkbox" value={layer} bind:group={shown} /><i
-            class="swatch"
-            style:border-color="var(--{LAYER_COLOURS[layer]})"
-          ></i>{label}
+          <input
+            type="checkbox"
+            checked={shown.includes(layer)}
+            onchange={(event) => switches[layer].set(event.currentTarget.checked)}
+          /><i class="swatch" style:border-color="var(--{LAYER_COLOURS[layer]})"></i>{label}
         </label>
       {/each}
-      {#if !isPoint}<label class="check" title="Otherwise, left-out epochs beyond the scale stand at its edge">
-          <input type="checkbox" bind:checked={fitAll} />Scale to outliers
-        </label>{/if}
+      {#if hasEpochs}
+        <label class="check" title="Otherwise, left-out epochs beyond the scale stand at its edge">
+          <input
+            type="checkbox"
+            checked={fitAll}
+            onchange={(event) => switches.fitAll.set(event.currentTarget.checked)}
+          />
+          Scale to outliers
+        </label>
+      {/if}
     </div>
-    <div class="row zoom" role="group" aria-label="Zoom">
-      <button
-        class="small"
-        aria-label="Earlier"
-        disabled={chart.period.startMs <= span.startMs}
-        onclick={() => pan(-0.8)}
-      >
-        ‹
-      </button>
-      <button class="small" onclick={() => onzoom(undefined)}>All</button>
-      {#each WINDOWS.filter(([, windowMs]) => windowMs < span.endMs - span.startMs) as [label, windowMs] (label)}
-        <button class="small" onclick={() => zoomTo(windowMs)}>{label}</button>
-      {/each}
-      <button class="small" aria-label="Later" disabled={chart.period.endMs >= span.endMs} onclick={() => pan(0.8)}>
-        ›
-      </button>
+    <div class="row">
+      <SelectField
+        bare
+        label="Axes"
+        value={chart.turned ? 'turned' : 'compass'}
+        options={optionsOf(AXES)}
+        onchange={(axes) => onturn(axes === 'turned')}
+      />
+      <ZoomButtons period={chart.period} {span} {shortestMs} aroundMs={chart.picked?.startMs} {onzoom} />
     </div>
   </div>
-  {#each specs as spec, c (c)}<Chart
-      {spec}
-      height={c === 2 ? 208 : 190}
-      legend={false}
-      syncKey="station"
-      {onzoom}
-      {onpick}
-    />{/each}
+  {#each specs as spec, c (c)}
+    <Chart {spec} height={c === 2 ? 208 : 190} legend={false} syncKey="station" {onzoom} {onpick} />
+  {/each}
+  {#if chart.turned}
+    <p class="hint">
+      Along points to {chart.limits.azimuthDeg}° from north, and across 90° to its right.
+      {#if hasEpochs}Single epochs are shown east and north only.{/if}
+    </p>
+  {:else if needsTurning(chart.limits)}
+    <p class="hint">The level limits lie along and across. Choose those axes to see them.</p>
+  {/if}
 </Figure>
 
 <style>
@@ -105,12 +110,5 @@
   }
   .check {
     gap: 0.25rem;
-  }
-  .zoom {
-    gap: 0.25rem;
-  }
-  i {
-    width: 0.9rem;
-    border-top: 0.3rem solid;
   }
 </style>

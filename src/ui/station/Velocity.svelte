@@ -1,21 +1,29 @@
 <script lang="ts">
   import { inverseVelocity, zeroCrossingMs } from '../../core/alarms/inverseVelocity';
-  import { HOUR_MS, formatMinute, type Period } from '../../core/basics/time';
-  import { COMPONENTS, COMPONENT_NAMES } from '../../core/basics/triple';
-  import type { Verdict } from '../../core/model/verdict';
+  import { DAY_MS, type Period } from '../../core/basics/time';
+  import { COMPONENTS } from '../../core/basics/triple';
+  import { spanText } from '../../core/basics/words';
+  import type { OverviewRow } from '../../workers/monitor/overview';
+  import { siteClock } from '../../app/site/siteClock';
+  import { axisNames, limitLines } from '../parts/axes';
   import type { ChartSpec, Painter } from '../parts/chart';
   import ChartFigure from '../parts/ChartFigure.svelte';
+  import { limitValues, paintLimits, rangeOf } from '../parts/paintLimits';
   import { paintRanges } from '../parts/paintRanges';
   import { seriesColour } from '../parts/theme';
+  import type { DrawnVerdict } from './blocks';
 
   interface Props {
-    verdicts: Verdict[];
+    row: OverviewRow;
+    /** On the chart's axes. */
+    verdicts: DrawnVerdict[];
+    turned: boolean;
     period: Period;
-    velocityHours: number;
+    windowMs: number;
     onzoom: (range: [number, number] | undefined) => void;
   }
 
-  const { verdicts, period, velocityHours, onzoom }: Props = $props();
+  const { row, verdicts, turned, period, windowMs, onzoom }: Props = $props();
 
   /** While its window fills, a velocity can be wild. Those this much less certain than the best are not drawn. */
   const MOST_UNCERTAINTY = 8;
@@ -32,17 +40,35 @@
     ),
   );
   const inverse = $derived(verdicts.map(inverseVelocity));
-  const crossingMs = $derived(zeroCrossingMs(verdicts, velocityHours * HOUR_MS));
+  const crossingMs = $derived(zeroCrossingMs(verdicts, windowMs));
+  const [per, days] = $derived(row.blockMs >= DAY_MS ? ['year', 365.25] : ['day', 1]);
+  const lines = $derived(
+    axisNames(turned).map((label, c) => ({
+      label,
+      values: drawn.map((verdict) => days * (verdict?.velocityMmPerDay[c] ?? NaN)),
+    })),
+  );
+  /** Three components share this chart, so each size is drawn once and names those that it holds for. */
+  const limits = $derived.by(() => {
+    const all = limitLines(row.limits, turned, true).flatMap((some, c) => some.map((line) => ({ ...line, c })));
+    return all.flatMap((line) => {
+      const same = all.filter(({ label }) => label === line.label);
+      const names = same.map(({ c }) => axisNames(turned)[c].toLowerCase()).join(', ');
+      return same[0] === line ? [{ ...line, label: `${line.label}: ${names}` }] : [];
+    });
+  });
+  const yRange = $derived(
+    limits.length > 0
+      ? rangeOf([...lines.map(({ values }) => values), limitValues(limits).map((size) => days * size)], 0)
+      : undefined,
+  );
 
   function paintUncertainty(painter: Painter): void {
-    const blockMs = verdicts[1]?.startMs - verdicts[0]?.startMs;
     for (const c of COMPONENTS) {
       const ranges = drawn.flatMap((verdict) => {
         if (!verdict) return [];
-        const [value, reach] = [verdict.velocityMmPerDay[c], 2 * verdict.sVelocityMmPerDay[c]];
-        return [
-          { startMs: verdict.startMs, endMs: verdict.startMs + blockMs, low: value - reach, high: value + reach },
-        ];
+        const [value, reach] = [days * verdict.velocityMmPerDay[c], 2 * days * verdict.sVelocityMmPerDay[c]];
+        return [{ startMs: verdict.startMs, endMs: verdict.heldMs, low: value - reach, high: value + reach }];
       });
       paintRanges(painter, ranges, seriesColour(c), 0.14);
     }
@@ -52,15 +78,14 @@
 <div class="columns">
   <ChartFigure
     title="Velocity"
-    reading="The slope over the preceding {velocityHours} hours; it is real where its shaded ±2 s no longer covers zero."
+    reading="The slope over the preceding {spanText(windowMs)}; it is real where its shaded ±2 s no longer covers zero."
     spec={{
       ...common,
-      yLabel: 'Velocity (mm/day)',
+      lines,
+      yRange,
+      yLabel: `Velocity (mm/${per})`,
       paintUnder: paintUncertainty,
-      lines: COMPONENT_NAMES.map((label, c) => ({
-        label,
-        values: drawn.map((verdict) => verdict?.velocityMmPerDay[c] ?? NaN),
-      })),
+      paintOver: (painter) => paintLimits(painter, limits, days),
     }}
     height={220}
     {onzoom}
@@ -69,7 +94,7 @@
     <div class="stack">
       <ChartFigure
         title="Inverse velocity"
-        reading="Points that fall towards zero in a straight line mean acceleration towards failure; a step looks alike for one window."
+        reading="Points that fall towards zero in a straight line mean acceleration towards failure."
         spec={{
           ...common,
           yLabel: '1 / speed (days/mm)',
@@ -81,9 +106,9 @@
       />
       {#if crossingMs !== undefined}
         <p class="note warning">
-          The movement is accelerating. A straight line through the last points reaches zero at {formatMinute(
+          The movement is accelerating. A straight line through the last points reaches zero at {siteClock().stamp(
             crossingMs,
-          )} GPS time. That is an extrapolation, not a forecast.
+          )}. That is an extrapolation, not a forecast.
         </p>
       {/if}
     </div>

@@ -4,62 +4,59 @@ import { blockMsOf } from '../../core/model/site';
 import { sum } from '../../core/statistics/moments';
 import { overlaps, widenTo, type Period } from '../../core/basics/time';
 import { listImports } from '../../store/imports';
-import { snapshotOf, type Snapshot } from './overview';
+import { snapshotOf, type Snapshot } from './snapshot';
+import { behaviourOf } from './behaviour';
 import type { Plan } from './plan';
 import { rowsOf, verdictsOf } from './rows';
-import { bucketMsOf, summariseRow, type RowSummary } from './reportRow';
+import { bucketMsOf, summariseRow, type RowSummary, type Wanted } from './reportRow';
 
-export interface ReportRow extends RowSummary {
-  name: string;
-  /** A point's stations; empty for a station. */
-  members: string[];
+/** About one per half millimetre of an A4 page. */
+const MOST_BUCKETS = 320;
+
+export interface ReportRow extends RowSummary, Wanted {
   /** The stations whose new references and maintenance concern it. */
   stations: string[];
-  /** Among the epochs of the imports that touch the period; NaN for a point. */
+  /** Among the epochs of the imports that touch the period; NaN for a point or a difference. */
   fixedShare: number;
+  /** Where something is expected. */
+  behaviour: Awaited<ReturnType<typeof behaviourOf>>;
 }
 
 export interface ReportData {
   /** Widened to whole blocks. */
   period: Period;
-  /** The time that one point of a chart stands for. */
+  /** The time that one point of a chart stands for, unless a block is longer. */
   bucketMs: number;
   method: { label: string; summary: string };
   rows: ReportRow[];
-  /** The period's last block, or the site's latest where the period reaches that far. */
-  snapshot: Snapshot;
-  reachesLatest: boolean;
-  /** The period goes on after the site's last block. */
-  outlastsData: boolean;
+  /** The period's last block. None where the period reaches the site's latest. */
+  snapshot?: Snapshot;
 }
 
-export async function reportOf(plan: Plan, asked: Period): Promise<ReportData> {
+export async function reportOf(plan: Plan, asked: Period, wanted: Wanted[]): Promise<ReportData> {
   const { id, settings } = plan.site;
   const blockMs = blockMsOf(settings);
   const period = widenTo(asked, blockMs);
+  const bucketMs = bucketMsOf(period, blockMs, MOST_BUCKETS);
   const imports = (await listImports(id)).filter((record) => overlaps(record, period));
   const rows: ReportRow[] = [];
   for (const row of rowsOf(plan)) {
     const { name, members, output, planned } = row;
-    const { inputs } = planned.job;
-    const own = members.length > 0 ? [] : imports.filter(({ baselineId }) => baselineId === inputs[output].baselineId);
+    const [{ inputs }, { difference }] = [planned.job, planned.reporting[0]];
+    const baselineId = members.length > 0 || difference ? undefined : inputs[output].baselineId;
+    const own = imports.filter((record) => record.baselineId === baselineId);
+    const drawn = wanted.find((one) => one.name === name) ?? { name, carried: [] };
     rows.push({
-      name,
-      members,
-      stations: (members.length > 0 ? inputs : [inputs[output]]).flatMap(({ station }) => station ?? []),
+      ...drawn,
+      stations: difference
+        ? [difference.from, difference.to]
+        : (members.length > 0 ? inputs : [inputs[output]]).flatMap(({ station }) => station ?? []),
       fixedShare: sum(own.map(({ fixed }) => fixed)) / sum(own.map(({ epochs }) => epochs)),
-      ...(await summariseRow(verdictsOf(row, period), period, blockMs)),
+      behaviour: await behaviourOf(plan, name, period),
+      ...(await summariseRow(verdictsOf(row, period), drawn, bucketMs)),
     });
   }
-  const beyondMs = period.endMs - (plan.extent as Period).endMs;
   const { label, summary } = METHODS[settings.method];
-  return {
-    period,
-    bucketMs: bucketMsOf(period, blockMs),
-    method: { label, summary },
-    rows,
-    snapshot: await snapshotOf(plan, beyondMs >= 0 ? undefined : period.endMs - 1),
-    reachesLatest: beyondMs >= 0,
-    outlastsData: beyondMs >= blockMs,
-  };
+  const snapshot = period.endMs < (plan.extent as Period).endMs ? await snapshotOf(plan, period.endMs - 1) : undefined;
+  return { period, bucketMs, method: { label, summary }, rows, snapshot };
 }
