@@ -3,7 +3,7 @@ import { RADIANS_PER_DEGREE } from '../../core/basics/geodesy';
 import { typeAndRadome, type AntennaModel, type Pattern } from '../../core/gnss/antenna';
 import { isSystem, wavelengthM } from '../../core/gnss/signals';
 import { Faults } from '../rinex/faults';
-import { Lines, realAt } from '../rinex/lines';
+import { Lines, asSingleBytes, realAt } from '../rinex/lines';
 
 const VALUE_WIDTH = 8;
 /** Steps of half a degree; the IGS uses five. */
@@ -14,7 +14,7 @@ const LARGEST_MM = 1000;
 const CUT = 'the file ends inside an antenna';
 
 export const isAntex = (bytes: Uint8Array): boolean =>
-  String.fromCharCode(...bytes.subarray(0, 256)).includes('ANTEX VERSION');
+  String.fromCharCode(...asSingleBytes(bytes.subarray(0, 256))).includes('ANTEX VERSION');
 
 /** Empty for a row of numbers, without making a string of it. */
 const labelOf = (lines: Lines): string =>

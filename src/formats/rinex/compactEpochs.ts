@@ -3,7 +3,7 @@ import { SATELLITE_IDS, satelliteAt, type Collector } from './collector';
 import type { Layout } from './columns';
 import { EpochLine, Flag, OPENS_EPOCH } from './epochLine';
 import { MINUS, SPACE, ZERO } from './lines';
-import { CUT, NO_EPOCH, NO_NUMBER, NO_SATELLITE, SATELLITES_AT_2 } from './plainEpochs';
+import { CUT, NO_EPOCH, NO_NUMBER, NO_SATELLITE, SATELLITES_AT_2, TOO_FEW_LINES } from './plainEpochs';
 
 /** In a text it stands for a new space, and in a number it ends the order of a new arc's differences. */
 const AMPERSAND = '&'.charCodeAt(0);
@@ -103,7 +103,7 @@ class Decoder {
     let epochsBefore = 0;
     while (lines.next()) {
       const { start, end } = lines;
-      const isFresh = bytes[start] === (header.version < 3 ? AMPERSAND : OPENS_EPOCH);
+      const isFresh = this.atFreshStart();
       if (!isFresh && collector.atHeader()) {
         lines.putBack();
         if (!collector.readHeader()) return;
@@ -132,8 +132,15 @@ class Decoder {
         epochsBefore = builder.epochs;
         const fault = this.readRecords();
         if (fault) this.lose(epochsBefore, fault);
+        if (fault && lines.start > start && this.atFreshStart()) lines.putBack();
       }
     }
+  }
+
+  /** An epoch's line that is given whole starts every arc anew. */
+  private atFreshStart(): boolean {
+    const { lines, header } = this.collector;
+    return lines.bytes[lines.start] === (header.version < 3 ? AMPERSAND : OPENS_EPOCH);
   }
 
   private readRecords(): string | undefined {
@@ -148,6 +155,7 @@ class Decoder {
     for (let record = 0; record < epoch.count; record++) {
       // A number that is cut short is still a number.
       if (!lines.next() || lines.isUnfinished) return CUT;
+      if (this.atFreshStart()) return TOO_FEW_LINES;
       const satellite = satelliteAt(text, listAt + 3 * record);
       if (satellite < 0) return NO_SATELLITE;
       const layout = collector.layoutFor(satellite);

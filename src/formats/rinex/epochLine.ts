@@ -48,7 +48,8 @@ export class EpochLine {
   read(bytes: Uint8Array, start: number, end: number, version: number): boolean {
     const yearEnd = start + (version < 3 ? 3 : 6);
     const flagAt = yearEnd + 25;
-    if (flagAt >= end || (version >= 3 && bytes[start] !== OPENS_EPOCH) || bytes[flagAt - 1] !== SPACE) return false;
+    if (flagAt >= end || bytes[start] !== (version < 3 ? SPACE : OPENS_EPOCH) || bytes[flagAt - 1] !== SPACE)
+      return false;
     this.flag = bytes[flagAt] === SPACE ? 0 : bytes[flagAt] - ZERO;
     this.count = countAt(bytes, flagAt + 1, Math.min(end, flagAt + 4), this.isEvent ? 0 : -1);
     if (this.flag < 0 || this.flag > Flag.slips || this.count < 0) return false;

@@ -3,8 +3,16 @@ export const [NEWLINE, RETURN, SPACE, MINUS, POINT, ZERO] = [10, 13, 32, 45, 46,
 /** No line of RINEX, Hatanaka or ANTEX text that is read as a string is longer. */
 const LONGEST_TEXT = 256;
 
+/** Windows PowerShell saves a converter's output as UTF-16. */
+export function asSingleBytes(bytes: Uint8Array): Uint8Array {
+  const mark = (bytes[0] << 8) | bytes[1];
+  if (mark !== 0xfffe && mark !== 0xfeff) return bytes;
+  return new TextEncoder().encode(new TextDecoder(mark === 0xfffe ? 'utf-16le' : 'utf-16be').decode(bytes));
+}
+
 /** Walks over the lines of a text without making strings of them. */
 export class Lines {
+  readonly bytes: Uint8Array;
   readonly view: DataView;
   /** The current line, without its line break. */
   start = 0;
@@ -14,7 +22,8 @@ export class Lines {
   private following = 0;
   private readonly lineBreak: number;
 
-  constructor(readonly bytes: Uint8Array) {
+  constructor(text: Uint8Array) {
+    const bytes = (this.bytes = asSingleBytes(text));
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const opening = bytes.subarray(0, 1024);
     this.lineBreak = opening.includes(RETURN) && !opening.includes(NEWLINE) ? RETURN : NEWLINE;
@@ -136,20 +145,31 @@ function fourDigits(word: number): number {
 
 export const VALUE_WIDTH = 14;
 
-/** An observation's F14.3 field, as `realAt` reads it, but four digits at a time where it has the usual form. */
-export function observationAt({ view, bytes, end }: Lines, at: number): number {
+/** Any field but one of the usual form: blank, negative, cut or damaged. */
+function unusualValue({ bytes, end }: Lines, at: number): number {
   if (at + VALUE_WIDTH > end) return countAt(bytes, at, end, 0) === 0 ? 0 : NaN;
-  const first = (view.getUint16(at, true) << 16) | 0x2020;
-  const second = view.getInt32(at + 2, true);
-  const third = view.getInt32(at + 6, true);
-  const last = view.getInt32(at + 10, true);
-  const decimals = last ^ (POINT ^ ZERO);
-  if ((last & 0xff) !== POINT || strays(first) | strays(second) | strays(third) | strays(decimals)) {
-    if (last === 0x20202020 && third === last && second === last && first === last) return 0;
-    // Without a point the field is out of its place, and its digits mean something else.
-    const value = realAt(bytes, at, at + VALUE_WIDTH);
-    return value === 0 || (last & 0xff) === POINT || bytes.subarray(at, at + VALUE_WIDTH).includes(POINT) ? value : NaN;
+  const value = realAt(bytes, at, at + VALUE_WIDTH);
+  // With its point elsewhere, a field has lost or gained a digit. Only strengths are sometimes written so.
+  return (bytes[at + 10] === POINT && Math.abs(value) < 1e10) || (value >= 0 && value < 100) ? value : NaN;
+}
+
+/**
+ * Reads an observation's F14.3 field, four digits at a time, into `values[column]`: a returned double would be allocated.
+ * False if it is no number.
+ */
+export function readValue(lines: Lines, at: number, values: Float64Array, column: number): boolean {
+  if (at + VALUE_WIDTH <= lines.end) {
+    const { view } = lines;
+    const first = (view.getUint16(at, true) << 16) | 0x2020;
+    const second = view.getInt32(at + 2, true);
+    const third = view.getInt32(at + 6, true);
+    const last = view.getInt32(at + 10, true);
+    const decimals = last ^ (POINT ^ ZERO);
+    if ((last & 0xff) === POINT && (strays(first) | strays(second) | strays(third) | strays(decimals)) === 0) {
+      const thousandths = fourDigits(third) * 1000 + fourDigits(decimals);
+      values[column] = ((fourDigits(first) * 10_000 + fourDigits(second)) * 1e7 + thousandths) / 1000;
+      return true;
+    }
   }
-  const thousandths = fourDigits(third) * 1000 + fourDigits(decimals);
-  return ((fourDigits(first) * 10_000 + fourDigits(second)) * 1e7 + thousandths) / 1000;
+  return !Number.isNaN((values[column] = unusualValue(lines, at)));
 }

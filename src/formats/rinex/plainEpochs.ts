@@ -1,7 +1,7 @@
 import { satelliteAt, type Collector } from './collector';
 import type { Layout } from './columns';
 import { EpochLine, Flag, OPENS_EPOCH } from './epochLine';
-import { POINT, SPACE, VALUE_WIDTH, observationAt } from './lines';
+import { POINT, SPACE, VALUE_WIDTH, readValue } from './lines';
 import { ALL_SYSTEMS } from './observationHeader';
 
 const FIELD_WIDTH = 16;
@@ -12,6 +12,7 @@ export const SATELLITES_AT_2 = 32;
 export const CUT = 'the file ends inside an epoch';
 export const NO_NUMBER = 'an observation is not a number in its columns';
 export const NO_SATELLITE = 'a satellite’s name is missing or cannot be read';
+export const TOO_FEW_LINES = 'the epoch before this line has fewer lines than it announces';
 export const NO_EPOCH = 'an epoch should begin here, but the line has no valid date, flag and count';
 
 /** What is wrong with an epoch, if anything. */
@@ -25,9 +26,7 @@ function readFields(collector: Collector, { wanted }: Layout, at: number, first:
     if (column < first) continue;
     if (column >= first + count) break;
     const field = at + (column - first) * FIELD_WIDTH;
-    const value = field < lines.end ? observationAt(lines, field) : 0;
-    if (!(Math.abs(value) < 1e14)) return false;
-    values[column] = value;
+    if (!readValue(lines, field, values, column)) return false;
     indicators[column] = field + VALUE_WIDTH < lines.end ? lines.bytes[field + VALUE_WIDTH] : SPACE;
   }
   return true;
@@ -38,7 +37,7 @@ function readRecords3(collector: Collector, { count, flag }: EpochLine): Fault {
   for (let record = 0; record < count; record++) {
     if (!lines.next()) return CUT;
     const { bytes, start } = lines;
-    if (bytes[start] === OPENS_EPOCH) return 'the epoch before this line has fewer satellites than it announces';
+    if (bytes[start] === OPENS_EPOCH) return TOO_FEW_LINES;
     const satellite = start + 3 <= lines.end ? satelliteAt(bytes, start) : -1;
     if (satellite < 0) return NO_SATELLITE;
     const layout = collector.layoutFor(satellite);
@@ -67,7 +66,7 @@ function readRecords2(collector: Collector, { count, flag }: EpochLine): Fault {
       if (!lines.next()) return CUT;
       // Only an epoch's line has a point here. Records have no names, so one line less would shift them all.
       if (lines.start + 18 < lines.end && lines.bytes[lines.start + 18] === POINT) {
-        return 'the epoch before this line has fewer lines than it announces';
+        return TOO_FEW_LINES;
       }
       if (layout && !readFields(collector, layout, lines.start, first, FIELDS_PER_LINE_2)) return NO_NUMBER;
     }

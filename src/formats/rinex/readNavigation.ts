@@ -87,7 +87,8 @@ export function readNavigation(name: string, bytes: Uint8Array): { ephemerides: 
       kind = appended;
       isWanted = kind.holds === 'navigation';
       skipHeader(lines);
-    } else if (bytes[lines.start] === OPENS_EPOCH) isWanted = kind.version >= 4 && LEGACY_MESSAGE.test(lines.text());
+    } else if (lines.bytes[lines.start] === OPENS_EPOCH)
+      isWanted = kind.version >= 4 && LEGACY_MESSAGE.test(lines.text());
     else if (isWanted && !isIndented(lines) && !lines.isBlank()) {
       const record = readRecord(lines, kind);
       if (typeof record === 'string') faults.damage(lines.number, record, LEFT_OUT);

@@ -1,31 +1,12 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { median } from '../../../../src/core/statistics/median';
 import { joinBytes } from '../../../../src/formats/ubx/framer';
 import { distanceM } from '../../../../src/receiver/relay';
 import { RIG_PLACES } from '../../../../src/receiver/simulated/rig';
+import { hasRtklib, load, run, save, solve } from '../../../support/rtklib';
 import { hasShared } from '../../../support/shared';
 import { readEphemerides, readObservations } from './rinexReader';
 import { framesOf, realLog, rinexOf, simulatedLog } from '../../receiver/support';
-
-const hasRtklib = !spawnSync('convbin').error;
-const folder = mkdtempSync(join(tmpdir(), 'stillpoint-rinex-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-const save = (name, content) => (writeFileSync(join(folder, name), content), name);
-const load = (name) => readFileSync(join(folder, name), 'utf8');
-const run = (command, ...args) =>
-  execFileSync(command, args, { cwd: folder, stdio: ['ignore', 'pipe', 'ignore'] }).toString();
-
-/** Rows of week, second, three coordinates and quality. */
-const solve = (...args) =>
-  run('rnx2rtkp', ...args)
-    .split('\n')
-    .filter((line) => /^\d/.test(line))
-    .map((line) => line.trim().split(/\s+/).map(Number));
 
 const centre = (rows) => [2, 3, 4].map((column) => median(rows.map((row) => row[column])));
 
