@@ -3,7 +3,7 @@ import { upgradeLog } from '../core/alarms/firstLog';
 import { acknowledged, raised, returned } from '../core/alarms/life';
 import { reconcileLog, type LogChanges } from '../core/alarms/log';
 import { gpsNow } from '../core/basics/time';
-import { database, keysUnder, writing } from './database';
+import { database, keysUnder, writing, type Writing } from './database';
 
 /** The newest first. */
 export async function listAlarms(siteId: string): Promise<Alarm[]> {
@@ -56,6 +56,15 @@ export function acknowledgeAlarms(
     return unseen && isOpen(alarm) ? { ...alarm, life: done.life } : done;
   };
   return changeLog(siteId, (log) => ({ put: log.filter(({ id }) => chosen.has(id)).map(noted) }));
+}
+
+/** A station keeps its alarms under a new name, or they would be withdrawn and raised again. */
+export async function renameSubjects(tx: Writing, siteId: string, names: ReadonlyMap<string, string>): Promise<void> {
+  const store = tx.objectStore('alarms');
+  for (const alarm of names.size > 0 ? await store.getAll(keysUnder(siteId)) : []) {
+    const subject = names.get(alarm.subject);
+    if (subject !== undefined) await store.put({ ...alarm, subject });
+  }
 }
 
 /** Brings the log in step with all the episodes that the current verdicts give. */

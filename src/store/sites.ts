@@ -1,5 +1,6 @@
-import type { Author } from '../core/alarms/journal';
+import { renamings, type Author } from '../core/alarms/journal';
 import { newSite, type Site } from '../core/model/site';
+import { renameSubjects } from './alarms';
 import { database, keysUnder, newId, writing, type Writing } from './database';
 import { recordChanges } from './journal';
 import { SITE_STORES } from './schema';
@@ -26,11 +27,12 @@ export async function createSite(name: string, fields: Partial<Site> = {}): Prom
 
 /** Changes the stored site in place, so that workers and other tabs never overwrite each other's changes. */
 export function updateSite(id: string, change: (site: Site) => void, author: Author = {}): Promise<Site> {
-  return writing(['sites', 'journal'], async (tx) => {
+  return writing(['sites', 'journal', 'alarms'], async (tx) => {
     const site = await siteIn(tx, id);
     const before = structuredClone(site);
     change(site);
     await recordChanges(tx, before, site, author);
+    await renameSubjects(tx, id, renamings(before, site));
     await tx.objectStore('sites').put(site);
     return site;
   });

@@ -1,5 +1,5 @@
 /** Settings that are being edited. They change no light and no alarm until they are applied. */
-import { draftFault, overlaid } from '../../core/alarms/draft';
+import { draftFault, overlaid, same } from '../../core/alarms/draft';
 import { changesBetween } from '../../core/alarms/journal';
 import type { Site } from '../../core/model/site';
 import { notices } from '../page/notices.svelte';
@@ -9,6 +9,7 @@ import { drafts } from './drafts.svelte';
 /** The draft of the site on screen. */
 class Draft {
   readonly #edits = $derived(drafts.get(app.site?.id ?? ''));
+  readonly exists = $derived(this.#edits !== undefined);
   /** The site as it would be. */
   readonly site = $derived(
     app.site && this.#edits ? overlaid(this.#edits.base, this.#edits.edited, app.site) : app.site,
@@ -25,7 +26,7 @@ class Draft {
     } catch (error) {
       return notices.fail(error) ?? false;
     }
-    if (JSON.stringify(app.site) === JSON.stringify(edited)) this.discard();
+    if (same(app.site, edited)) this.discard();
     else drafts.set(edited.id, { base: app.site, edited: $state.snapshot(edited) as Site });
     return true;
   };

@@ -1,11 +1,11 @@
 import { proxy } from 'comlink';
-import { isOpen, newsOf, stands, topicOf, type Alarm, type Episode } from '../../core/alarms/alarm';
+import { fromVerdicts, isOpen, newsOf, stands, topicOf, type Alarm, type Episode } from '../../core/alarms/alarm';
 import { isUnsorted } from '../../core/alarms/firstLog';
 import { raised } from '../../core/alarms/life';
 import { gpsNow } from '../../core/basics/time';
 import { roversOf } from '../../core/model/stations';
 import { sum } from '../../core/statistics/moments';
-import { acknowledgeAlarms, addAlarm, endAlarms, listAlarms } from '../../store/alarms';
+import { acknowledgeAlarms, addAlarm, endAlarms, listAlarms, logFoundAlarms } from '../../store/alarms';
 import type { Overview, Snapshot } from '../../workers/monitor/overview';
 import type { Plan } from '../../workers/monitor/plan';
 import { pool, viewer } from '../../workers/monitor/pool';
@@ -23,7 +23,10 @@ export interface Results {
 export class SiteMonitor {
   results = $state.raw<Results>();
   alarms = $state.raw<Alarm[]>([]);
-  readonly openAlarms = $derived(this.alarms.filter((alarm) => isOpen(alarm) && !isUnsorted(alarm)));
+  /** Entries of an older log count once they are sorted out, or if that has failed. */
+  readonly openAlarms = $derived(
+    this.alarms.filter((alarm) => isOpen(alarm) && (!isUnsorted(alarm) || this.results?.overview.complete === false)),
+  );
   readonly #standing = $derived(this.alarms.filter(stands));
   readonly #patience: Record<string, number> = $derived.by(() => {
     const rows = this.results?.overview.rows.filter(({ slow, sleeps }) => slow || sleeps) ?? [];
@@ -137,6 +140,8 @@ export class SiteMonitor {
     if (running.signal.aborted) return;
     const overview = await viewer.run((api) => api.overviewOf(plan));
     this.results = overview && { plan, overview, latest: await viewer.run((api) => api.snapshotOf(plan)) };
+    // All its data has been taken out.
+    if (!overview && this.#standing.some(fromVerdicts)) await logFoundAlarms(this.siteId, []);
     this.loaded = true;
     await this.loadAlarms();
     // Files that fill the gap end a silence too, whichever way they came.

@@ -3,11 +3,17 @@ import type { Site } from '../model/site';
 import { isOpen, stands, type Alarm, type Episode } from './alarm';
 import { limitsFault } from './limits';
 import { reconcileLog } from './log';
-
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+import { worstFirst } from './shelves';
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Whatever the order of the fields, and whether one that is not set is there or not. */
+export function same(a: unknown, b: unknown): boolean {
+  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, i) => same(item, b[i]));
+  if (isRecord(a) && isRecord(b)) return Object.keys({ ...a, ...b }).every((key) => same(a[key], b[key]));
+  return Object.is(a, b);
+}
 
 const isNamedList = (value: unknown): value is { name: string }[] =>
   Array.isArray(value) && value.every((item) => isRecord(item) && typeof item.name === 'string');
@@ -53,6 +59,7 @@ export interface Forecast {
   ended: Alarm[];
   /** How many episodes the settings find in the past. */
   past: number;
+  /** How many alarms would be open. */
   open: number;
 }
 
@@ -63,7 +70,9 @@ export function forecastOf(log: readonly Alarm[], found: readonly Episode[], atM
     before.has(id) && test(before.get(id) as Alarm);
   const after = new Map([...before, ...put.map((alarm) => [alarm.id, alarm] as const)]);
   return {
-    raised: put.filter((alarm) => (isOpen(alarm) ? !held(isOpen, alarm) : stands(alarm) && !held(stands, alarm))),
+    raised: put
+      .filter((alarm) => (isOpen(alarm) ? !held(isOpen, alarm) : stands(alarm) && !held(stands, alarm)))
+      .sort(worstFirst),
     ended: put.filter((alarm) => !stands(alarm) && held(stands, alarm)).map(({ id }) => before.get(id) as Alarm),
     past: found.filter(({ ended }) => ended).length,
     open: [...after.values()].filter(isOpen).length,

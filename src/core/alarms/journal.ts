@@ -107,16 +107,26 @@ const listed = ({ rebases, maintenance, differences = [], baselines }: Site): st
   ...baselines.flatMap((baseline) => (baseline.swapped ? [`north before east for ${baselineName(baseline)}`] : [])),
 ];
 
+const named = <T extends { name: string }>(list: T[] | undefined, name: string): T | undefined =>
+  list?.find((one) => one.name === name);
+
+/** The stations that have taken a new name in their old place of the list: by old name, the new one. */
+export const renamings = (before: Site, after: Site): Map<string, string> =>
+  new Map(
+    before.stations.flatMap(({ name }, i) => {
+      const now = after.stations[i]?.name ?? name;
+      return now !== name && !named(after.stations, name) && !named(before.stations, now) ? [[name, now]] : [];
+    }),
+  );
+
 /** One line for each change that can alter a light or an alarm. */
 export function changesBetween(before: Site, after: Site): string[] {
-  const named = <T extends { name: string }>(list: T[] | undefined, name: string): T | undefined =>
-    list?.find((one) => one.name === name);
-  const stations = after.stations.flatMap((station, i) => {
-    const inItsPlace = before.stations[i];
-    const renamed = inItsPlace && !named(after.stations, inItsPlace.name) ? inItsPlace : undefined;
-    const old = named(before.stations, station.name) ?? renamed;
-    const renaming = old && old.name !== station.name ? [`Station ${old.name} renamed ${station.name}`] : [];
-    return [...renaming, ...ownChanges(station.name, [old ?? {}, station], [before, after])];
+  const oldNames = new Map([...renamings(before, after)].map(([from, to]) => [to, from]));
+  const stations = after.stations.flatMap((station) => {
+    const { name } = station;
+    const old = named(before.stations, oldNames.get(name) ?? name);
+    const renaming = oldNames.has(name) ? [`Station ${oldNames.get(name)} renamed ${name}`] : [];
+    return [...renaming, ...ownChanges(name, [old ?? {}, station], [before, after])];
   });
   const differences = (after.differences ?? []).flatMap(({ name, limits }) =>
     ownChanges(name, [{ limits: named(before.differences, name)?.limits }, { limits }], [before, after]),

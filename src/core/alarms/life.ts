@@ -13,11 +13,13 @@ export const withEvent = (alarm: Alarm, event: AlarmEvent): Alarm => ({ ...alarm
 /** Whether it has gone clearly further, or another way. Going back towards zero is no growth. */
 export function hasGrown(known: Extent, { value, s, axes }: Extent): boolean {
   if (axes.some((axis) => !known.axes.includes(axis))) return true;
-  const size = norm(known.value);
-  const along = value.reduce((total, part, c) => total + part * known.value[c], 0) / size ** 2 || 0;
-  const beyond = triple((c) => value[c] - clamp(along, 0, 1) * known.value[c]);
+  // A velocity is unknown just after a gap.
+  const from = triple((c) => known.value[c] || 0);
+  const size = norm(from);
+  const along = value.reduce((total, part, c) => total + part * from[c], 0) / size ** 2 || 0;
+  const beyond = triple((c) => value[c] - clamp(along, 0, 1) * from[c]);
   // A component's noise must not make up the share for another component's small but significant change.
-  const clear = triple((c) => (Math.abs(beyond[c]) > GROWTH_Z * s[c] ? beyond[c] : 0));
+  const clear = triple((c) => (Math.abs(beyond[c]) > GROWTH_Z * (s[c] || 0) ? beyond[c] : 0));
   return norm(clear) > GROWTH_SHARE * size;
 }
 
@@ -43,8 +45,11 @@ export const withdrawn = (alarm: Alarm, atMs: number): Alarm =>
 export function acknowledged(alarm: Alarm, note: NonNullable<Alarm['acknowledged']>): Alarm {
   // A system alarm without a condition tells of something that happened once, so nothing else would ever end it.
   const once = alarm.kind === 'system' && !alarm.condition && alarm.state === 'standing';
+  const { extent, known: before } = alarm;
+  // An axis that hovers at its limit is no news each time that it passes.
+  const known = extent && { ...extent, axes: [...new Set([...extent.axes, ...(before?.axes ?? [])])] };
   return withEvent(
-    { ...alarm, acknowledged: note, known: alarm.extent, state: once ? 'returned' : alarm.state },
+    { ...alarm, acknowledged: note, known, state: once ? 'returned' : alarm.state },
     { type: 'acknowledged', ...note, sizeMm: alarm.nowMm },
   );
 }

@@ -31,7 +31,9 @@ export function silencesOf<Of extends Hearing>(hearings: readonly Of[], now: num
   // A rover's last position may come a little before or after its base's last data, so it may fall due first.
   const blamed = overdue.flatMap((hearing) => {
     const base = baseOf(hearing);
-    return base && now - base.heardAt > Math.max(hearing.patienceMs, base.patienceMs) / 2 ? [base] : [];
+    if (!base) return [];
+    const slackMs = Math.max(hearing.patienceMs, base.patienceMs) / 2;
+    return now - base.heardAt > slackMs && base.heardAt - hearing.heardAt < slackMs ? [base] : [];
   });
   const silent = new Set([...overdue, ...blamed]);
   const roversOf = (base: Of): string[] =>

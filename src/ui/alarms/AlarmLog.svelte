@@ -50,7 +50,7 @@
     {#if alarms.length > 0}
       <div class="row fields filters" role="search">
         <label class="field">
-          Search the log <input type="search" size="16" placeholder="Station or word" bind:value={text} />
+          Search the log <input type="search" size="16" placeholder="Station, word" bind:value={text} />
         </label>
         <SelectField
           label="Type of alarm"
@@ -101,11 +101,19 @@
 {#if acknowledging}<AcknowledgeDialog alarms={acknowledging} onclose={() => (acknowledging = undefined)} />{/if}
 
 <style>
+  section > .row {
+    margin-bottom: 0.3rem;
+  }
   @media (max-width: 40rem) {
     .filters {
       display: grid;
       grid-template-columns: repeat(3, minmax(0, 1fr));
       gap: 0.5rem;
+    }
+    .filters :global(:is(input, select)) {
+      width: 100%;
+      padding-inline: 0.3rem;
+      font-size: 0.87rem;
     }
   }
 </style>

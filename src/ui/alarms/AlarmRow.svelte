@@ -24,7 +24,7 @@
   {#if sizeMm}
     <span class="label">{label}</span>
     <span class:strong>{lengthText(sizeMm)}</span>
-    <span class="hint line">{alarm.departure ? 'Departure: ' : ''}{partsText(sizeMm)}</span>
+    <span class="hint line">{alarm.departure ? 'Departure ' : ''}<span class="parts">{partsText(sizeMm)}</span></span>
   {/if}
 {/snippet}
 
@@ -108,7 +108,7 @@
   @media screen and (max-width: 60rem) {
     tr {
       display: grid;
-      grid-template: 'name name' 'reason reason' 'onset now' 'when when' 'note note' / 1fr 1fr;
+      grid-template: 'name name' 'reason reason' 'onset now' 'note note' 'when when' / 1fr 1fr;
       gap: 0.25rem 0.75rem;
       padding: 0.6rem;
       border-bottom: 1px solid var(--line);
@@ -137,9 +137,15 @@
     .note-cell {
       grid-area: note;
     }
-    .label,
+    .label {
+      display: block;
+    }
+    .when .label,
     .kind {
       display: inline;
+    }
+    .parts {
+      display: none;
     }
     button {
       padding-block: 0.4rem;

@@ -18,12 +18,12 @@
 
   let shown = $state(FIRST);
   const columns = $derived([
-    ['Point', 11],
-    [`Onset (${siteClock().label})`, 16],
+    ['Point', 10],
+    [`Onset (${siteClock().label})`, 17],
     ['Size at onset', 15],
     [standing ? 'Size now' : 'Size at its end', 15],
-    ['Reason', 27],
-    ['Acknowledgement', 16],
+    ['Reason', 29],
+    ['Acknowledgement', 14],
   ]);
 </script>
 

@@ -11,7 +11,7 @@
 
   const hasData = $derived(app.results !== undefined);
   const forecast = new Query((signal) =>
-    draft.site && hasData && draft.changes.length > 0 && !draft.fault ? forecastFor(draft.site, signal) : undefined,
+    draft.site && hasData && draft.exists && !draft.fault ? forecastFor(draft.site, signal) : undefined,
   );
   const linesOf = (alarms: Alarm[]): string[] =>
     alarms.map(({ subject, nowReason, reason }) => `${subject}: ${nowReason ?? reason}`);
@@ -39,10 +39,10 @@
   {/if}
 {/snippet}
 
-{#if draft.changes.length > 0}
+{#if draft.exists}
   <section class="card draft" aria-label="Draft">
     <div class="row spread">
-      <h2>Draft, not in effect yet</h2>
+      <h2>Draft<span class="aside">, not in effect yet</span></h2>
       <div class="row">
         <button onclick={() => draft.discard()}>Discard</button>
         <button class="primary" disabled={draft.fault !== undefined || activity.busy} onclick={() => draft.apply()}>
@@ -61,8 +61,8 @@
         {:else if forecast.loading}
           <p class="muted">Working out what it would raise…</p>
         {:else if forecast.value}
-          {@const { raised, ended, past } = forecast.value}
-          <p><strong>It would raise {countOf(raised) || 'no alarm'}.</strong></p>
+          {@const { raised, ended, past, open } = forecast.value}
+          <p><strong>It would raise {countOf(raised) || 'no alarm'}.</strong> Open in all: {open}.</p>
           {@render list(linesOf(raised))}
           {#if ended.length > 0}
             <p><strong>It would withdraw or end {countOf(ended)}.</strong></p>
@@ -101,6 +101,11 @@
     max-height: 24vh;
     overflow: auto;
     overflow-wrap: anywhere;
+  }
+  @media (max-width: 600px) {
+    .aside {
+      display: none;
+    }
   }
   ul,
   summary {

@@ -5,6 +5,7 @@
   import NumberField from '../parts/NumberField.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
+  import { app } from '../../app/site/app.svelte';
   import { draft } from '../../app/site/draft.svelte';
 
   const { settings }: { settings: Settings } = $props();
@@ -70,6 +71,9 @@
       />
     {/if}
   </div>
+  {#if app.overview?.rows.some(({ blockMs }) => blockMs > 1000 * settings.blockSeconds)}
+    <p class="hint">A station that reports less often has blocks as long as its interval, up to a day.</p>
+  {/if}
   {#if settings.method === 'temporal'}
     <p class="hint">
       The search step scales with the interval of the data. A step under 1 s goes on to remove white noise, and reports
@@ -87,7 +91,7 @@
       </label>
       <p class="hint">
         Movement with a 24-hour period, such as a bridge’s warming, looks like multipath and is partly absorbed by the
-        template. Switch it off to see such movement whole.
+        template. To see such movement whole, expect a daily cycle or switch the template off.
       </p>
     </div>
   {:else}

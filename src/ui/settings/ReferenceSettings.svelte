@@ -22,7 +22,8 @@
     <h2>Reference period</h2>
     <p class="hint">
       Displacements count from each station’s median position over this period. Choose one in which nothing moved; whole
-      days average multipath out.
+      days average multipath out. By default a slow station takes its first ten solutions, where those last longer than
+      a day.
     </p>
   </div>
   <label class="check">

@@ -45,8 +45,8 @@
     </ConfirmButton>
   </div>
   <p class="hint">
-    The site file holds these settings and no positions; drop it to apply it. The menu at the top switches between
-    sites.
+    The site file holds the settings that are in effect, and no positions; drop it to apply it. The menu at the top
+    switches between sites.
     {#if app.live.feeds(site.id)}A site cannot be deleted while it is being fed.{/if}
   </p>
 </section>

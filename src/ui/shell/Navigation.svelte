@@ -10,7 +10,9 @@
 
   $effect(() => {
     const link = current ? nav.querySelector<HTMLElement>('[aria-current]') : null;
-    if (link) nav.scrollLeft = link.offsetLeft + link.offsetWidth / 2 - nav.clientWidth * 0.6;
+    // On a phone the row scrolls, and the daily work stays in view where it can.
+    const inView = !link || link.offsetLeft + link.offsetWidth <= nav.clientWidth;
+    nav.scrollLeft = inView ? 0 : link.offsetLeft + link.offsetWidth / 2 - nav.clientWidth * 0.6;
   });
 </script>
 

@@ -76,6 +76,16 @@
   .text {
     flex: 1;
   }
+  @media (max-width: 600px) {
+    .note {
+      flex-wrap: wrap;
+      justify-content: end;
+      font-size: 0.87rem;
+    }
+    .text {
+      flex-basis: 12rem;
+    }
+  }
   ul {
     max-height: 16rem;
     padding-left: 1.2rem;

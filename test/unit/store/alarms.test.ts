@@ -45,6 +45,15 @@ test('an alarm that grew while the comment was being typed keeps the comment and
   expect([isOpen(alarm), alarm.life.at(-1).comment]).toEqual([true, 'Only 9 mm']);
 });
 
+test('a renamed station keeps its alarms', async () => {
+  const { id } = await createSite('Test', { stations: [{ name: 'a4' }] });
+  const found = episodesOf([9], { redMm: 5 });
+  await logFoundAlarms(id, found);
+  await updateSite(id, ({ stations }) => (stations[0].name = 'crest'));
+  await logFoundAlarms(id, [{ ...found[0], id: 'other', subject: 'crest' }]);
+  expect(await listAlarms(id)).toMatchObject([{ subject: 'crest', life: [{ type: 'raised' }] }]);
+});
+
 test('each change of settings is recorded with its author, and nothing else is', async () => {
   const { id } = await createSite('Test');
   await updateSite(id, ({ settings }) => (settings.method = 'original'), { by: 'Ada' });

@@ -17,6 +17,10 @@ test('a silent base is one silence with its rovers, whichever falls due first', 
   expect(silent([heard('s', 104), ...rovers(0)], 105)).toEqual(['a', 'b']);
 });
 
+test('a base that reports now and then is not blamed for a rover that stopped long before', () => {
+  expect(silent([heard('s', 500), ...rovers(0)], 570)).toEqual(['a', 'b']);
+});
+
 test('rovers get their time again when the base is back', () => {
   expect([550, 601].map((now) => silent([heard('s', now, { backAt: 500 }), ...rovers(0)], now))).toEqual([
     [],
