@@ -44,7 +44,7 @@ export interface MotionSample {
   startMs: number;
   /** The whole displacement, with what was expected. */
   meanMm: Triple;
-  /** @deprecated The block gives it. */
+  /** Not read: the block gives it. */
   epochVarianceMm2?: Triple;
   referenceSeconds: number;
   /** The method's finding, whose `meanMm` is the departure, and a block that it rests on. */
@@ -118,7 +118,7 @@ export function stepMotion(motion: Motion, sample: MotionSample, velocityHours: 
   const epochVariances = epochVariancesMm2(block);
   for (const c of COMPONENTS) learn(learners[c], finding.meanMm[c], 1, { slow, epochVarianceMm2: epochVariances[c] });
   if (historyMs.push(startMs) > learners[0].valuesMm.length) {
-    historyMs.shift();
+    historyMs.splice(0, historyMs.length - learners[0].valuesMm.length);
     motion.cut = true;
   }
   const roundingMm2 = triple((c) =>

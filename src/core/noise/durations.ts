@@ -25,6 +25,8 @@ export interface Durations {
   /** How long the noise is remembered: with daily solutions, every season twice. */
   memory: number;
   learning: number;
+  /** How often a model that has been learnt is fitted again. */
+  refit: number;
   /** Over this many blocks, the caution of a young model falls to a third. */
   caution: number;
   /** Trades a red that outstays a swing against one that never ends. */
@@ -44,6 +46,7 @@ function durationsFor(blockMs: number): Durations {
     delay: blocks(2 * HOUR_MS, 8),
     memory: blocks(10 * DAY_MS, 730),
     learning: blocks(LEARNING_DAYS * DAY_MS, 60),
+    refit: blockMs < HOUR_MS ? 4 : 32,
     caution: blocks(2.5 * DAY_MS, 30),
     longestReturn: blocks(7 * DAY_MS, 180),
   };

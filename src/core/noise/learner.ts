@@ -22,20 +22,26 @@ const LEAST_VARIANCE_MM2 = 0.03 ** 2;
 const GUESSED_S_MM = 5;
 /** After this many slow solutions, the octaves know more than the first guess does. */
 const GUESSING_BLOCKS = 32;
+const TRIMMED_AT_ONCE = 64;
 
 export interface Learner {
   blockMs: number;
   /** The latest blocks, with gaps closed up, so that a station that records now and then is learnt too. */
   valuesMm: number[];
-  /** By how much each block's variance is expected to differ from the model's. */
+  /**
+   * Running sums, each with one entry more: of those values, of the factors by which their variances are expected to
+   * differ from the model's, and of the blocks that are disturbed.
+   */
+  sumsMm: number[];
   factors: number[];
-  disturbed: boolean[];
+  disturbed: number[];
   /** What the first octave assumes. */
   priorMm2: number;
   blocksSeen: number;
   /** Per octave: the weighted sum of squared differences, and the number of independent samples in it. */
   squares: number[];
   samples: number[];
+  hadamardMm2: number[];
   model: NoiseModel;
 }
 
@@ -45,50 +51,41 @@ export function startLearner(blockMs: number): Learner {
   return {
     blockMs,
     valuesMm: [],
-    factors: [],
-    disturbed: [],
+    sumsMm: [0],
+    factors: [0],
+    disturbed: [0],
     priorMm2: 0,
     blocksSeen: 0,
     squares: zeros(),
     samples: zeros(),
+    hadamardMm2: zeros(),
     model: fitNoise(zeros().fill(1)),
   };
 }
 
-function hadamardVariances({ squares, samples, priorMm2: firstPrior }: Learner): number[] {
-  const variances: number[] = [];
+function hadamardVariances({ squares, samples, priorMm2: firstPrior, hadamardMm2: variances }: Learner): number[] {
   for (let j = 0; j < squares.length; j++) {
     const shorter = j > 0 ? variances[j - 1] : 0;
     // Without data an octave is taken to be as noisy as the one before, or a little more if noise has been growing.
     const prior = j === 0 ? firstPrior : shorter * (j > 1 ? clamp(shorter / variances[j - 2], 1, 1.3) : 1);
     const estimate = (squares[j] + PRIOR_SAMPLES * prior) / (samples[j] + PRIOR_SAMPLES);
     // No noise grows faster than a random walk, which doubles per octave. What does is movement.
-    variances.push(Math.max(LEAST_VARIANCE_MM2, j === 0 ? estimate : Math.min(estimate, 2 * shorter)));
+    variances[j] = Math.max(LEAST_VARIANCE_MM2, j === 0 ? estimate : Math.min(estimate, 2 * shorter));
   }
   return variances;
 }
 
 /** The squared second difference of three means of `blocks` that end before `end`, per unit factor; NaN if unfit. */
-function secondDifferenceSquared(learner: Learner, end: number, blocks: number): number {
-  if (end < 3 * blocks) return NaN;
-  let difference = 0;
-  let expected = 0;
-  let disturbed = 0;
-  for (let part = 0; part < 3; part++) {
-    let sum = 0;
-    let factors = 0;
-    for (let i = end - (part + 1) * blocks; i < end - part * blocks; i++) {
-      if (learner.disturbed[i]) disturbed++;
-      sum += learner.valuesMm[i];
-      factors += learner.factors[i];
-    }
-    const weight = part === 1 ? -2 : 1;
-    difference += (weight * sum) / blocks;
-    expected += (weight * weight * factors) / blocks;
-  }
+function secondDifferenceSquared(learner: Learner, end: number, blocks: number, shortBlocks: number): number {
+  const { sumsMm, factors, disturbed } = learner;
+  const first = end - 3 * blocks;
+  if (first < 0) return NaN;
   // While a station is displaced, only short averages are learnt from.
-  const steadilyDisplaced = disturbed === 3 * blocks && blocks <= durationsOf(learner.blockMs).windows[0];
-  return disturbed === 0 || steadilyDisplaced ? difference ** 2 / expected : NaN;
+  const moved = disturbed[end] - disturbed[first];
+  if (moved > 0 && (moved < 3 * blocks || blocks > shortBlocks)) return NaN;
+  const difference = sumsMm[end] - sumsMm[first] - 3 * (sumsMm[end - blocks] - sumsMm[first + blocks]);
+  const expected = factors[end] - factors[first] + 3 * (factors[end - blocks] - factors[first + blocks]);
+  return (difference * difference) / (blocks * expected);
 }
 
 /** How a stretch that was learnt from compares with the model: a squared deviation that is 1 on average. */
@@ -135,31 +132,32 @@ function updatePrior(learner: Learner, { slow, epochVarianceMm2 }: Hint): void {
 
 /** Takes the next block that has data. */
 export function learn(learner: Learner, valueMm: number, factor: number, hint: Hint): Surprise[] {
-  const { blockMs, squares, samples, valuesMm, factors, disturbed } = learner;
+  const { blockMs, squares, samples, valuesMm, sumsMm, factors, disturbed } = learner;
   const durations = durationsOf(blockMs);
-  if (valuesMm.length >= durations.delay + (3 << (squares.length - 1))) {
-    valuesMm.shift();
-    factors.shift();
-    disturbed.shift();
-  }
+  if (valuesMm.length >= durations.delay + (3 << (squares.length - 1)) + TRIMMED_AT_ONCE)
+    for (const column of [valuesMm, sumsMm, factors, disturbed]) column.splice(0, TRIMMED_AT_ONCE);
+  const { length } = valuesMm;
   valuesMm.push(valueMm);
-  factors.push(factor);
-  disturbed.push(false);
+  sumsMm.push(sumsMm[length] + valueMm);
+  factors.push(factors[length] + factor);
+  disturbed.push(disturbed[length]);
   const seen = ++learner.blocksSeen;
   updatePrior(learner, hint);
 
-  const before = hadamardVariances(learner);
+  // The more a model rests on, the less one block changes it.
+  const young = seen < durations.learning;
+  const before = young || seen % 4 === 0 ? hadamardVariances(learner) : learner.hadamardMm2;
   const surprises: Surprise[] = [];
-  const hourOctave = Math.round(Math.log2(durations.windows[0]));
+  const [hourBlocks] = durations.windows;
   const memory = hint.provisional ? Math.min(durations.memory, seen / 3) : durations.memory;
   const leastSamples = hint.provisional ? LEAST_MEMORY_SAMPLES / 6 : LEAST_MEMORY_SAMPLES;
   for (let j = 0; j < squares.length; j++) {
     const blocks = 1 << j;
     // Windows that overlap almost wholly add nothing but work.
     const stride = Math.max(1, blocks >> 2);
-    if (seen % stride !== 0) continue;
+    if (seen % stride !== 0) break;
     const square = Math.min(
-      secondDifferenceSquared(learner, valuesMm.length - durations.delay, blocks),
+      secondDifferenceSquared(learner, valuesMm.length - durations.delay, blocks, hourBlocks),
       CLIP ** 2 * before[j],
     );
     if (Number.isNaN(square)) continue;
@@ -167,27 +165,26 @@ export function learn(learner: Learner, valueMm: number, factor: number, hint: H
     const keep = 1 - weight / Math.max(leastSamples, memory / blocks);
     squares[j] = keep * squares[j] + weight * square;
     samples[j] = keep * samples[j] + weight;
-    if (j === 0 || j === hourOctave)
+    if (j === 0 || (blocks < Math.SQRT2 * hourBlocks && hourBlocks < Math.SQRT2 * blocks))
       surprises.push({
         scale: j === 0 ? 'block' : 'hour',
         value: square / before[j],
         ageMs: (durations.delay + 1.5 * blocks - 0.5) * blockMs,
       });
   }
-  // The more a model rests on, the less one block changes it.
-  if (seen < 16 || seen % (seen < durations.learning ? 4 : 32) === 0)
-    learner.model = fitNoise(hadamardVariances(learner));
+  if (seen < 16 || seen % (young ? 4 : durations.refit) === 0) learner.model = fitNoise(hadamardVariances(learner));
   return surprises;
 }
 
 /** Keeps the latest blocks from being learnt as noise. */
 export function markDisturbed(learner: Learner, blocks: number): void {
-  learner.disturbed.fill(true, Math.max(0, learner.disturbed.length - blocks));
+  const { disturbed } = learner;
+  for (let i = Math.max(1, disturbed.length - blocks); i < disturbed.length; i++) disturbed[i] = disturbed[i - 1] + 1;
 }
 
 /** Keeps a change of reference from being learnt as noise. */
 export function forgetLevels(learner: Learner): void {
-  Object.assign(learner, { valuesMm: [], factors: [], disturbed: [] });
+  Object.assign(learner, { valuesMm: [], sumsMm: [0], factors: [0], disturbed: [0] });
 }
 
 /** The variance of a reference position that rests on so much data. */

@@ -42,22 +42,32 @@ function basisFor(octaves: number): Basis {
   return basis;
 }
 
+/** The normal equations, for up to 16 processes. */
+const [products, projections] = [new Float64Array(256), new Float64Array(16)];
+
 /** Fits the processes, by non-negative least squares, to Hadamard variances at 1, 2, 4, … blocks. */
 export function fitNoise(hadamardMm2: readonly number[]): NoiseModel {
   const octaves = hadamardMm2.length;
   const { correlations, responses } = basisFor(octaves);
   const variancesMm2 = correlations.map(() => 0);
+  const size = correlations.length;
   // Misfits are relative, so every octave counts alike.
-  const misfits = hadamardMm2.map(() => 1);
-  const columns = responses.map((response) => response.map((value, j) => value / hadamardMm2[j]));
-  const squares = columns.map((column) => column.reduce((total, value) => total + value * value, 0));
+  products.fill(0, 0, size * size);
+  projections.fill(0, 0, size);
+  for (let j = 0; j < octaves; j++) {
+    const weight = 1 / hadamardMm2[j];
+    for (let k = 0; k < size; k++) {
+      const own = responses[k][j] * weight;
+      projections[k] += own;
+      for (let l = 0; l < size; l++) products[k * size + l] += own * responses[l][j] * weight;
+    }
+  }
   for (let round = 0; round < FIT_ROUNDS; round++) {
-    for (let k = 0; k < columns.length; k++) {
-      let projection = 0;
-      for (let j = 0; j < octaves; j++) projection += columns[k][j] * misfits[j];
-      const change = Math.max(projection / squares[k], -variancesMm2[k]);
+    for (let k = 0; k < size; k++) {
+      const change = Math.max(projections[k] / products[k * size + k], -variancesMm2[k]);
+      if (change === 0) continue;
       variancesMm2[k] += change;
-      for (let j = 0; j < octaves; j++) misfits[j] -= change * columns[k][j];
+      for (let l = 0; l < size; l++) projections[l] -= change * products[k * size + l];
     }
   }
   // Memory does not end where the measurement does: one slower process carries on as flicker noise would.

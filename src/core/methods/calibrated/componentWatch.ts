@@ -17,7 +17,7 @@ import { median, middleOf } from '../../statistics/median';
 import { agreed } from '../../statistics/moments';
 import { POWER_Z } from '../../statistics/quantiles';
 import { hasReturned, startHeld, type Held } from './held';
-import { levelsOf, type Level, type RecentBlock } from './levels';
+import { addRecent, levelOf, startRecent, type Level, type Recent } from './levels';
 import { discounted, leavesSteadyLevel, strongestEvidence, type Bench } from './red';
 import { jumpVarianceMm2, noteRestart, restartLevelMm2, startRestarts, type Restart, type Restarts } from './restarts';
 import { earlyStep, type EarlyBlock } from './retest';
@@ -54,8 +54,7 @@ export interface ComponentWatch {
   steps: StepSearch;
   swings: Swings;
   restarts: Restarts;
-  /** The latest blocks that had data. */
-  recent: RecentBlock[];
+  recent: Recent;
   /** The blocks since the reference period began, until they have been tested for the last time. */
   early: EarlyBlock[] | null;
   lastRestartClock: number;
@@ -108,7 +107,7 @@ export const startComponentWatch = (blockMs: number): ComponentWatch => ({
   steps: startStepSearch(),
   swings: startSwings(),
   restarts: startRestarts(),
-  recent: [],
+  recent: startRecent(durationsOf(blockMs).longestWindow),
   early: [],
   lastRestartClock: 0,
   expectedMm2: 0,
@@ -118,7 +117,7 @@ export const startComponentWatch = (blockMs: number): ComponentWatch => ({
 
 function dropEvidence(watch: ComponentWatch): void {
   watch.steps = startStepSearch();
-  watch.recent = [];
+  watch.recent = startRecent(watch.recent.most);
   watch.held = null;
 }
 
@@ -130,8 +129,8 @@ export function rebaseComponent(watch: ComponentWatch): void {
 }
 
 /** Where the station stood a little while ago. */
-const formerLevelMm = ({ recent }: ComponentWatch): number =>
-  median((recent.length > 4 ? recent.slice(-MOST_ONSETS - 4, -4) : recent).map(({ valueMm }) => valueMm));
+const formerLevelMm = ({ recent: { valuesMm } }: ComponentWatch): number =>
+  median(valuesMm.length > 4 ? valuesMm.slice(-MOST_ONSETS - 4, -4) : valuesMm);
 
 /** Gives the block to the search for steps. Returns the variance of a jump before it that would be no movement. */
 function searchSteps(watch: ComponentWatch, sample: ComponentSample, factor: number, steadyMm2: number): number {
@@ -157,11 +156,13 @@ function searchSteps(watch: ComponentWatch, sample: ComponentSample, factor: num
 }
 
 /** Its s follows the geometry only in part, so that amber stays about equally sensitive through the day. */
-function briefLevel({ recent }: ComponentWatch, { levels, durations }: Bench, { clock, slow }: ComponentSample): Level {
-  let [blocks, factors] = [0, 0];
-  for (let i = recent.length - 1; i >= 0 && recent[i].clock > clock - durations.amber; i--, blocks++)
-    factors += recent[i].receptionFactor;
-  const level = levels(blocks);
+function briefLevel(bench: Bench, clock: number): Level {
+  const { recent, durations, slow } = bench;
+  let blocks = 0;
+  let factors = 0;
+  for (let i = recent.clocks.length - 1; i >= 0 && recent.clocks[i] > clock - durations.amber; i--, blocks++)
+    factors += recent.receptionFactors[i];
+  const level = levelOf(bench, blocks);
   const relief = slow ? 1 : Math.min(factors / blocks, MOST_GEOMETRY_FACTOR) ** 0.2;
   level.sMm /= relief;
   level.z *= relief;
@@ -177,7 +178,7 @@ function hold(
 ): void {
   const { recent, lastRestartClock } = watch;
   const { blocks, levelMm, fromMm } = cause;
-  const onsetClock = recent[Math.max(0, recent.length - blocks)].clock;
+  const onsetClock = recent.clocks[Math.max(0, recent.clocks.length - blocks)];
   const homeMm = relative ? fromMm : 0;
   // A step that a swing partly hides is as large as the step, and not as the level.
   const sizeMm = relative || fromMm * levelMm < 0 ? levelMm - fromMm : levelMm;
@@ -217,10 +218,11 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   const baseFactor = sample.baseFactor + sample.sparseMm2 / varianceOfMean(learner.model, 1);
   const factor = baseFactor * receptionFactor * sample.timeOfDayFactor;
   const surprises = learn(learner, valueMm, baseFactor * receptionFactor, sample);
-  const count = recent.push({ clock, valueMm, factor, receptionFactor });
-  const [beforeMm, earlierMm] = count > 2 ? [recent[count - 2].valueMm, recent[count - 3].valueMm] : [0, 0];
-  if (count > durations.longestWindow) recent.shift();
-  if (!provisional) followSwings(swings, middleOf(valueMm, beforeMm, earlierMm));
+  addRecent(recent, clock, valueMm, factor, receptionFactor);
+  const { valuesMm } = recent;
+  const count = valuesMm.length;
+  const beforeMm = count > 1 ? valuesMm[count - 2] : 0;
+  if (!provisional) followSwings(swings, middleOf(valueMm, beforeMm, count > 2 ? valuesMm[count - 3] : 0));
 
   const { model } = learner;
   const roundingMm2 = roundingVarianceMm2(sample.resolutionMm, slow ? model.variancesMm2[0] : sample.epochVarianceMm2);
@@ -234,16 +236,15 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   const caution = 1 + 0.4 * Math.exp(-learner.blocksSeen / durations.caution);
   const amberZ = AMBER_Z * Math.sqrt(caution);
   const redZ = (RED_Z + sample.extraRedZ + (provisional ? PROVISIONAL_Z : 0)) * caution;
-  const levels = levelsOf(recent, model, steadyMm2);
-  const { sMm } = levels(1);
+  const sMm = Math.sqrt(factor * varianceOfMean(model, 1) + steadyMm2);
   const leastRun = slow || durations.amber > 1 ? durations.leastRun : 2;
-  const bench = { levels, clipMm: CLIP_Z * caution * sMm, leastRun, slow, durations };
-  const brief = briefLevel(watch, bench, sample);
-  const step = likeliestStep(watch.steps, recent, leastRun, roundingMm2);
+  const bench = { recent, model, steadyMm2, clipMm: CLIP_Z * caution * sMm, leastRun, slow, durations };
+  const brief = briefLevel(bench, clock);
+  const step = likeliestStep(watch.steps, valuesMm, leastRun, roundingMm2);
   // A step that is too small for red while the model is young must not go on to widen it.
   if (step && step.z > RED_Z) markDisturbed(learner, step.blocks + 1);
   const clearStep = step && discounted(step.z, step.blocks, bench) > redZ ? step : undefined;
-  const away = step?.away && (provisional || levels(step.blocks).z > 1);
+  const away = step?.away && (provisional || levelOf(bench, step.blocks).z > 1);
   const evidence = strongestEvidence(bench, away ? step : undefined, valueMm);
   // A slow solution may be wild, so it takes the one before to confirm it.
   const lastingMm = slow ? agreed(valueMm, beforeMm) : sample.lastingMm;
@@ -260,7 +261,7 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
       dropEvidence(watch);
     }
   } else if (ready && atOnce) {
-    const shown = recent.length - 1 - recent.findLastIndex((block) => block.valueMm / lastingMm < 0.5);
+    const shown = count - 1 - valuesMm.findLastIndex((mm) => mm / lastingMm < 0.5);
     hold(watch, { blocks: Math.max(1, shown), levelMm: lastingMm, fromMm: formerMm }, false);
   } else if (ready && evidence.z > redZ) hold(watch, evidence, narrow);
   else if (clearStep && leavesSteadyLevel(clearStep, bench)) hold(watch, clearStep, narrow, true);

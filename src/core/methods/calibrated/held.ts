@@ -1,5 +1,5 @@
 /** Follows a red until the displacement has clearly gone back. A swing that carries it past zero does not end it. */
-import type { Level } from './levels';
+import { levelOf, type Level } from './levels';
 import type { Bench } from './red';
 import type { Step } from './stepSearch';
 import { longestSwing, type Swings } from './swings';
@@ -9,6 +9,8 @@ const QUICK_RETURN_Z = 15;
 /** A displacement of so many s must stay away for as long as it stood: a smaller one longer, a larger one less. */
 const PLAIN_Z = 8;
 const MOST_PATIENCE = 2;
+/** Noise does not take a two-hour mean this many s from home, even in a week of waiting. */
+const AWAY_Z = 4.5;
 
 export interface Held {
   /** Where it must go back to: zero, unless the reference itself lies after the step. */
@@ -50,19 +52,20 @@ export const startHeld = (
 });
 
 /** `step` is a significant recent one, in either direction. */
-export function hasReturned(held: Held, { levels, durations }: Bench, swings: Swings, step: Step | undefined): boolean {
+export function hasReturned(held: Held, bench: Bench, swings: Swings, step: Step | undefined): boolean {
   const { homeMm } = held;
+  const { durations } = bench;
   const [sizeMm, side] = [Math.abs(held.sizeMm), Math.sign(held.sizeMm)];
   const offMm = ({ meanMm }: Level): number => side * (meanMm - homeMm);
   const zOf = (level: Level): number => Math.abs(offMm(level)) / level.sMm;
   const known = held.awayBlocks + held.backBlocks + 1;
-  const lately = levels(Math.min(durations.windows[1], known));
+  const lately = levelOf(bench, Math.min(durations.windows[1], known));
   if (zOf(lately) > 5 && Math.abs(offMm(lately)) > Math.abs(held.peakMm)) held.peakMm = lately.meanMm - homeMm;
   const peakMm = Math.abs(held.peakMm);
 
-  const brief = levels(Math.max(2, durations.amber));
+  const brief = levelOf(bench, Math.max(2, durations.amber));
   if (zOf(brief) < 3 && peakMm > QUICK_RETURN_Z * brief.sMm && longestSwing(swings, peakMm / 2) === 0) {
-    const justBeforeMm = (levels(2 * brief.blocks).meanMm - brief.meanMm) * 2;
+    const justBeforeMm = (levelOf(bench, 2 * brief.blocks).meanMm - brief.meanMm) * 2;
     held.steppedBack ||= justBeforeMm / held.peakMm > 0.5 || held.awayBlocks <= 2 * brief.blocks;
     if (held.steppedBack) return true;
   }
@@ -71,16 +74,17 @@ export function hasReturned(held: Held, { levels, durations }: Bench, swings: Sw
 
   // The shortest mean that can tell the two levels apart.
   let look = lately;
-  for (const window of durations.windows.slice(2)) if (sizeMm < 4 * look.sMm) look = levels(Math.min(window, known));
-  if (offMm(look) > sizeMm / 2 || zOf(look) > 3 || zOf(lately) > 4.5) {
+  for (const window of zOf(lately) > AWAY_Z ? [] : durations.windows.slice(2))
+    if (sizeMm < 4 * look.sMm) look = levelOf(bench, Math.min(window, known));
+  if (offMm(look) > sizeMm / 2 || zOf(look) > 3 || zOf(lately) > AWAY_Z) {
     if (held.backBlocks > 0) held.steppedBack = false;
     held.awayBlocks++;
     held.backBlocks = held.backSumMm = 0;
     return false;
   }
   held.backBlocks++;
-  held.backSumMm += offMm(levels(1));
-  const patience = held.steppedBack ? 0 : Math.min(MOST_PATIENCE, ((PLAIN_Z * levels(1).sMm) / peakMm) ** 2);
+  held.backSumMm += offMm(levelOf(bench, 1));
+  const patience = held.steppedBack ? 0 : Math.min(MOST_PATIENCE, ((PLAIN_Z * levelOf(bench, 1).sMm) / peakMm) ** 2);
   const swingBlocks = longestSwing(swings, (2 / 3) * sizeMm);
   held.neededBlocks = Math.min(durations.longestReturn, Math.max(patience * held.awayBlocks, swingBlocks));
   // Half of that mean was back before the mean showed it.

@@ -1,13 +1,33 @@
 /** Means of the latest blocks, and how far they stand out from the noise. */
 import { varianceOfMean, type NoiseModel } from '../../noise/model';
 
-export interface RecentBlock {
-  /** The block's number; missing blocks count too. */
-  clock: number;
-  valueMm: number;
-  /** Its variance relative to the model's, and the part of that which is due to reception. */
-  factor: number;
-  receptionFactor: number;
+/** The latest blocks that had data, as columns. Up to twice `most` are kept, so that trimming is rare. */
+export interface Recent {
+  most: number;
+  /** The blocks' numbers; missing blocks count too. */
+  clocks: number[];
+  valuesMm: number[];
+  /** Each one's variance relative to the model's, and the part of that which is due to reception. */
+  factors: number[];
+  receptionFactors: number[];
+}
+
+export const startRecent = (most: number): Recent => ({
+  most,
+  clocks: [],
+  valuesMm: [],
+  factors: [],
+  receptionFactors: [],
+});
+
+export function addRecent(recent: Recent, clock: number, valueMm: number, factor: number, reception: number): void {
+  const { most, clocks, valuesMm, factors, receptionFactors } = recent;
+  if (clocks.length >= 2 * most)
+    for (const column of [clocks, valuesMm, factors, receptionFactors]) column.splice(0, most);
+  clocks.push(clock);
+  valuesMm.push(valueMm);
+  factors.push(factor);
+  receptionFactors.push(reception);
 }
 
 export interface Level {
@@ -17,20 +37,25 @@ export interface Level {
   blocks: number;
 }
 
-/** Gives the mean of the latest so many blocks, each clipped at `clipMm`. Its s includes `steadyMm2`, which no mean reduces. */
-export type Levels = (blocks: number, clipMm?: number) => Level;
+/** `steadyMm2` is the variance that no mean reduces, such as the reference's. */
+export interface Levels {
+  recent: Recent;
+  model: NoiseModel;
+  steadyMm2: number;
+}
 
-export function levelsOf(recent: readonly RecentBlock[], model: NoiseModel, steadyMm2: number): Levels {
-  return (wanted, clipMm = Infinity) => {
-    const blocks = Math.min(wanted, recent.length);
-    let sum = 0;
-    let factors = 0;
-    for (let i = recent.length - blocks; i < recent.length; i++) {
-      const { valueMm, factor } = recent[i];
-      sum += valueMm > clipMm ? clipMm : valueMm < -clipMm ? -clipMm : valueMm;
-      factors += factor;
-    }
-    const sMm = Math.sqrt((factors / blocks) * varianceOfMean(model, blocks) + steadyMm2);
-    return { meanMm: sum / blocks, sMm, z: Math.abs(sum / blocks) / sMm, blocks };
-  };
+/** The mean of the latest so many blocks, each clipped at `clipMm`. */
+export function levelOf({ recent, model, steadyMm2 }: Levels, wanted: number, clipMm = Infinity): Level {
+  const { valuesMm, factors } = recent;
+  const { length } = valuesMm;
+  const blocks = Math.min(wanted, length, recent.most);
+  let sum = 0;
+  let factor = 0;
+  for (let i = length - blocks; i < length; i++) {
+    const valueMm = valuesMm[i];
+    sum += valueMm > clipMm ? clipMm : valueMm < -clipMm ? -clipMm : valueMm;
+    factor += factors[i];
+  }
+  const sMm = Math.sqrt((factor / blocks) * varianceOfMean(model, blocks) + steadyMm2);
+  return { meanMm: sum / blocks, sMm, z: Math.abs(sum / blocks) / sMm, blocks };
 }

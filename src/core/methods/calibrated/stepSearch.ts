@@ -4,9 +4,8 @@
  * step by its suddenness long before the level itself is significant.
  */
 import type { NoiseModel } from '../../noise/model';
-import { median } from '../../statistics/median';
+import { medianInPlace } from '../../statistics/median';
 import { clamp } from '../../statistics/moments';
-import type { RecentBlock } from './levels';
 
 /** One wild block may move the prediction by no more than this many s. */
 const CLIP = 3;
@@ -141,6 +140,8 @@ export function observe({ state, covariance, onsets }: StepSearch, valueMm: numb
 const LEAST_Z = 2.5;
 /** The mean of the blocks since an onset may exceed their median by this factor, as it does by chance. */
 const MEDIAN_SLACK = 1.2;
+/** Holds a dozen onsets' worth of the shortest blocks. */
+const shares = new Float64Array(1024);
 
 /**
  * The likeliest step that has lasted `leastBlocks`. Every block since its onset must show it, or a long burst of wrong
@@ -148,21 +149,28 @@ const MEDIAN_SLACK = 1.2;
  */
 export function likeliestStep(
   { onsets }: StepSearch,
-  recent: readonly RecentBlock[],
+  valuesMm: number[],
   leastBlocks: number,
   floorMm2: number,
 ): Step | undefined {
   let best: Step | undefined;
   for (const { evidence, information, expectedMm: fromMm, blocks } of onsets) {
-    const plainZ = Math.abs(evidence) / Math.sqrt(information * (1 + information * floorMm2));
-    if (blocks < leastBlocks || !(plainZ > (best?.z ?? LEAST_Z))) continue;
-    const valuesMm = recent.slice(-blocks).map((block) => block.valueMm);
-    const levelMm = total(valuesMm) / valuesMm.length;
-    const lasting = valuesMm.every((value, i) => (value - fromMm) / (levelMm - fromMm) > (i === 0 ? 0.25 : 0.4));
+    const leastZ = best?.z ?? LEAST_Z;
+    const varianceOfEvidence = information * (1 + information * floorMm2);
+    if (blocks < leastBlocks || !(evidence * evidence > leastZ * leastZ * varianceOfEvidence)) continue;
+    const first = Math.max(0, valuesMm.length - blocks);
+    const count = valuesMm.length - first;
+    const levelMm = total(valuesMm, first) / count;
+    let lasting = evidence * (levelMm - fromMm) > 0;
+    for (let i = 0; lasting && i < count; i++) {
+      shares[i] = (valuesMm[first + i] - fromMm) / (levelMm - fromMm);
+      lasting = shares[i] > (i === 0 ? 0.25 : 0.4);
+    }
+    if (!lasting) continue;
     // One wild block must not carry the others.
-    const z = plainZ * Math.min(1, (MEDIAN_SLACK * (median(valuesMm) - fromMm)) / (levelMm - fromMm));
-    if (lasting && z > (best?.z ?? 0) && evidence * (levelMm - fromMm) > 0)
-      best = { z, blocks, levelMm, fromMm, away: evidence * levelMm > 0 };
+    const z =
+      (Math.abs(evidence) / Math.sqrt(varianceOfEvidence)) * Math.min(1, MEDIAN_SLACK * medianInPlace(shares, count));
+    if (z > (best?.z ?? 0)) best = { z, blocks, levelMm, fromMm, away: evidence * levelMm > 0 };
   }
   return best;
 }
