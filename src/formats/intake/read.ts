@@ -43,7 +43,10 @@ function looksLikePositions(sample: Sample): boolean {
   );
 }
 
-const namesPositions = (sample: Sample): boolean => recognise(sample, headerOf(sample)).isNamed;
+function namesPositions(sample: Sample): boolean {
+  const header = headerOf(sample);
+  return namesCoordinates(header.names) || recognise(sample, header).isNamed;
+}
 
 /** The answer to a question may be that the table holds influences. */
 function readAsked(sample: Sample, mappingFor: MappingLookup, plainly: boolean): Reading {
@@ -94,7 +97,7 @@ export async function readEntry({ name, bytes }: Entry, mappingFor: MappingLooku
   const layout = plainly ? undefined : knownLayoutOf(name, text);
   if (layout) return readKnown(layout);
   const sample = sampleOf(name, text);
-  if (looksLikeInfluences(name, text) && !(sample && namesPositions(sample)))
+  if (!(sample && namesPositions(sample)) && looksLikeInfluences(name, text))
     return { kind: 'influences', ...readInfluenceTable(name, text) };
   if (sample && (claimsPositions(name) || looksLikePositions(sample))) return readAsked(sample, mappingFor, plainly);
   return unreadable(

@@ -11,9 +11,10 @@ export function dateMsOf(year: number, month: number, day: number): number {
   if (!(month >= 1 && month <= 12 && day >= 1 && day <= 31)) return NaN;
   const key = (year * 16 + month) * 32 + day;
   if (key !== lastKey) {
-    const date = new Date(Date.UTC(fullYear(year), month - 1, day));
+    const dateMs = Date.UTC(fullYear(year), month - 1, day);
     lastKey = key;
-    lastDateMs = date.getUTCDate() === day ? date.getTime() : NaN;
+    // Date.UTC rolls 30 February over into March.
+    lastDateMs = Number.isInteger(day) && (day <= 28 || dateMs < Date.UTC(fullYear(year), month)) ? dateMs : NaN;
   }
   return lastDateMs;
 }

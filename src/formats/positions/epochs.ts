@@ -30,6 +30,7 @@ function snap(timeMs: Float64Array): number {
   const rules = SNAP_RULES.filter((rule) => intervalMs >= rule.leastIntervalMs);
   let moved = 0;
   for (let i = 0; i < timeMs.length; i++) {
+    if (Number.isInteger(timeMs[i] / SECOND_MS)) continue;
     for (let r = 0; r < rules.length; r++) {
       const nearestMs = Math.round(timeMs[i] / rules[r].multipleMs) * rules[r].multipleMs;
       if (Math.abs(nearestMs - timeMs[i]) > rules[r].withinMs) continue;
@@ -50,6 +51,10 @@ function resized<T extends Float64Array | Float32Array | Uint8Array>(column: T, 
   into.set(column);
   return into;
 }
+
+/** A column that is nearly full is not worth copying. */
+const cut = (column: Float64Array, count: number): Float64Array =>
+  count > 0.8 * column.length ? column.subarray(0, count) : column.slice(0, count);
 
 /** Collects a file's epochs in any order, checks them against the limits, and makes `Positions` of them. */
 export class Epochs {
@@ -129,7 +134,7 @@ export class Epochs {
   finish(writings: Triple<Writing>, laterWins = false): Part {
     const { count, kind, assumptions, warnings } = this;
     if (count === 0) throw new InputError(this.name, 'it holds no epoch with coordinates.');
-    const timeMs = this.timeMs.slice(0, count);
+    const timeMs = cut(this.timeMs, count);
     this.checkSpan(timeMs);
     const moved = snap(timeMs);
     if (moved > 0)
@@ -137,7 +142,7 @@ export class Epochs {
     if (this.missing > 0) warnings.push(`Left out ${counted(this.missing, 'row')} without coordinates.`);
     const order = isAscending(timeMs) ? undefined : this.uniqueOrder(timeMs, laterWins);
     const arranged = (column: Float64Array): Float64Array =>
-      order ? Float64Array.from(order, (i) => column[i]) : column.slice(0, count);
+      order ? Float64Array.from(order, (i) => column[i]) : cut(column, count);
     const positions: Positions = {
       kind,
       timeMs: order ? arranged(timeMs) : timeMs,

@@ -40,10 +40,14 @@ export function narrowText(bytes: Uint8Array): Uint8Array {
 
 /** Fortran programs pad their headers with NULs, so those alone do not make lines of text binary. */
 export function looksBinary(text: Uint8Array): boolean {
-  const head = text.subarray(0, 8000);
-  const written = head.filter((byte) => byte !== 0);
-  const judged = written.some((byte) => byte === LF || byte === CR) ? written : head;
-  return judged.filter((byte) => byte < TAB || (byte > CR && byte < SPACE)).length > 0.02 * judged.length;
+  const head = text.subarray(0, 4000);
+  let [nuls, controls] = [0, 0];
+  for (let i = 0; i < head.length; i++) {
+    if (head[i] === 0) nuls++;
+    else if (head[i] < TAB || (head[i] > CR && head[i] < SPACE)) controls++;
+  }
+  const hasLines = head.includes(LF) || head.includes(CR);
+  return hasLines ? controls > 0.02 * (head.length - nuls) : controls + nuls > 0.02 * head.length;
 }
 
 export function isUtf8(bytes: Uint8Array): boolean {

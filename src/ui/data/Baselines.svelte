@@ -35,7 +35,7 @@
     <table>
       <thead>
         <tr>
-          {#each ['From', 'To', 'Role', `First and last epoch (${siteClock.label})`, 'Axes'] as heading (heading)}<th
+          {#each ['From', 'To', 'Role', `First and last epoch (${siteClock().label})`, 'Axes'] as heading (heading)}<th
               scope="col"
             >
               {heading}
@@ -63,7 +63,7 @@
             </td>
             <td><TextField bare label="End of {name}" value={baseline.to} onchange={(to) => rename(id, { to })} /></td>
             <td>{isLink(site, baseline) ? 'Link' : 'Station'}</td>
-            <td>{span && `${siteClock.minute(span.startMs)} to ${siteClock.minute(span.endMs - 1)}`}</td>
+            <td>{span && `${siteClock().minute(span.startMs)} to ${siteClock().minute(span.endMs - 1)}`}</td>
             <td>
               {AXES[frame.kind]}
               {#if frame.kind !== 'earth'}

@@ -44,7 +44,7 @@
     <table>
       <thead>
         <tr>
-          {#each ['File', 'Baseline', 'Format', `First epoch (${siteClock.label})`] as heading (heading)}<th
+          {#each ['File', 'Baseline', 'Format', `First epoch (${siteClock().label})`] as heading (heading)}<th
               scope="col"
             >
               {heading}
@@ -69,7 +69,7 @@
             </td>
             <td>{baseline && baselineName(baseline)}</td>
             <td>{format}</td>
-            <td>{siteClock.minute(startMs)}</td>
+            <td>{siteClock().minute(startMs)}</td>
             <td class="number">{whole(epochs)}</td>
             <td class="number">{whole(epochs - fixed)}</td>
             <td class="number">

@@ -10,6 +10,7 @@ import { sampleOf } from './sample';
 import { contradictionIn } from './witnesses';
 
 const TOP_BYTES = 32_768;
+const MOST_TOP_LINES = 300;
 /** Above rows that are known by their own look there is at most a header and a few remarks. */
 const MOST_LINES_ABOVE_ROWS = 5;
 
@@ -33,10 +34,10 @@ function originIn(top: string, { origin }: KnownLayout): Known['origin'] {
 
 function layoutFor(name: string, bytes: Uint8Array, lines: string[], entry: KnownLayout): Layout | undefined {
   const { header, row, mark, format } = entry;
-  const unremarked = lines.flatMap((line, i) => (/^[#%]|^$/.test(line) ? [] : [i]));
-  const rowAt = unremarked.slice(0, header ? undefined : MOST_LINES_ABOVE_ROWS).find((i) => row?.test(lines[i]));
   const headerAt = header ? lines.findIndex((line) => header.test(line)) : -1;
-  if ((header && headerAt < 0) || (row && rowAt === undefined)) return undefined;
+  if (header && headerAt < 0) return undefined;
+  const unremarked = lines.slice(headerAt + 1).filter((line) => line !== '' && line[0] !== '#' && line[0] !== '%');
+  if (row && !unremarked.slice(0, MOST_LINES_ABOVE_ROWS).some((line) => row.test(line))) return undefined;
   const top = lines.join('\n');
   if (mark && !mark.test(top)) return undefined;
   if (entry.refusal) throw new InputError(name, entry.refusal);
@@ -99,11 +100,22 @@ function layoutFor(name: string, bytes: Uint8Array, lines: string[], entry: Know
   };
 }
 
-export function knownLayoutOf(name: string, bytes: Uint8Array): Layout | undefined {
-  const lines = decode(bytes.subarray(0, TOP_BYTES))
+/** The lines down to where rows have clearly begun. */
+function topOf(bytes: Uint8Array): string[] {
+  const lines: string[] = [];
+  let rowsInARun = 0;
+  for (const line of decode(bytes.subarray(0, TOP_BYTES))
     .replace(/^ï»¿/, '')
-    .split(/\r\r?\n|\r|\n/, 300)
-    .map(plainLine);
+    .split(/\r\r?\n|\r|\n/, MOST_TOP_LINES)) {
+    rowsInARun = /^\s*\d/.test(line) && !/[a-z]{3}/i.test(line) ? rowsInARun + 1 : 0;
+    if (rowsInARun > MOST_LINES_ABOVE_ROWS) break;
+    lines.push(plainLine(line));
+  }
+  return lines;
+}
+
+export function knownLayoutOf(name: string, bytes: Uint8Array): Layout | undefined {
+  const lines = topOf(bytes);
   for (const entry of KNOWN_LAYOUTS) {
     const layout = layoutFor(name, bytes, lines, entry);
     if (layout) return layout;

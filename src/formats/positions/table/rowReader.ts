@@ -21,6 +21,8 @@ interface Coordinate {
   /** Metres or degrees, or NaN. */
   read: () => number;
   writing: Writing;
+  /** What a plain number in the column is divided by; NaN where more than that is needed. */
+  divisor: number;
 }
 
 function lengthAt(rows: Rows, { sample, header, mapping, known }: Layout, roles: Role[], axis: number): Coordinate {
@@ -36,7 +38,12 @@ function lengthAt(rows: Rows, { sample, header, mapping, known }: Layout, roles:
     return Number.isNaN(length) ? Math.sign(perMetre) * metresOf(rows.text(column), rows.mark) : length / perMetre;
   };
   const wholeAt = known?.entry.wholeMetres?.[axis];
-  return { column, writing: { step, unit }, read: wholeAt ? () => numberAt(rows, wholeAt, false) + read() : read };
+  return {
+    column,
+    writing: { step, unit },
+    divisor: wholeAt ? NaN : perMetre,
+    read: wholeAt ? () => numberAt(rows, wholeAt, false) + read() : read,
+  };
 }
 
 function angleAt(rows: Rows, { sample }: Layout, roles: Role[], role: 'north' | 'east'): Coordinate {
@@ -56,6 +63,7 @@ function angleAt(rows: Rows, { sample }: Layout, roles: Role[], role: 'north' | 
   const unit = 60 ** -(seconds >= 0 ? 2 : minutes >= 0 ? 1 : (numbers[0]?.length ?? 1) - 1);
   return {
     column,
+    divisor: NaN,
     writing: { unit, step: unit * 10 ** -Math.max(0, ...numbers.map((parts) => decimalsOf(parts.at(-1)!))) },
     read: () => {
       const degrees = numberAt(rows, column, false);
@@ -103,9 +111,12 @@ export class RowReader {
   /** Whether all three coordinates are numbers. */
   read(): boolean {
     const { values, coordinates } = this;
-    values[0] = coordinates[0].read();
-    values[1] = coordinates[1].read();
-    values[2] = coordinates[2].read();
+    const { numbers, count } = this.rows;
+    for (let c = 0; c < 3; c++) {
+      const { column, divisor } = coordinates[c];
+      const plain = column < count ? numbers[column] / divisor : NaN;
+      values[c] = Number.isNaN(plain) ? coordinates[c].read() : plain;
+    }
     return Number.isFinite(values[0] + values[1] + values[2]);
   }
 

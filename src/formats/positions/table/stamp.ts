@@ -14,6 +14,9 @@ const MONTHS = [
 const FILLERS = /^((mon|tue|wed|thu|fri|sat|sun)\w*|st|nd|rd|th|at|uhr)$/;
 
 const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;
+/** The number that two digits make, or 100 if they are not digits. */
+const pairAt = (bytes: Uint8Array, at: number): number =>
+  isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? (bytes[at] - 48) * 10 + bytes[at + 1] - 48 : 100;
 const isLetter = (byte: number): boolean => byte >= 128 || ((byte | 32) >= 97 && (byte | 32) <= 122);
 
 /** Reads a date, a time of day or both from bytes, in the spellings of ISO 8601, RTKLIB and spreadsheets. */
@@ -45,6 +48,7 @@ export class Stamp {
     this.dateMs = this.clockMs = this.zoneMs = NaN;
     this.inSecondSixty = this.usedOrder = this.hasUnknownZone = false;
     this.partCount = this.namedMonth = 0;
+    if (this.readPlainClock(start, end)) return true;
     if (!this.readMore(start, end)) return false;
     if (this.partCount + this.namedMonth === 0) return this.clockMs >= 0;
     this.dateMs = this.date();
@@ -56,6 +60,20 @@ export class Stamp {
     this.at = start;
     this.end = end;
     while (this.at < end) if (!this.readToken()) return false;
+    return true;
+  }
+
+  /** A short cut for 23:00:01 and 23:00:01.000, which fill most rows of most files. */
+  private readPlainClock(start: number, end: number): boolean {
+    const { bytes } = this;
+    const hasMs = end - start === 12 && bytes[start + 8] === DOT;
+    if (!(hasMs || end - start === 8) || bytes[start + 2] !== COLON || bytes[start + 5] !== COLON) return false;
+    const hour = pairAt(bytes, start);
+    const minute = pairAt(bytes, start + 3);
+    const second = pairAt(bytes, start + 6);
+    const ms = !hasMs ? 0 : isDigit(bytes[start + 11]) ? pairAt(bytes, start + 9) * 10 + bytes[start + 11] - 48 : 1000;
+    if (hour > 23 || minute > 59 || second > 59 || ms > 999) return false;
+    this.clockMs = ((hour * 60 + minute) * 60 + second) * 1000 + ms;
     return true;
   }
 
@@ -177,12 +195,16 @@ export class Stamp {
   }
 }
 
+const encoder = new TextEncoder();
+
 /** What a cell holds when it is read in any order that fits; undefined if it is no stamp. */
 export function stampOf(text: string): Stamp | undefined {
-  const bytes = new TextEncoder().encode(text);
-  return (['dmy', 'mdy', 'ymd'] as const)
-    .map((order) => new Stamp(bytes, order))
-    .find((stamp) => stamp.read(0, bytes.length));
+  const bytes = encoder.encode(text);
+  for (const order of ['dmy', 'mdy', 'ymd'] as const) {
+    const stamp = new Stamp(bytes, order);
+    if (stamp.read(0, bytes.length)) return stamp;
+  }
+  return undefined;
 }
 
 export const isClockTail = (text: string): boolean =>

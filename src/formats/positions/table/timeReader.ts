@@ -125,7 +125,7 @@ export function timeReader(rows: Rows, sample: Sample, mapping: Mapping): () => 
   return () => fromStamp(Math.floor(date() / DAY_MS) * DAY_MS + clock());
 }
 
-const INTERVAL_ROWS = 200;
+const INTERVAL_ROWS = 60;
 
 /** The usual time from a station's row to its next, near the top of the table. NaN where there is no second row. */
 export function intervalIn(sample: Sample, mapping: Mapping): number {
