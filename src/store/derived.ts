@@ -19,7 +19,17 @@ export interface Settled<Value> {
   inputs: string;
 }
 
+/** A growing chunk as it stood at `endMs`. */
+export interface Tail {
+  endMs: number;
+  /** A fingerprint of all that it depends on. */
+  inputs: string;
+  state: EngineState;
+  rows: { verdicts: VerdictTable; envelope?: Envelope }[];
+}
+
 interface Kinds {
+  tail: Tail;
   verdicts: VerdictTable;
   envelope: Envelope;
   /** The engine's state at the end of a chunk. */

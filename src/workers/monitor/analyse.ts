@@ -1,13 +1,16 @@
 /** Runs the engine over stored epochs, from the latest stored state that still holds, and stores what comes of it. */
+import type { BlockResult, EngineState } from '../../core/engine/engine';
+import type { Job } from '../../core/engine/job';
 import { layersOf } from '../../core/engine/layers';
 import type { JointPace } from '../../core/engine/pace';
-import { LAYERS, addToEnvelope, emptyEnvelope } from '../../core/model/envelope';
+import { LAYERS, addEnvelope, addToEnvelope, emptyEnvelope, type Envelope } from '../../core/model/envelope';
 import { gridOver } from '../../core/model/grid';
 import { MINUTE_MS, widenTo } from '../../core/basics/time';
-import { packVerdicts, type Verdict } from '../../core/model/verdict';
-import { listDerived, putDerived, type Address, type Result } from '../../store/derived';
+import { packVerdicts, unpackVerdicts, type Verdict } from '../../core/model/verdict';
+import { listDerived, putDerived, type Address, type Result, type Tail } from '../../store/derived';
 import { addressOf, type Plan, type PlannedJob } from './plan';
 import { checkpointName, resumeBefore, stepChunks, type SteppedChunk } from './stepper';
+import { tailAddress, tailInputs, tailOf } from './tail';
 
 const FAST_BUCKET_MS = 5 * MINUTE_MS;
 /** States are kept for every so many chunks, and for the last ones, to which new epochs mostly come. */
@@ -25,50 +28,78 @@ const keepsCheckpoint = ({ chunks }: PlannedJob, index: number): boolean =>
 const listedOutputs = ({ job, unlisted }: PlannedJob): string[] =>
   job.outputs.filter((name) => !unlisted.includes(name));
 
-function resultsOf(planned: PlannedJob, { index, job, blocks }: SteppedChunk): Result[] {
-  const chunk = planned.chunks[index];
-  const pace = planned.paces[chunk.pace];
-  const grid = gridOver(widenTo(chunk.period, bucketMsOf(pace)), bucketMsOf(pace));
-  const rows = listedOutputs(planned).map((name) => {
-    const output = job.outputs.indexOf(name);
-    return {
-      name,
-      output,
-      verdicts: [] as Verdict[],
-      envelope: output < job.inputs.length ? emptyEnvelope(grid) : undefined,
-    };
+/** A chunk's results for one output, as they are gathered. */
+interface Gathered {
+  name: string;
+  output: number;
+  verdicts: Verdict[];
+  envelope?: Envelope;
+}
+
+function startGathering(planned: PlannedJob, index: number, tail: Tail | undefined): Gathered[] {
+  const { job, paces, chunks } = planned;
+  const bucketMs = bucketMsOf(paces[chunks[index].pace]);
+  const grid = gridOver(widenTo(chunks[index].period, bucketMs), bucketMs);
+  return listedOutputs(planned).map((name, i) => {
+    const [output, earlier] = [job.outputs.indexOf(name), tail?.rows[i]];
+    const envelope = output < job.inputs.length ? emptyEnvelope(grid) : undefined;
+    if (envelope && earlier?.envelope) addEnvelope(envelope, earlier.envelope);
+    return { name, output, verdicts: earlier ? unpackVerdicts(earlier.verdicts) : [], envelope };
   });
-  for (const result of blocks) {
-    for (const { output, verdicts, envelope } of rows) {
-      verdicts.push(result.verdicts[output]);
-      if (!envelope || result.intakes[output].used.length === 0) continue;
-      const layers = layersOf(job, result, output);
-      for (const layer of LAYERS)
-        if (layers[layer]) addToEnvelope(envelope, layer, layers[layer].timeMs, layers[layer].valuesMm);
-    }
+}
+
+function gather(rows: Gathered[], job: Job, result: BlockResult): void {
+  for (const { output, verdicts, envelope } of rows) {
+    verdicts.push(result.verdicts[output]);
+    if (!envelope || result.intakes[output].used.length === 0) continue;
+    const layers = layersOf(job, result, output);
+    for (const layer of LAYERS)
+      if (layers[layer]) addToEnvelope(envelope, layer, layers[layer].timeMs, layers[layer].valuesMm);
   }
-  return rows.flatMap(({ name, verdicts, envelope }): Result[] => [
-    { ...addressOf('verdicts', name, chunk), value: packVerdicts(verdicts, pace.blockMs) },
-    ...(envelope ? [{ ...addressOf('envelope', name, chunk), value: envelope }] : []),
-  ]);
+}
+
+async function resultsOf(
+  planned: PlannedJob,
+  stepped: SteppedChunk,
+  state: EngineState,
+  from: Tail | undefined,
+): Promise<Result[]> {
+  const { index, job, series, blocks } = stepped;
+  const chunk = planned.chunks[index];
+  const { blockMs } = planned.paces[chunk.pace];
+  const rows = startGathering(planned, index, from);
+  const results: Result[] = [];
+  const tailMs = chunk.whole ? NaN : chunk.period.endMs - blockMs;
+  for (const result of blocks) {
+    gather(rows, job, result);
+    if (result.period.endMs !== tailMs) continue;
+    const sofar = rows.map(({ verdicts, envelope }) => ({ verdicts: packVerdicts(verdicts, blockMs), envelope }));
+    const inputs = await tailInputs(planned, index, tailMs, series);
+    results.push({ ...tailAddress(planned), value: structuredClone({ endMs: tailMs, inputs, state, rows: sofar }) });
+  }
+  for (const { name, verdicts, envelope } of rows) {
+    results.push({ ...addressOf('verdicts', name, chunk), value: packVerdicts(verdicts, blockMs) });
+    if (envelope) results.push({ ...addressOf('envelope', name, chunk), value: envelope });
+  }
+  if (keepsCheckpoint(planned, index))
+    results.push({ ...addressOf('checkpoint', checkpointName(planned), chunk), value: structuredClone(state) });
+  return results;
 }
 
 /** Brings a job's results up to date from the chunk at `from` on. `onChunk` is told of each of those chunks. */
 export async function analyseJob(planned: PlannedJob, from: number, onChunk: () => void): Promise<void> {
-  const resumed = await resumeBefore(planned, from);
+  const { tail, series = [] } = await tailOf(planned, from);
+  const resumed = tail
+    ? { state: tail.state, next: from, within: { startMs: tail.endMs, series } }
+    : await resumeBefore(planned, from);
   let storing = Promise.resolve();
   for await (const stepped of stepChunks(planned, resumed)) {
-    const { index } = stepped;
     await storing;
-    const results = resultsOf(planned, stepped);
-    if (keepsCheckpoint(planned, index)) {
-      const address = addressOf('checkpoint', checkpointName(planned), planned.chunks[index]);
-      results.push({ ...address, value: structuredClone(resumed.state) });
-    }
+    const results = await resultsOf(planned, stepped, resumed.state, stepped.index === from ? tail : undefined);
     storing = putDerived(planned.siteId, results);
     // It is awaited only after the next read, and must not count as unhandled meanwhile.
     storing.catch(() => undefined);
-    if (index >= from) onChunk();
+    if (stepped.index >= from) onChunk();
   }
   await storing;
 }
@@ -82,6 +113,7 @@ export async function surveyResults({ site, jobs }: Plan): Promise<number[]> {
   const wanted = new Set<string>();
   for (const planned of jobs) {
     const outputs = listedOutputs(planned);
+    wanted.add(keyOf(tailAddress(planned)));
     planned.chunks.forEach((chunk, index) => {
       for (const name of outputs)
         for (const kind of ['verdicts', 'envelope'] as const) wanted.add(keyOf(addressOf(kind, name, chunk)));

@@ -1,6 +1,6 @@
 /** Works out which results a site should have. Each is named by a fingerprint of all that it depends on. */
 import { chunksOf, type Chunk } from '../../core/engine/chunks';
-import { jobAt, jobSpan } from '../../core/engine/job';
+import { jobAt, jobSpan, type Job } from '../../core/engine/job';
 import { planJobs, type PacedJob } from '../../core/engine/planning';
 import { fingerprint } from '../../core/basics/fingerprint';
 import { influencesNamedBy } from '../../core/model/expectation';
@@ -23,8 +23,8 @@ export interface PlannedJob extends PacedJob {
   reporting: Reporting[];
   /** In order. Long gaps have none. */
   chunks: PlannedChunk[];
-  /** @deprecated The same as `chunks`. */
-  days: PlannedChunk[];
+  /** A fingerprint of what holds for all chunks. */
+  seed: string;
 }
 
 export interface Plan {
@@ -34,32 +34,34 @@ export interface Plan {
   extent: Period | undefined;
 }
 
+/** A period, with the references and maintenance that bear on it. */
+export const termsWithin = ({ references, maintenance }: Job, period: Period): unknown => [
+  period,
+  references.map((ofInput) => ofInput.filter(({ fromMs }) => fromMs < period.endMs)),
+  maintenance.map((ofInput) => ofInput.filter((work) => overlaps(work, period))),
+];
+
 /** Each chunk's fingerprint takes in the one before, and of the future nothing, so new epochs redo only their own. */
 function chainChunks(
   { job, paces, unlisted }: PacedJob,
   inputs: KnownInput[],
   influences: (period: Period) => string,
-): PlannedChunk[] {
-  const { references, maintenance, spans: _, ...constant } = jobAt(job, paces[0]);
-  const events = [...references.flat().map(({ fromMs }) => fromMs), ...paces.map(({ fromMs }) => fromMs)];
-  const days = [
-    ...inputs.slice(0, job.outputs.length).map((input) => input.days),
-    events.map(dayOf).sort((a, b) => a - b),
-  ];
-  let chain = fingerprint([__NUMERICS__, constant, unlisted]);
-  return chunksOf(paces, jobSpan(job), days).map((chunk) => {
-    const { period } = chunk;
-    chain = fingerprint([
-      chain,
-      period,
-      paces[chunk.pace],
-      inputs.map((input) => input.versionWithin(period)),
-      influences(period),
-      references.map((ofInput) => ofInput.filter(({ fromMs }) => fromMs < period.endMs)),
-      maintenance.map((ofInput) => ofInput.filter((work) => overlaps(work, period))),
-    ]);
+): Pick<PlannedJob, 'seed' | 'chunks'> {
+  const { references, maintenance: _, spans: __, ...constant } = jobAt(job, paces[0]);
+  const events = [...references.flat(), ...paces]
+    .map(({ fromMs }) => dayOf(fromMs))
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
+  const days = [...inputs.slice(0, job.outputs.length).map((input) => input.days), events];
+  const seed = fingerprint([__NUMERICS__, constant, unlisted]);
+  let chain = seed;
+  const chunks = chunksOf(paces, jobSpan(job), days).map((chunk) => {
+    const { period, pace } = chunk;
+    const versions = inputs.map((input) => input.versionWithin(period));
+    chain = fingerprint([chain, paces[pace], termsWithin(job, period), influences(period), versions]);
     return { ...chunk, fingerprint: chain };
   });
+  return { seed, chunks };
 }
 
 /** With a `draft`, that stands in for the stored site, and nothing that follows from it is kept. */
@@ -74,14 +76,12 @@ export async function planSite(siteId: string, draft?: Site): Promise<Plan> {
     const names = influencesNamedBy(paced.job.expect ?? []);
     const versions = influences.get(JSON.stringify(names)) ?? (await influenceVersions(siteId, names));
     influences.set(JSON.stringify(names), versions);
-    const chunks = chainChunks(paced, own, versions);
     jobs.push({
       ...paced,
       siteId,
       feeds: own.map(({ feed }) => feed),
       reporting: own.map(({ reporting }) => reporting),
-      chunks,
-      days: chunks,
+      ...chainChunks(paced, own, versions),
     });
   }
   const measured = jobs.flatMap(({ job }) => job.inputs.filter(({ station }) => station !== undefined));

@@ -15,17 +15,24 @@ export interface Resumed {
   state: EngineState;
   /** The index of the chunk that comes next. */
   next: number;
+  /** Where the state stands inside that chunk, whose epochs have been read. */
+  within?: { startMs: number; series: Series[] };
 }
 
 export interface SteppedChunk {
   index: number;
   job: Job;
+  /** Per input. */
+  series: Series[];
   /** To be used up before the next chunk is asked for. */
   blocks: Generator<BlockResult>;
 }
 
 /** The name that a job's states are stored under. No other job has that output. */
 export const checkpointName = ({ job }: PlannedJob): string => job.outputs[job.outputs.length - 1];
+
+export const readInputs = ({ siteId, feeds, chunks }: PlannedJob, index: number): Promise<Series[]> =>
+  Promise.all(feeds.map((feed) => readFeed(siteId, feed, chunks[index].period)));
 
 const fromTheStart = ({ job, paces, chunks }: PlannedJob): Resumed => ({
   state: startEngine(jobAt(job, paces[chunks[0]?.pace ?? 0])),
@@ -45,13 +52,12 @@ export async function resumeBefore(planned: PlannedJob, index: number): Promise<
 /** Steps `state` on, up to but not including the chunk at `end`. */
 export async function* stepChunks(
   planned: PlannedJob,
-  { state, next }: Resumed,
+  { state, next, within }: Resumed,
   end = planned.chunks.length,
 ): AsyncGenerator<SteppedChunk> {
-  const { siteId, feeds, paces, chunks } = planned;
-  const read = async (index: number): Promise<Series[]> =>
-    index < end ? Promise.all(feeds.map((feed) => readFeed(siteId, feed, chunks[index].period))) : [];
-  let reading = read(next);
+  const { siteId, paces, chunks } = planned;
+  const read = async (index: number): Promise<Series[]> => (index < end ? readInputs(planned, index) : []);
+  let reading = within?.series ?? read(next);
   const names = influencesNamedBy(planned.job.expect ?? []);
   const [kernels, influences] = await Promise.all([loadKernels(), readInfluences(siteId, names)]);
   for (let index = next; index < end; index++) {
@@ -60,8 +66,9 @@ export async function* stepChunks(
     reading = read(index + 1);
     const { period, pace } = chunks[index];
     const job = jobAt(planned.job, paces[pace]);
-    if (index > 0 && pace !== chunks[index - 1].pace) changePace(state, job);
-    yield { index, job, blocks: runBlocks(state, job, period, series, kernels, influences) };
+    const startMs = index === next && within ? within.startMs : period.startMs;
+    if (startMs === period.startMs && index > 0 && pace !== chunks[index - 1].pace) changePace(state, job);
+    yield { index, job, series, blocks: runBlocks(state, job, { ...period, startMs }, series, kernels, influences) };
   }
 }
 

@@ -16,6 +16,7 @@ import {
   stationTables,
   stationVerdicts,
 } from './station';
+import { warmUp } from './warmUp';
 import { moveImport } from '../../store/imports';
 
 const api = {
@@ -26,6 +27,7 @@ const api = {
   planSite,
   surveyResults,
   analyseJob,
+  warmUp,
   overviewOf,
   snapshotOf,
   stationVerdicts,

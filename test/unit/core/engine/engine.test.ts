@@ -7,6 +7,7 @@ import { Flag, hasFlag, lightOf } from '../../../../src/core/model/verdict';
 import { snapshotOf } from '../../../../src/workers/monitor/snapshot';
 import { planSite } from '../../../../src/workers/monitor/plan';
 import { stationEnvelope } from '../../../../src/workers/monitor/station';
+import { tailOf } from '../../../../src/workers/monitor/tail';
 import { DAY, HOUR, START_MS, epochs, stepAt } from '../../../support/epochs';
 import { letters } from '../../../support/letters';
 import { testSite } from '../../../support/monitor';
@@ -151,4 +152,29 @@ test('a spike survives every zoom', async () => {
     const { layers } = await stationEnvelope(plan, 'a4', { startMs: at(100_020 - reach), endMs: at(100_020 + reach) });
     expect(Math.max(...layers.leftOut[0].filter(Number.isFinite))).toBeGreaterThan(695);
   }
+});
+
+test('a growing day goes on from its last block, and starts over when an earlier hour changes', async () => {
+  const rows = epochs({ to: 1.5 * DAY, interval: 60, move: stepAt(1.3 * DAY, [20, 0, 0]) });
+  const [whole, growing] = [await testSite(), await testSite()];
+  await whole.add('a4.csv', rows);
+  const parts = [
+    [0, 1500],
+    [1600, 1807],
+    [1807, 1900],
+    [1500, 1600],
+    [1900, 2100],
+    [2100, 2160],
+  ];
+  const resumed = [];
+  for (const [from, to] of parts) {
+    await growing.add(`a4_${from}.csv`, rows.slice(from, to));
+    resumed.push((await tailOf((await planSite(growing.id)).jobs[0], 1)).tail !== undefined);
+    await growing.analyse();
+  }
+  expect(resumed).toEqual([false, true, true, false, true, true]);
+  expect(await growing.blocksCsv()).toBe(await whole.blocksCsv());
+  const envelopeOf = async (site) =>
+    stationEnvelope((await site.analyse()).plan, 'a4', { startMs: at(0), endMs: at(2 * DAY) });
+  expect(await envelopeOf(growing)).toEqual(await envelopeOf(whole));
 });
