@@ -44,7 +44,8 @@ test('an alarm stays in view until it is acknowledged, and a new reference turns
   await expect(page.getByText(/Ada:\s+Added: new reference from 2014-04-04 01:00/)).toBeVisible();
   await expect(page).not.toHaveTitle(/alarm/);
   await openView(page, 'Matrix');
-  await expect(headline(page)).toContainText('No movement found');
+  await expect(headline(page)).toContainText(/No movement/i);
+  await expect(page.getByRole('banner')).toContainText(/Data \d+ years old/);
 });
 
 test('a limit is a draft until it is applied, and a warning above it is refused', async ({ page }) => {

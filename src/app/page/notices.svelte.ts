@@ -23,8 +23,11 @@ class Notices {
   /** The site on screen. */
   siteId = $state<string>();
   #all = $state.raw<Posted[]>([]);
+
   /** Those that show now. */
-  readonly list: Notice[] = $derived(this.#all.filter(({ siteId }) => siteId === null || siteId === this.siteId));
+  get list(): Notice[] {
+    return this.#all.filter(({ siteId }) => siteId === null || siteId === this.siteId);
+  }
 
   add(notice: Notice): void {
     const siteId = notice.siteId === undefined ? (this.siteId ?? null) : notice.siteId;

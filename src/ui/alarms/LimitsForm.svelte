@@ -100,9 +100,6 @@
 </section>
 
 <style>
-  tbody th {
-    font-weight: 400;
-  }
   @media (max-width: 40rem) {
     td :global(input[type='number']) {
       width: 3.9rem;

@@ -17,6 +17,7 @@ export const VIEWS: View[] = [
   { id: 'station', load: () => import('../station/StationView.svelte') },
   { id: 'sites', load: () => import('../sites/SitesView.svelte') },
   { id: 'alarms', label: 'Alarms', group: 'daily', load: () => import('../alarms/AlarmsView.svelte') },
+  { id: 'charts', label: 'Charts', group: 'daily', load: () => import('../charts/ChartsView.svelte') },
   { id: 'report', label: 'Report', group: 'daily', load: () => import('../report/ReportView.svelte') },
   { id: 'data', label: 'Data', group: 'setup', load: () => import('../data/DataView.svelte') },
   { id: 'receivers', label: 'Receivers', group: 'setup', load: () => import('../receivers/ReceiversView.svelte') },

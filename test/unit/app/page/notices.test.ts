@@ -1,7 +1,6 @@
 import { expect, test, vi } from 'vitest';
-
-vi.stubGlobal('navigator', {});
-const { notices } = await import('../../../../src/app/page/notices.svelte');
+import '../runes';
+import { notices } from '../../../../src/app/page/notices.svelte';
 
 const texts = () => notices.list.map(({ text }) => text);
 

@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import '../runes';
 import { Live } from '../../../../src/app/site/live.svelte';
 
 const MINUTE = 60_000;
