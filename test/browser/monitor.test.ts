@@ -4,7 +4,7 @@ import { expect } from '@playwright/test';
 import { mean } from '../../src/core/statistics/moments';
 import { DAY, HOUR, epochs, plainCsv, stepAt } from '../support/epochs';
 import { hasShared, sharedPath, sharedText } from '../support/shared';
-import { addFiles, downloadOf, exported, idle, openView, siteFile, test, textFile } from './support';
+import { addFiles, applyDraft, downloadOf, exported, idle, openView, siteFile, test, textFile } from './support';
 
 const csvFile = (name, options) => textFile(name, plainCsv(epochs(options)));
 const tile = (page, name) => page.getByRole('link', { name: new RegExp(`^${name} `) });
@@ -26,7 +26,7 @@ test('good files load beside a bad one, and are there after a reload', async ({ 
   await expect(page.getByText('notes.md was passed over')).toBeVisible();
   const before = await downloadOf(page, 'Export blocks');
   expect(before.toString()).toMatch(
-    /^station,method,start_gpst,epochs,e_mm,n_mm,u_mm,se_mm,sn_mm,su_mm,light_e,light_n,light_u,light\na4,calibrated,2014-04-01T00:00:00,30,/,
+    /^station,method,start_gpst,epochs,e_mm,n_mm,u_mm,se_mm,sn_mm,su_mm,light_e,light_n,light_u,light,expected_e_mm,expected_n_mm,expected_u_mm\na4,calibrated,2014-04-01T00:00:00,30,/,
   );
 
   await page.reload();
@@ -70,11 +70,13 @@ test('the timeline goes back in time, a block explains itself, and the back butt
   await tile(page, 'a4').click();
   const why = page.getByRole('region', { name: 'Why this colour' });
   await expect(why).toContainText('2014-04-01 06:00');
+  await why.getByText('The figures behind it').click();
   await expect(why).toContainText(/3[012]0 s \([34]\.\d mm\)/);
   const plot = page.locator('.u-over').first();
   const { x, y, width } = await plot.boundingBox();
   await page.mouse.click(x + 0.88 * width, y + 30);
-  await expect(why).toContainText(/Moved\s+from 2014-04-01 21:00/);
+  await expect(why).toContainText(/Moved\s+from 2014-04-01 18:00/);
+  await expect(why).toContainText('This block: 2014-04-01 21:00');
   await expect(why.getByRole('row', { name: /^Quantile/ })).toContainText(/1\.99|2\.00/);
 
   await page.mouse.move(x + 0.25 * width, y + 30);
@@ -98,11 +100,11 @@ test('settings change the export, and travel in the site file to a second site',
     await idle(page);
   }
   await page.getByLabel('Block length').selectOption('30 min');
-  await idle(page);
+  await applyDraft(page);
   expect((await exported(page, 'blocks')).filter(({ station }) => station === 'pillar')).toHaveLength(48);
   await page.getByRole('radio', { name: 'Original' }).check();
   await page.getByLabel('Alarm rule').selectOption('One block against 3');
-  await idle(page);
+  await applyDraft(page);
   const [file, blocks] = [await downloadOf(page, 'Export site file'), await downloadOf(page, 'Export blocks')];
   expect(JSON.parse(file)).toMatchObject({
     version: 1,

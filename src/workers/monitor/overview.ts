@@ -4,7 +4,6 @@ import { jobSpan, type Reference } from '../../core/engine/job';
 import { closeRuns, type LightRuns } from '../../core/engine/lightRuns';
 import { stretchesOf } from '../../core/engine/pace';
 import type { TimedVerdict } from '../../core/engine/timed';
-import { LIGHTS } from '../../core/model/light';
 import { blockMsOf, type Limits } from '../../core/model/site';
 import type { Tie } from '../../core/model/sources';
 import { spanOf, type Period } from '../../core/basics/time';
@@ -40,8 +39,6 @@ export interface OverviewRow extends Reporting {
   lastTested?: TimedVerdict;
   /** From the row's first block to the site's last. */
   runs: LightRuns;
-  /** @deprecated Per block of the site, an index into LIGHTS. */
-  lights: Uint8Array;
 }
 
 /** Its period is the site's, in whole blocks. */
@@ -53,16 +50,12 @@ export interface Overview extends Period {
   complete: boolean;
 }
 
-function overviewRow(row: Row, digest: Digest, site: Period & { blockMs: number }): OverviewRow {
+function overviewRow(row: Row, digest: Digest, endMs: number): OverviewRow {
   const { name, members, output, planned } = row;
   const { job, paces, feeds } = planned;
   const reporting = reportingOf(row);
   const references = job.references[output] ?? [];
   const span = job.spans[output];
-  const runs = closeRuns(digest.runs, site.endMs, holderOf(row));
-  const lights = new Uint8Array((site.endMs - site.startMs) / site.blockMs).fill(LIGHTS.indexOf('grey'));
-  const at = (i: number): number => (runs.boundsMs[i] - site.startMs) / site.blockMs;
-  runs.lights.forEach((light, i) => lights.fill(light, at(i), at(i + 1)));
   return {
     ...reporting,
     name,
@@ -81,8 +74,7 @@ function overviewRow(row: Row, digest: Digest, site: Period & { blockMs: number 
     }),
     overdueMs: reporting.lastSeenMs + reporting.patienceMs,
     lastTested: digest.lastTested,
-    runs,
-    lights,
+    runs: closeRuns(digest.runs, endMs, holderOf(row)),
   };
 }
 
@@ -100,5 +92,5 @@ export async function overviewOf(plan: Plan): Promise<Overview | undefined> {
     // The lights must be shown even when a full disk cannot take the log.
     await logFoundAlarms(plan.site.id, found).catch(() => (complete = false));
   }
-  return { ...site, rows: rows.map((row, i) => overviewRow(row, digests[i], site)), complete };
+  return { ...site, rows: rows.map((row, i) => overviewRow(row, digests[i], span.endMs)), complete };
 }

@@ -41,10 +41,6 @@ export async function stationTables(plan: Plan, name: string, within?: Period): 
   return runs.map((run) => packVerdicts(run, lengthOf(run[0])));
 }
 
-/** @deprecated The last of `stationTables`. */
-export const stationVerdicts = async (plan: Plan, name: string, within?: Period): Promise<VerdictTable | undefined> =>
-  (await stationTables(plan, name, within)).at(-1);
-
 /** Buckets are no shorter than a slow station's interval, so that its line is not broken between solutions. */
 function envelopeOver(row: Row, period: Period): Envelope {
   const spanMs = period.endMs - period.startMs;

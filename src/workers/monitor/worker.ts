@@ -8,14 +8,7 @@ import { overviewOf } from './overview';
 import { planSite } from './plan';
 import { storeSimulatedDay } from './simulate';
 import { snapshotOf } from './snapshot';
-import {
-  dailyQualities,
-  explainBlock,
-  stationEnvelope,
-  stationSources,
-  stationTables,
-  stationVerdicts,
-} from './station';
+import { dailyQualities, explainBlock, stationEnvelope, stationSources, stationTables } from './station';
 import { warmUp } from './warmUp';
 import { moveImport } from '../../store/imports';
 
@@ -30,7 +23,6 @@ const api = {
   warmUp,
   overviewOf,
   snapshotOf,
-  stationVerdicts,
   stationTables,
   stationSources,
   stationEnvelope,
