@@ -55,3 +55,15 @@ export function copyEpochs(source: Epochs, target: Epochs, at: number): void {
     target[key].set(source[key], at);
   source.enuM.forEach((column, c) => target.enuM[c].set(column, at));
 }
+
+/** Each part replaces those before it from its first epoch on. */
+export function joinEpochs(parts: readonly Epochs[]): Epochs {
+  const joined = allocateEpochs(parts.reduce((total, { timeMs }) => total + timeMs.length, 0));
+  let count = 0;
+  for (const part of parts) {
+    while (count > 0 && joined.timeMs[count - 1] >= part.timeMs[0]) count--;
+    copyEpochs(part, joined, count);
+    count += part.timeMs.length;
+  }
+  return sliceEpochs(joined, 0, count);
+}

@@ -7,6 +7,9 @@ import { startNoise, type Noise } from './noise';
 import { startPhaseCentres, type PhaseCentres } from './phaseCentres';
 import { allocateEpochs, type Epochs } from './solution';
 
+/** Raise it with any change to the state's shape or to the positions it gives. Stored raw data is then solved again. */
+export const STATE_VERSION = 1;
+
 /** Plain data, so that it can be stored and cloned. Positions run from the base's marker to the rover's. */
 export interface SolverState {
   groupKinds: number[];

@@ -5,7 +5,7 @@ import { chooseEphemeris, type Ephemeris } from '../../gnss/ephemeris';
 import { satelliteState } from '../../gnss/orbit';
 
 /** Six terms follow an orbit for this long to about a millimetre. */
-const ARC_MS = 15 * MINUTE_MS;
+export const ARC_MS = 15 * MINUTE_MS;
 const TERMS = 6;
 const HALF_SECONDS = ARC_MS / 2 / SECOND_MS;
 

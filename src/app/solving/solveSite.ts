@@ -1,0 +1,31 @@
+/** Brings a site's solved positions up to date with its raw data. */
+import { proxy } from 'comlink';
+import { sum } from '../../core/statistics/moments';
+import { hasRawData } from '../../store/raw/presence';
+import type { SolveJob } from '../../workers/solver/plan';
+import { solverPool } from '../../workers/solver/pool';
+import type { Task } from '../page/activity.svelte';
+import { exclusively } from '../storage/lock';
+import { surveys } from './surveys.svelte';
+
+async function solveAll(jobs: SolveJob[], task: Task, signal: AbortSignal): Promise<void> {
+  if (jobs.length > 0) task.step('Solving the baselines', sum(jobs.map(({ hours }) => hours.length)));
+  const onHours = (count: number): void => void (task.done += count);
+  const outcomes = await Promise.allSettled(jobs.map((job) => solverPool.run((api) => api.solveBaseline(job, proxy(onHours)), signal)));
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+}
+
+/** False for a site without raw data. What is cut off by `signal` is taken up by the next call. */
+export async function solveSite(siteId: string, task: Task, signal: AbortSignal): Promise<boolean> {
+  if (!(await hasRawData(siteId))) return surveys.delete(siteId);
+  try {
+    await exclusively(`solving ${siteId}`, async () => {
+      await solveAll(await solverPool.run((api) => api.planRovers(siteId), signal), task, signal);
+      await solveAll(await solverPool.run((api) => api.planLinks(siteId), signal), task, signal);
+    });
+  } finally {
+    solverPool.rest(1);
+    surveys.set(siteId, await solverPool.run((api) => api.surveySolving(siteId)));
+  }
+  return true;
+}
