@@ -80,8 +80,11 @@ export class Epochs {
     this.fixed = new Uint8Array(this.timeMs.length);
   }
 
-  /** The coordinates come in the order of `Positions`. */
-  add(line: number, timeMs: number, a: number, b: number, c: number, fixed: boolean): void {
+  /** The coordinates come in the order of `Positions`, and in an array so that no number is boxed for the call. */
+  add(line: number, timeMs: number, coordinates: Float64Array, fixed: boolean): void {
+    const a = coordinates[0];
+    const b = coordinates[1];
+    const c = coordinates[2];
     if (!(timeMs >= EARLIEST_MS && timeMs < LATEST_MS)) {
       const date = Math.abs(timeMs) < 50 * LATEST_MS ? ` is dated ${formatDate(timeMs)}, which` : '';
       this.refuse(line, `the epoch${date} lies outside the years ${FIRST_YEAR} to ${LAST_YEAR}.`);

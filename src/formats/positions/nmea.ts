@@ -119,6 +119,7 @@ function dateQuestion(name: string, shape: string, rows: string[][]): Question {
 /** Each fix takes its day from the dated sentence before or after it, whichever is nearer by the clock. */
 function addFixes({ fixes, dates }: Log, epochs: Epochs): void {
   const fixLeads = Math.sign(dates.line[0] - fixes.line[0]);
+  const place = new Float64Array(3);
   let after = 0;
   fixes.line.forEach((line, i) => {
     while (after < dates.line.length - 1 && dates.line[after] < line) after++;
@@ -127,7 +128,10 @@ function addFixes({ fixes, dates }: Log, epochs: Epochs): void {
     const lead = distanceMs(before) - distanceMs(after) || fixLeads;
     const calendarMs = dates.startMs[lead <= 0 ? before : after] + fixes.sinceStartMs[i];
     const timeMs = gpsFromZone(calendarMs, 0, fixes.inSecondSixty[i]);
-    epochs.add(line, timeMs, fixes.latitudeDeg[i], fixes.longitudeDeg[i], fixes.heightM[i], fixes.fixed[i]);
+    place[0] = fixes.latitudeDeg[i];
+    place[1] = fixes.longitudeDeg[i];
+    place[2] = fixes.heightM[i];
+    epochs.add(line, timeMs, place, fixes.fixed[i]);
   });
 }
 

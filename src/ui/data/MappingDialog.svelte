@@ -13,6 +13,8 @@
   } from '../../formats/positions/mapping';
   import { canBeOwned } from '../../formats/positions/table/columnSets';
   import { faultsIn, isUndated } from '../../formats/positions/table/faults';
+  import { isQualityWord } from '../../formats/positions/table/fixedCodes';
+  import { isNumber } from '../../formats/positions/table/numbers';
   import FixedCodes from './FixedCodes.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import Scroller from '../parts/Scroller.svelte';
@@ -40,7 +42,17 @@
     ...zones.map((zone) => [zone as TimeScale, zone.replaceAll('_', ' ')] as const),
   ];
   const isTable = $derived(mapping.columns.length > 0);
-  const faults = $derived(isTable ? faultsIn(mapping) : []);
+  /** Where a quality column holds words that we do not know, the user has to say which mean fixed. */
+  const hasUnknownWords = $derived(
+    mapping.columns.some((role, c) => {
+      const codes = question.codes?.[c] ?? [];
+      const isWorded = codes.length > 0 && !codes.some((code) => isNumber(code) || isQualityWord(code));
+      return (role === 'quality' || role === 'nmeaQuality') && isWorded;
+    }),
+  );
+  const faults = $derived(
+    isTable ? faultsIn(hasUnknownWords ? { ...mapping, fixedCodes: mapping.fixedCodes ?? [] } : mapping) : [],
+  );
   let hasTried = $state(false);
 
   function setRole(column: number, role: Role): void {

@@ -140,7 +140,7 @@ export class RowReader {
       epochs.missing++;
       return;
     }
-    epochs.add(rows.line, timeMs, a, b, c, this.fixed());
+    epochs.add(rows.line, timeMs, values, this.fixed());
     if (this.stated) epochs.state(this.stated(a, b, c));
     lineStarts?.push(rows.lineStart);
   }

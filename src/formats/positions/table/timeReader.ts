@@ -46,12 +46,14 @@ export function timeReader(rows: Rows, sample: Sample, mapping: Mapping): () => 
 
   if (form[0] === 'week' && form[1] !== 'dayOfWeek') {
     const [weekAt, secondAt] = form.map(placeOf);
+    const isGps = mapping.timeScale === 'gps';
     const perSecond = form[1] === 'msOfWeek' ? SECOND_MS : 1;
     return () => {
       const week = numberAt(rows, weekAt, true);
       const second = numberAt(rows, secondAt, true) / perSecond;
       // Some programs count on past the end of the week in which the file began.
       if (!(Number.isInteger(week) && second >= 0 && second * SECOND_MS < 2 * WEEK_MS)) return NaN;
+      if (isGps) return gpsFromWeek(week, second);
       const calendarMs = calendarFromGps(gpsFromWeek(week, second));
       return gpsFromZone(calendarMs, zoneAt(calendarMs), false);
     };
