@@ -11,7 +11,9 @@ import { surveys } from './surveys.svelte';
 async function solveAll(jobs: SolveJob[], task: Task, signal: AbortSignal): Promise<void> {
   if (jobs.length > 0) task.step('Solving the baselines', sum(jobs.map(({ hours }) => hours.length)));
   const onHours = (count: number): void => void (task.done += count);
-  const outcomes = await Promise.allSettled(jobs.map((job) => solverPool.run((api) => api.solveBaseline(job, proxy(onHours)), signal)));
+  const outcomes = await Promise.allSettled(
+    jobs.map((job) => solverPool.run((api) => api.solveBaseline(job, proxy(onHours)), signal)),
+  );
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 }
 

@@ -16,7 +16,10 @@ export function storeAntennas(siteId: string, models: readonly AntennaModel[]): 
   });
 }
 
-export async function antennaOf(siteId: string, { antennaType, antennaSerial }: Setup): Promise<AntennaModel | undefined> {
+export async function antennaOf(
+  siteId: string,
+  { antennaType, antennaSerial }: Setup,
+): Promise<AntennaModel | undefined> {
   const models = antennaType && (await new RawRecords(siteId).get('antennas', typeAndRadome(antennaType)[0]));
   return models ? findAntenna(models, antennaType, antennaSerial) : undefined;
 }

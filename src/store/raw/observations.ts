@@ -34,7 +34,11 @@ function byHour(observations: Observations, setups: readonly SetupFrom[], fromMs
     const hour = hourOf(timeMs[from]);
     while (to < timeMs.length && hourOf(timeMs[to]) === hour) to++;
     const period = { startMs: timeMs[from], endMs: timeMs[to - 1] + 1 };
-    hours.push({ ...period, hour, raw: { ...packObservations(observations, from, to), setups: setupsWithin(setups, period) } });
+    hours.push({
+      ...period,
+      hour,
+      raw: { ...packObservations(observations, from, to), setups: setupsWithin(setups, period) },
+    });
   }
   return hours;
 }
@@ -46,7 +50,8 @@ const sameBytes = (a: PackedObservations, b: PackedObservations): boolean =>
 const SAME_CODE_M = 1;
 
 function conflictsOf(old: Observations, fresh: Observations): number {
-  const nameOf = ({ tracks, track }: Observations, m: number): string => tracks[track[m]].satellite + tracks[track[m]].signal;
+  const nameOf = ({ tracks, track }: Observations, m: number): string =>
+    tracks[track[m]].satellite + tracks[track[m]].signal;
   return fresh.timeMs.filter((timeMs, epoch) => {
     const [at, m] = [lowerBound(old.timeMs, timeMs), fresh.first[epoch]];
     for (let k = old.first[at]; old.timeMs[at] === timeMs && k < old.first[at + 1]; k++)
@@ -57,7 +62,9 @@ function conflictsOf(old: Observations, fresh: Observations): number {
 
 /** Of two setups for one time the later wins, so that a file with a corrected header mends the first. */
 function mergedSetups(old: readonly SetupFrom[], fresh: readonly SetupFrom[]): SetupFrom[] {
-  const all = [...new Map([...old, ...fresh].map((one) => [one.fromMs, one])).values()].sort((a, b) => a.fromMs - b.fromMs);
+  const all = [...new Map([...old, ...fresh].map((one) => [one.fromMs, one])).values()].sort(
+    (a, b) => a.fromMs - b.fromMs,
+  );
   return all.filter(({ setup }, k) => k === 0 || JSON.stringify(setup) !== JSON.stringify(all[k - 1].setup));
 }
 
@@ -82,7 +89,12 @@ async function addHours(records: RawRecords, site: Site, name: string, hours: Ho
     if (old && sameBytes(old, raw) && JSON.stringify(old.setups) === JSON.stringify(raw.setups)) continue;
     added.fresh += raw.epochs - (old?.epochs ?? 0);
     changedHour = Math.min(changedHour, hour);
-    known.set(hour, { ...(spanOf([period, listed ?? period]) as Period), hour, epochs: raw.epochs, bytes: raw.bytes.length });
+    known.set(hour, {
+      ...(spanOf([period, listed ?? period]) as Period),
+      hour,
+      epochs: raw.epochs,
+      bytes: raw.bytes.length,
+    });
     writes.push(records.put('hour', [name, hour], raw));
   }
   if (writes.length === 0) return added;
@@ -116,7 +128,11 @@ export async function rawStationsOf(records: RawRecords, site: Site): Promise<Ma
 export const hoursOf = (parts: readonly RawStation[] = []): number[] =>
   [...new Set(parts.flatMap(({ hours }) => hours.map(({ hour }) => hour)))].sort((a, b) => a - b);
 
-export async function readHour(siteId: string, parts: readonly RawStation[], hour: number): Promise<RawHour | undefined> {
+export async function readHour(
+  siteId: string,
+  parts: readonly RawStation[],
+  hour: number,
+): Promise<RawHour | undefined> {
   const found = await Promise.all(parts.map(({ name }) => new RawRecords(siteId).get('hour', name, hour)));
   return found.reduce((old, fresh) => (old && fresh ? mergedHours(old, fresh).raw : (old ?? fresh)));
 }
@@ -126,7 +142,9 @@ export function deleteObservations(siteId: string, station: string, beforeMs: nu
   return writingRaw(siteId, async (records, site) => {
     for (const { name, hours } of (await rawStationsOf(records, site)).get(stationOf(site, station).name) ?? []) {
       const kept = hours.filter(({ hour }) => (hour + 1) * HOUR_MS > beforeMs);
-      await Promise.all(hours.slice(0, hours.length - kept.length).map(({ hour }) => records.delete('hour', name, hour)));
+      await Promise.all(
+        hours.slice(0, hours.length - kept.length).map(({ hour }) => records.delete('hour', name, hour)),
+      );
       await (kept.length > 0 ? records.put('station', [name], { name, hours: kept }) : records.delete('station', name));
     }
   });

@@ -24,7 +24,11 @@ function firstChangeMs(old: readonly Ephemeris[], fresh: readonly Ephemeris[]): 
   for (const each of fresh) {
     const before = known.get(each.satellite) ?? [];
     const lastMs = each.referenceMs + ORBIT_REACH_MS;
-    for (let timeMs = arcMiddleAt(each.referenceMs - ORBIT_REACH_MS); timeMs < Math.min(firstMs, lastMs); timeMs += ARC_MS)
+    for (
+      let timeMs = arcMiddleAt(each.referenceMs - ORBIT_REACH_MS);
+      timeMs < Math.min(firstMs, lastMs);
+      timeMs += ARC_MS
+    )
       if (chooseEphemeris([...before, each], timeMs) !== chooseEphemeris(before, timeMs)) firstMs = timeMs - ARC_MS / 2;
   }
   return firstMs;
@@ -42,7 +46,8 @@ export function storeOrbits(siteId: string, ephemerides: readonly Ephemeris[]): 
       const fresh = given.filter((each) => !keys.has(ephemerisKey(each)) && keys.add(ephemerisKey(each)));
       if (fresh.length === 0) continue;
       count += fresh.length;
-      if (solving) await markChanged(records, firstChangeMs([...((await records.get('orbits', day - 1)) ?? []), ...old], fresh));
+      if (solving)
+        await markChanged(records, firstChangeMs([...((await records.get('orbits', day - 1)) ?? []), ...old], fresh));
       await records.put('orbits', [day], [...old, ...fresh]);
     }
     return count;

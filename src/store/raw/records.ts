@@ -90,7 +90,11 @@ type Part = string | number;
 
 /** Ids sort like their parts. */
 const idOf = (kind: Kind, parts: readonly Part[]): string =>
-  [kind, ...parts.map((part) => (typeof part === 'string' ? JSON.stringify(part) : String(part).padStart(7, '0'))), ''].join('/');
+  [
+    kind,
+    ...parts.map((part) => (typeof part === 'string' ? JSON.stringify(part) : String(part).padStart(7, '0'))),
+    '',
+  ].join('/');
 
 /** A site's raw records, within one transaction or else each call in its own. */
 export class RawRecords {
@@ -136,7 +140,8 @@ export class RawRecords {
   }
 }
 
-const storeOf = (tx: Writing): IDBPObjectStore<Schema, StoreNames<Schema>[], 'raw', 'readwrite'> => tx.objectStore('raw');
+const storeOf = (tx: Writing): IDBPObjectStore<Schema, StoreNames<Schema>[], 'raw', 'readwrite'> =>
+  tx.objectStore('raw');
 
 /** All of `work` or none of it, and none for a site that has been deleted. */
 export function writingRaw<T>(
@@ -144,7 +149,11 @@ export function writingRaw<T>(
   work: (records: RawRecords, site: Site) => Promise<T>,
   durability?: IDBTransactionDurability,
 ): Promise<T> {
-  return writing(['sites', 'raw'], async (tx) => work(new RawRecords(siteId, tx), await siteIn(tx, siteId)), durability);
+  return writing(
+    ['sites', 'raw'],
+    async (tx) => work(new RawRecords(siteId, tx), await siteIn(tx, siteId)),
+    durability,
+  );
 }
 
 /** Has the baselines that end at `station`, or all of them, solved again from a time on. */
@@ -155,6 +164,3 @@ export async function markChanged(records: RawRecords, fromMs: number, station?:
       await records.put('progress', [from, to], { ...progress, changedFromMs: fromMs });
   }
 }
-
-/** Checkpoints are large, and can be made again. */
-export const belongsInBackup = (id: string): boolean => !id.startsWith('checkpoint/');

@@ -9,6 +9,7 @@ import { EphemerisCollector } from '../../formats/ubx/ephemeris';
 import { Framer } from '../../formats/ubx/framer';
 import { isRaw, rawEpochOf } from '../../formats/ubx/observations';
 import { RtkReader } from '../../formats/ubx/rtk';
+import { noteLog } from '../../store/raw/decoding';
 import { storeLog } from '../../store/recordings';
 
 /** Stores a UBX log as a station's recording, and gives its fixed RTK epochs if it has any. */
@@ -48,6 +49,7 @@ export async function importUbxLog(
     );
   }
   const added = await storeLog(siteId, station, chunks);
+  if (stamps.size > 0 || collector.ephemerides.length > 0) await noteLog(siteId, station, span);
   const positions = rtk.take();
   const rawEpochs = stamps.size;
   const leftOut = unusable > 0 ? ` (${whole(unusable)} more without a date or a measurement left out)` : '';

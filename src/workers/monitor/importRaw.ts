@@ -31,14 +31,21 @@ async function importObservations(siteId: string, { name, bytes }: Entry): Promi
   let station = endsFromFileName(name).to;
   await updateSite(siteId, (site) => ensureStation(site, (station = spelledInSite(site, station))));
   const setups = [{ fromMs: 0, setup }, ...laterSetups];
-  const { epochs, fresh, conflicts, ...period } = (await storeObservations(siteId, station, observations, setups)) as Added;
+  const { epochs, fresh, conflicts, ...period } = (await storeObservations(
+    siteId,
+    station,
+    observations,
+    setups,
+  )) as Added;
   if (conflicts > 0 && fresh === 0)
     throw new InputError(
       name,
       `${station} has the measurements of another receiver for the same time, which are kept. Begin the file’s name with its own station, and add it again.`,
     );
   if (conflicts > 0)
-    warnings.push(`The hours in which ${station} has another receiver’s measurements were left out. Check the station in the file’s name.`);
+    warnings.push(
+      `The hours in which ${station} has another receiver’s measurements were left out. Check the station in the file’s name.`,
+    );
   const summary = `${counted(epochs, 'epoch')} of raw observations of ${station}${fresh === 0 ? ', stored already' : ''}, ${during(period)}.`;
   return { kind: 'raw', summary, warnings, station, period };
 }
@@ -48,7 +55,12 @@ async function importOrbits(siteId: string, { name, bytes }: Entry): Promise<Raw
   const fresh = await storeOrbits(siteId, ephemerides);
   const period = spanOf(ephemerides.map(({ referenceMs }) => ({ startMs: referenceMs, endMs: referenceMs }))) as Period;
   const satellites = counted(new Set(ephemerides.map(({ satellite }) => satellite)).size, 'satellite');
-  return { kind: 'raw', summary: `Orbits of ${satellites}${fresh === 0 ? ', stored already' : ''}, ${during(period)}.`, warnings, period };
+  return {
+    kind: 'raw',
+    summary: `Orbits of ${satellites}${fresh === 0 ? ', stored already' : ''}, ${during(period)}.`,
+    warnings,
+    period,
+  };
 }
 
 async function importAntennas(siteId: string, { name, bytes }: Entry): Promise<RawReport> {
@@ -63,6 +75,7 @@ const IMPORTS = { observations: importObservations, navigation: importOrbits, an
 export async function importRaw(siteId: string, entry: Entry, holds: RawKind): Promise<RawReport> {
   const report = await IMPORTS[holds](siteId, entry);
   // The notice puts the file's name in front.
-  const bare = (warning: string): string => (warning.startsWith(entry.name) ? warning.slice(entry.name.length).replace(/^[:,] /, '') : warning);
+  const bare = (warning: string): string =>
+    warning.startsWith(entry.name) ? warning.slice(entry.name.length).replace(/^[:,] /, '') : warning;
   return { ...report, warnings: report.warnings.map(bare) };
 }

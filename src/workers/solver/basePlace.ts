@@ -38,7 +38,8 @@ async function placeIn(siteId: string, parts: RawStation[], hour: number): Promi
 export async function placeOf(siteId: string, parts: RawStation[]): Promise<Triple | undefined> {
   const records = new RawRecords(siteId);
   const [kept, orbitDays] = await Promise.all([records.get('place', parts[0].name), records.numbers('orbits')]);
-  const covered = (hour: number): boolean => [-3, 0, 3].some((off) => orbitDays.includes(dayOf((hour + off) * HOUR_MS)));
+  const covered = (hour: number): boolean =>
+    [-3, 0, 3].some((off) => orbitDays.includes(dayOf((hour + off) * HOUR_MS)));
   const hours = hoursOf(parts).filter((hour) => (!kept?.settled || hour < kept.hour) && covered(hour));
   for (const hour of hours.slice(0, MOST_HOURS_TRIED)) {
     const place = await placeIn(siteId, parts, hour);

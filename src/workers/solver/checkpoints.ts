@@ -11,7 +11,10 @@ type Mark = Progress['checkpoints'][number];
 
 function isKept({ hour, beginsDay }: Mark, lastHour: number): boolean {
   const day = Math.floor(hour / 24);
-  return hour >= lastHour - RECENT_HOURS || (beginsDay && (day > Math.floor(lastHour / 24) - RECENT_DAYS || day % OLD_DAYS_APART === 0));
+  return (
+    hour >= lastHour - RECENT_HOURS ||
+    (beginsDay && (day > Math.floor(lastHour / 24) - RECENT_DAYS || day % OLD_DAYS_APART === 0))
+  );
 }
 
 /** Before `job.hours[index]` is solved. A long run, as of dropped files, passes over the recent hours but its last. */

@@ -16,7 +16,8 @@ async function decodePeriod(siteId: string, station: string, period: Period): Pr
   for await (const { startMs, endMs } of recordedPeriods(siteId, station, period, HOUR_MS)) {
     const reader = new RawReader();
     const framer = new Framer((frame) => reader.read(frame));
-    for await (const { bytes } of readRecording(siteId, station, { startMs: startMs - LEAD_MS, endMs })) framer.push(bytes);
+    for await (const { bytes } of readRecording(siteId, station, { startMs: startMs - LEAD_MS, endMs }))
+      framer.push(bytes);
     framer.flush();
     const { observations, ephemerides } = reader.take();
     if (ephemerides.length > 0) await storeOrbits(siteId, ephemerides);
@@ -31,7 +32,8 @@ export async function decodeRecordings(siteId: string): Promise<void> {
   for (const { station, endMs } of await listRecordings(siteId)) {
     const { throughMs, pending } = (await new RawRecords(siteId).get('decoding', station)) ?? NOTHING;
     if (endMs <= throughMs && pending.length === 0) continue;
-    for (const period of pending) await decodePeriod(siteId, station, { ...period, endMs: Math.min(period.endMs, throughMs) });
+    for (const period of pending)
+      await decodePeriod(siteId, station, { ...period, endMs: Math.min(period.endMs, throughMs) });
     await decodePeriod(siteId, station, { startMs: throughMs, endMs });
     await writingRaw(siteId, async (records) => {
       const now = (await records.get('decoding', station)) ?? NOTHING;

@@ -14,7 +14,11 @@ export function periodsOf(hours: readonly number[]): Period[] {
 }
 
 /** Stops solving a baseline. Its positions go only in the given hours, whose raw data can give them again. */
-export async function discardBaseline(siteId: string, ends: { from: string; to: string }, hours: number[]): Promise<void> {
+export async function discardBaseline(
+  siteId: string,
+  ends: { from: string; to: string },
+  hours: number[],
+): Promise<void> {
   for (const period of periodsOf(hours)) await replaceSolved(siteId, ends, period);
   await writingRaw(siteId, async (records) => {
     for (const kind of ['progress', 'quality', 'checkpoint'] as const) await records.delete(kind, ends.from, ends.to);

@@ -40,7 +40,8 @@ export interface SolveJob extends SolvedEnds {
 export function baseAmong(site: Site, names: string[]): string | undefined {
   if (!site.solver) return undefined;
   const base = spelledAs(names, stationOf(site, site.solver.base).name);
-  const isLongForm = (name: string): boolean => /^\w{4}\d\d[A-Z]{3}$/.test(name) && nameKey(name.slice(0, 4)) === nameKey(base);
+  const isLongForm = (name: string): boolean =>
+    /^\w{4}\d\d[A-Z]{3}$/.test(name) && nameKey(name.slice(0, 4)) === nameKey(base);
   return names.includes(base) ? base : (names.find(isLongForm) ?? base);
 }
 
@@ -55,7 +56,13 @@ function setupOf(site: Site, name: string): Setup {
 }
 
 /** Takes in what has changed since the last look. Undefined if nothing is to be solved. */
-async function jobOf(records: RawRecords, site: Site, stations: Map<string, RawStation[]>, ends: SolvedEnds & Pick<Progress, 'link'>, baseEcefM: Triple): Promise<SolveJob | undefined> {
+async function jobOf(
+  records: RawRecords,
+  site: Site,
+  stations: Map<string, RawStation[]>,
+  ends: SolvedEnds & Pick<Progress, 'link'>,
+  baseEcefM: Triple,
+): Promise<SolveJob | undefined> {
   const { from, to } = ends;
   const { systems, multipathMap = true } = site.solver ?? {};
   const setups: SolveJob['setups'] = [setupOf(site, from), setupOf(site, to)];
@@ -65,7 +72,9 @@ async function jobOf(records: RawRecords, site: Site, stations: Map<string, RawS
     .map(({ timeMs }) => timeMs);
   const old = await records.get('progress', from, to);
   const before = old?.antennaChangesMs ?? [];
-  const altered = [...before, ...antennaChangesMs].filter((timeMs) => before.includes(timeMs) !== antennaChangesMs.includes(timeMs));
+  const altered = [...before, ...antennaChangesMs].filter(
+    (timeMs) => before.includes(timeMs) !== antennaChangesMs.includes(timeMs),
+  );
   const dueMs = old?.settings === settings ? Math.min(old.solvedToMs, old.changedFromMs, ...altered) : -Infinity;
   if (dueMs === Infinity) return undefined;
 
@@ -76,14 +85,38 @@ async function jobOf(records: RawRecords, site: Site, stations: Map<string, RawS
   const holds = (hour: number): boolean => old?.settings === settings && hour <= (firstHour ?? Infinity);
   const checkpoints = old?.checkpoints.filter(({ hour }) => holds(hour)) ?? [];
   const solvedToMs = firstHour === undefined ? Infinity : dueMs;
-  await records.put('progress', [from, to], { days: {}, ...old, ...ends, settings, antennaChangesMs, solvedToMs, changedFromMs: Infinity, checkpoints });
+  await records.put('progress', [from, to], {
+    days: {},
+    ...old,
+    ...ends,
+    settings,
+    antennaChangesMs,
+    solvedToMs,
+    changedFromMs: Infinity,
+    checkpoints,
+  });
   if (firstHour === undefined) return undefined;
   const checkpoint = checkpoints.at(-1)?.hour;
   const hours = common.filter((hour) => hour >= (checkpoint ?? -Infinity));
-  return { siteId: site.id, from, to, baseEcefM, systems, multipathMap, parts, setups, antennaChangesMs, checkpoint, hours };
+  return {
+    siteId: site.id,
+    from,
+    to,
+    baseEcefM,
+    systems,
+    multipathMap,
+    parts,
+    setups,
+    antennaChangesMs,
+    checkpoint,
+    hours,
+  };
 }
 
-async function baseOf(site: Site, stations: Map<string, RawStation[]>): Promise<{ base: string; ecefM: Triple } | undefined> {
+async function baseOf(
+  site: Site,
+  stations: Map<string, RawStation[]>,
+): Promise<{ base: string; ecefM: Triple } | undefined> {
   const base = baseAmong(site, [...stations.keys()]);
   const parts = base === undefined ? undefined : stations.get(base);
   const ecefM = parts && (await placeOf(site.id, parts));
@@ -95,7 +128,9 @@ const jobsOf = (siteId: string, wanted: [SolvedEnds & Pick<Progress, 'link'>, Tr
     siteId,
     async (records, site) => {
       const stations = await rawStationsOf(records, site);
-      return (await Promise.all(wanted.map((one) => jobOf(records, site, stations, ...one)))).flatMap((job) => job ?? []);
+      return (await Promise.all(wanted.map((one) => jobOf(records, site, stations, ...one)))).flatMap(
+        (job) => job ?? [],
+      );
     },
     'relaxed',
   );
@@ -115,7 +150,10 @@ export async function planRovers(siteId: string): Promise<SolveJob[]> {
       await discardBaseline(siteId, { from, to }, renamed ? [] : commonHours(stations.get(from), stations.get(to)));
   }
   const rovers = [...stations.keys()].filter((name) => name !== base);
-  return jobsOf(siteId, rovers.map((to) => [{ from: base, to, link: false }, ecefM]));
+  return jobsOf(
+    siteId,
+    rovers.map((to) => [{ from: base, to, link: false }, ecefM]),
+  );
 }
 
 /** Between the neighbours that Method 2 has chosen, once their own baselines are solved. */
@@ -128,7 +166,10 @@ export async function planLinks(siteId: string): Promise<SolveJob[]> {
   const { jobs } = await (await import('../monitor/plan')).planSite(siteId);
   const links = new Map<string, [SolvedEnds & Pick<Progress, 'link'>, Triple]>();
   for (const { job } of jobs) {
-    const [a, b] = job.inputs.slice(0, 2).map(({ station }) => station).sort();
+    const [a, b] = job.inputs
+      .slice(0, 2)
+      .map(({ station }) => station)
+      .sort();
     if (a === undefined || b === undefined || !firstOf(a) || !firstOf(b)) continue;
     const known = linkBetween(site, a, b);
     const [from, to] = known?.sign === -1 ? [b, a] : [a, b];

@@ -25,7 +25,12 @@ export interface BaselineQuality {
   sky: SkyResiduals;
 }
 
-export async function baselineQuality(siteId: string, { from, to }: SolvedEnds, period: Period, stepMs: number): Promise<BaselineQuality> {
+export async function baselineQuality(
+  siteId: string,
+  { from, to }: SolvedEnds,
+  period: Period,
+  stepMs: number,
+): Promise<BaselineQuality> {
   const [records, steps] = [new RawRecords(siteId), Math.ceil((period.endMs - period.startMs) / stepMs)];
   const counts = STATUSES.map(() => new Uint32Array(steps));
   const [satellites, squares, slips] = [new Float32Array(steps), new Float32Array(steps), new Uint32Array(steps)];
@@ -62,7 +67,8 @@ export async function mapOf(siteId: string, { from, to }: SolvedEnds): Promise<M
   return checkpoint && summariseMap(checkpoint.state.map);
 }
 
-export const solveAgain = (siteId: string): Promise<void> => writingRaw(siteId, (records) => markChanged(records, -Infinity));
+export const solveAgain = (siteId: string): Promise<void> =>
+  writingRaw(siteId, (records) => markChanged(records, -Infinity));
 
 /** Observations and recordings alike. Solved positions stay. */
 export async function deleteRaw(siteId: string, station: string, beforeMs = Infinity): Promise<void> {

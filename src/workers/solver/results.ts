@@ -29,7 +29,11 @@ function positionsOf({ timeMs, enuM, status }: Epochs): Positions {
 }
 
 /** The progress is noted last, so a stretch that is cut off is solved again. */
-export async function storeStretch({ siteId, from, to }: SolveJob, { waiting, hours }: Stretch, news: Partial<Progress>): Promise<void> {
+export async function storeStretch(
+  { siteId, from, to }: SolveJob,
+  { waiting, hours }: Stretch,
+  news: Partial<Progress>,
+): Promise<void> {
   const epochs = joinEpochs([waiting, ...[...hours.values()].flat()]);
   const { length } = epochs.timeMs;
   const period = length > 0 ? { startMs: epochs.timeMs[0], endMs: epochs.timeMs[length - 1] + 1 } : undefined;

@@ -21,7 +21,12 @@ const AHEAD = 4;
 async function resume(job: SolveJob): Promise<[SolveJob, Checkpoint]> {
   const { siteId, from, to, checkpoint, parts } = job;
   const stored = checkpoint !== undefined && (await new RawRecords(siteId).get('checkpoint', from, to, checkpoint));
-  return stored ? [job, stored] : [{ ...job, hours: commonHours(...parts) }, { state: startSolver(), setups: [{}, {}] }];
+  return stored
+    ? [job, stored]
+    : [
+        { ...job, hours: commonHours(...parts) },
+        { state: startSolver(), setups: [{}, {}] },
+      ];
 }
 
 function modelReader(siteId: string): (setup: Setup) => Promise<AntennaModel | undefined> {
@@ -38,7 +43,8 @@ export async function solveBaseline(planned: SolveJob, onHours: (count: number) 
   const [job, solver] = await resume(planned);
   const [{ siteId, parts, hours }, { state }] = [job, solver];
   const [orbitsOf, modelOf] = [orbitReader(siteId), modelReader(siteId)];
-  const read = (hour: number): Promise<(RawHour | undefined)[]> => Promise.all(parts.map((ofEnd) => readHour(siteId, ofEnd, hour)));
+  const read = (hour: number): Promise<(RawHour | undefined)[]> =>
+    Promise.all(parts.map((ofEnd) => readHour(siteId, ofEnd, hour)));
   const ahead = hours.slice(0, AHEAD).map(read);
   let stretch: Stretch | undefined;
   let orbits: { day: number; of: Orbits } | undefined;
@@ -50,7 +56,8 @@ export async function solveBaseline(planned: SolveJob, onHours: (count: number) 
     if (state.continuity.lastMs < (hour - 1) * HOUR_MS) [state.waiting, state.waitingRows] = [allocateEpochs(0), []];
     await keepCheckpoint(job, index, solver);
     stretch ??= { waiting: state.waiting, hours: new Map() };
-    if (raws.every((raw) => raw !== undefined)) stretch.hours.set(hour, await solveHour(job, solver, hour, raws, orbits.of, modelOf));
+    if (raws.every((raw) => raw !== undefined))
+      stretch.hours.set(hour, await solveHour(job, solver, hour, raws, orbits.of, modelOf));
     const next = hours[index + 1] ?? Infinity;
     if (next === hour + 1 && next % 24 !== 0) continue;
     await storeStretch(job, stretch, { solvedToMs: next * HOUR_MS, mapChangedMs: state.map.gain.changedMs });

@@ -34,8 +34,13 @@ export async function solveHour(
 ): Promise<Solution[]> {
   const { state, setups } = solver;
   const [hourMs, observations] = [hour * HOUR_MS, raws.map(unpackObservations)];
-  const changesMs = [...job.antennaChangesMs, ...raws.flatMap((raw) => raw.setups.slice(1).map(({ fromMs }) => epochTimeOf(fromMs)))];
-  const startsMs = [...new Set([hourMs, ...changesMs.filter((timeMs) => timeMs > hourMs && timeMs < hourMs + HOUR_MS)])];
+  const changesMs = [
+    ...job.antennaChangesMs,
+    ...raws.flatMap((raw) => raw.setups.slice(1).map(({ fromMs }) => epochTimeOf(fromMs))),
+  ];
+  const startsMs = [
+    ...new Set([hourMs, ...changesMs.filter((timeMs) => timeMs > hourMs && timeMs < hourMs + HOUR_MS)]),
+  ];
   const solutions: Solution[] = [];
   for (const [k, startMs] of startsMs.sort((a, b) => a - b).entries()) {
     let changed = job.antennaChangesMs.some((timeMs) => timeMs > state.continuity.lastMs && timeMs <= startMs);

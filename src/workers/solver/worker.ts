@@ -5,7 +5,18 @@ import { baselineQuality, deleteRaw, mapOf, moveRaw, solveAgain } from './querie
 import { solveBaseline } from './solve';
 import { surveySolving } from './survey';
 
-const api = { planRovers, planLinks, solveBaseline, surveySolving, baselineQuality, mapOf, solveAgain, deleteRaw, moveRaw, forgetAntennas };
+const api = {
+  planRovers,
+  planLinks,
+  solveBaseline,
+  surveySolving,
+  baselineQuality,
+  mapOf,
+  solveAgain,
+  deleteRaw,
+  moveRaw,
+  forgetAntennas,
+};
 
 export type SolverApi = typeof api;
 
