@@ -13,10 +13,12 @@ export function* intakesOf(
 ): Generator<Intake[]> {
   const usable = days.map((day, input) => usableFlags(day, job.hasFixed[input]));
   const blockMs = blockMsOf(job.settings);
+  const next = days.map(({ timeMs }) => lowerBound(timeMs, period.startMs));
   for (let startMs = period.startMs; startMs < period.endMs; startMs += blockMs) {
     const block = { startMs, endMs: startMs + blockMs };
     yield states.map((state, input) => {
-      const [from, to] = [startMs, block.endMs].map((timeMs) => lowerBound(days[input].timeMs, timeMs));
+      const from = next[input];
+      const to = (next[input] = lowerBound(days[input].timeMs, block.endMs));
       return takeBlock(state, job, input, block, sliceSeries(days[input], from, to), usable[input].subarray(from, to));
     });
   }

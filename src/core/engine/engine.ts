@@ -114,11 +114,17 @@ function verdictOf(state: EngineState, job: Job, output: number, grounds: Ground
     bandMm,
     lights: [...lights],
     flags: flags | (expected?.flags ?? 0),
-    onsetBlocksAgo,
+    onsetBlocksAgo: figures.onsetBlocksAgo ?? onsetBlocksAgo,
     detectsInHalfHourMm,
     detectsInDayMm,
     expectedMm: expected?.expectedMm ?? [NaN, NaN, NaN],
-    ...figures,
+    // Named one by one: a spread would make each verdict a slow kind of object.
+    accuracyMm: figures.accuracyMm,
+    velocityMmPerDay: figures.velocityMmPerDay,
+    sVelocityMmPerDay: figures.sVelocityMmPerDay,
+    correlationEastNorth: figures.correlationEastNorth,
+    shape: figures.shape,
+    shapeSize: figures.shapeSize,
   };
   applyLimits(verdict, job.limits[output], state.limits[output]);
   return verdict;

@@ -88,7 +88,8 @@ function fastIsFrozen(state: IntakeState, { enuMm, timeMs }: Block): boolean {
 /** One solution has no scatter, so it is held against those before it. */
 function slowIsFrozen(state: IntakeState, { enuMm }: Block): boolean {
   if (enuMm[0].length === 0) return false;
-  if (enuMm.every((column, c) => column.every((value) => value === state.lastMm[c]))) state.repeats++;
+  const { lastMm } = state;
+  if (enuMm[0][0] === lastMm[0] && enuMm.every((column, c) => column.every((value) => value === lastMm[c]))) state.repeats++;
   else {
     state.lastMm = triple((c) => enuMm[c][0]);
     state.liveBlocks++;
@@ -133,7 +134,7 @@ export function takeBlock(
   const block: Block = {
     period,
     intervalMs,
-    timeMs: gather(raw.timeMs, used, count, 0, 1),
+    timeMs: single ? raw.timeMs : gather(raw.timeMs, used, count, 0, 1),
     enuMm,
     sMm: triple((c) => standardDeviation(enuMm[c])),
     coverage,
@@ -144,7 +145,7 @@ export function takeBlock(
     resolutionMm: typicalLengths(raw.resolution, used),
   };
   const frozen = slowMs ? slowIsFrozen(state, block) : fastIsFrozen(state, block);
-  const unsettled = !maintenance && raw.timeMs[tail[0]] - (block.timeMs.at(-1) ?? period.startMs) >= UNSETTLED_MS;
+  const unsettled = !maintenance && raw.timeMs[tail[0]] - (block.timeMs[count - 1] ?? period.startMs) >= UNSETTLED_MS;
   return {
     raw,
     used,

@@ -35,8 +35,10 @@ export interface Job extends Group {
   spans: Period[];
 }
 
-export const referenceAt = (references: readonly Reference[], blockStartMs: number): Reference | undefined =>
-  references.findLast(({ fromMs }) => fromMs <= blockStartMs);
+export function referenceAt(references: readonly Reference[], blockStartMs: number): Reference | undefined {
+  for (let i = references.length - 1; i >= 0; i--) if (references[i].fromMs <= blockStartMs) return references[i];
+  return undefined;
+}
 
 export const jobSpan = (job: Job): Period => spanOf(job.spans) as Period;
 

@@ -1,11 +1,20 @@
 import type { Layer } from '../model/envelope';
 import { triple, type Triple } from '../basics/triple';
 import type { BlockResult } from './engine';
+import type { Intake } from './intake';
 import { referenceAt, type Job } from './job';
 
 export interface Epochs {
   timeMs: ArrayLike<number>;
   valuesMm: Triple<ArrayLike<number>>;
+}
+
+function leftOutOf({ raw, used }: Intake, referenceMm: Triple): Epochs {
+  const leftOut: number[] = [];
+  for (let i = used.indexOf(0); i >= 0; i = used.indexOf(0, i + 1)) leftOut.push(i);
+  // One array type throughout keeps the loops that read these fast.
+  const gather = (column: Float64Array, offset: number): Float64Array => new Float64Array(leftOut.map((i) => column[i] - offset));
+  return { timeMs: gather(raw.timeMs, 0), valuesMm: triple((c) => gather(raw.enuMm[c], referenceMm[c])) };
 }
 
 /** A station's epochs in one block, as offsets from the reference, sorted by what became of them. */
@@ -14,17 +23,12 @@ export function layersOf(
   { period, intakes, findings }: BlockResult,
   input: number,
 ): Partial<Record<Layer, Epochs>> {
-  const { raw, used, block } = intakes[input];
-  const referenceMm = referenceAt(job.references[input], period.startMs)?.positionMm ?? [0, 0, 0];
-  const leftOut: number[] = [];
-  for (let i = used.indexOf(0); i >= 0; i = used.indexOf(0, i + 1)) leftOut.push(i);
+  const { block, used } = intakes[input];
   const correctedMm = findings[input]?.correctedMm;
-  // One array type throughout keeps the loops that read these fast.
-  const gather = (column: Float64Array, offset: number): Float64Array =>
-    new Float64Array(leftOut.map((i) => column[i] - offset));
+  const referenceMm = referenceAt(job.references[input], period.startMs)?.positionMm ?? [0, 0, 0];
   return {
     cleaned: { timeMs: block.timeMs, valuesMm: block.enuMm },
-    leftOut: { timeMs: gather(raw.timeMs, 0), valuesMm: triple((c) => gather(raw.enuMm[c], referenceMm[c])) },
+    leftOut: block.timeMs.length < used.length ? leftOutOf(intakes[input], referenceMm) : undefined,
     corrected: correctedMm && { timeMs: block.timeMs, valuesMm: correctedMm },
   };
 }

@@ -37,6 +37,7 @@ const SAMPLES = 15;
 /** The root mean square over a sample of the used epochs. Undefined if none of them has a value. */
 export function typicalLengths(packed: Uint32Array | undefined, used: Uint8Array): Triple | undefined {
   if (!packed) return undefined;
+  if (used.length === 1) return used[0] && packed[0] ? unpackLengths(packed[0]) : undefined;
   const [squares, counts] = [
     [0, 0, 0],
     [0, 0, 0],
