@@ -17,7 +17,7 @@ export type Outcome =
   | { kind: 'stations'; format: string; parts: Part[] }
   | { kind: 'question'; question: Question };
 
-export const PREVIEW_ROWS = 8;
+export const PREVIEW_ROWS = 5;
 
 export const NO_DATE = 'The file gives the time of day but no date.';
 

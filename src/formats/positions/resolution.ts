@@ -40,7 +40,7 @@ export function stepOf(
   const hidden = count < TELLING_COUNT || isExplained ? 0 : COARSEST_HIDDEN_M * perMetre;
   const finest = 1e-6 * perMetre;
   const divides = (step: number): boolean =>
-    values.every((value) => Math.abs(value / step - Math.round(value / step)) < 0.01);
+    values.every((value) => Math.abs(value - step * Math.round(value / step)) < Math.min(0.01 * step, finest));
   let step = unit * 1000;
   while (step > finest && (step > 1.2 * Math.max(written, hidden) || !divides(step))) step /= 10;
 

@@ -67,12 +67,25 @@
   }
 </script>
 
+{#snippet buttons()}
+  {@render actions()}
+  {#if isTable && question.open.some((part) => part === 'columns' || part === 'unit')}
+    <button
+      type="button"
+      title="For temperatures, water levels and the like"
+      onclick={() => onanswer({ ...mapping, influences: true })}
+    >
+      Add as influences
+    </button>
+  {/if}
+{/snippet}
+
 <Dialog
   wide
   title="How should {name} be read?"
   confirm="Import"
   cancel="Skip this file"
-  {actions}
+  actions={buttons}
   onconfirm={confirm}
   oncancel={onskip}
 >
@@ -169,14 +182,6 @@
       </label>
     {/if}
   </div>
-  {#if isTable}
-    <p class="hint">
-      Temperatures, water levels or the like, and no positions?
-      <button type="button" class="small" onclick={() => onanswer({ ...mapping, influences: true })}>
-        Add as influences
-      </button>
-    </p>
-  {/if}
   {#if hasTried && faults.length > 0}
     <div class="note warning" role="alert">
       {#each faults as fault (fault)}<p>{fault}</p>{/each}
@@ -198,6 +203,9 @@
   th input {
     display: block;
     margin-top: 0.25rem;
+  }
+  .fields :global(select) {
+    max-width: 17rem;
   }
   th input,
   th :global(select) {

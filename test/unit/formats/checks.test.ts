@@ -61,6 +61,16 @@ describe('several stations in one table', () => {
     ]);
   });
 
+  test('stations far apart are not taken for millimetres', async () =>
+    expect(
+      (
+        await readAs(
+          'stations',
+          series('point,E,N,H', (i) => [`1.${i % 3}`, enu(i, 50 * (i % 3))]),
+        )
+      ).parts,
+    ).toHaveLength(3));
+
   test('names that differ in case are one station, and a row without a name is refused', async () => {
     expect((await readAs('stations', SEVERAL['long.csv'].replace(/L(?=,.*:02:)/, 'l'))).parts).toHaveLength(2);
     await expect(read(SEVERAL['long.csv'].replace(/L(?=,.*:02:)/, ''))).rejects.toThrow(
@@ -98,6 +108,16 @@ describe('an unused column', () => {
     const text = series('e,n,u,kind', row);
     expect((await questionOf(text)).reasons).toEqual([expect.stringMatching(/“kind” .* splits the positions/)]);
     expect((await answered(text)).positions.fixed.filter(Boolean)).toHaveLength(fixed);
+  });
+
+  test('of a known name and unknown codes has its steadiest code offered as fixed', async () => {
+    const text = series('e,n,u,pos_type', (i) => (i % 4 === 3 ? [enu(i, 0, 90), 34] : [enu(i), 50]));
+    expect((await questionOf(text)).guess.fixedCodes).toEqual(['50']);
+  });
+
+  test('of words that change once with a step is asked about, and the guess keeps the step', async () => {
+    const text = series('e,n,u,what', (i) => [enu(i, i < 45 ? 0 : 0.05), i < 45 ? 'before' : 'after']);
+    expect((await answered(text)).positions.timeMs).toHaveLength(90);
   });
 
   test('that the user leaves unused is not asked about again', async () => {
@@ -186,6 +206,7 @@ describe('forms of time and header', () => {
       'MM twice': timed('YYYY,MM,DD,HH,MM,SS_gps', (i) => `2021,3,14,23,0,${i}`),
       'week, day and second': timed('week,dow,sod', (i) => `2149,0,${82_800 + i}`),
       'seconds past J2000': timed('sec-J2000', (i) => 669_034_800 + i),
+      'a zone in the header': timed('Time (PST)', (i) => `2021-03-14 14:59:4${2 + i}`),
       PDT: timed('time', (i) => `03/14/2021 15:59:4${2 + i} PDT`),
       'AEDT between blanks': timed('time', (i) => `2021-03-15 09:59:4${2 + i} AEDT`, ' '),
       'a star before the header': `* ${timed('gpst', (i) => `2021-03-14T23:00:0${i}`, ' ')}`,
@@ -254,6 +275,7 @@ describe('resolution', () => {
 
   test.each([
     ['tenths of a millimetre', enu, 0.1],
+    ['a station that moves by less than a millimetre', (i) => enu(i, 0, 0.4), 0.1],
     ['centimetres', rounded(0.01, 2, 1), 10],
     ['decimetres with zeros behind', rounded(0.1, 4, 1), 100],
     ['steps of 5 mm', rounded(0.005, 4, 4), 5],

@@ -1,4 +1,5 @@
 import { MINUTE_MS } from '../../../core/basics/time';
+import { median } from '../../../core/statistics/median';
 import type { Mapping, MappingLookup, Role, TimeScale, Unit } from '../mapping';
 import { NO_DATE, shapeOfOneFile } from '../outcome';
 import { scatterOf } from './coordinateColumns';
@@ -8,7 +9,7 @@ import { headerOf, type Header } from './header';
 import type { Known } from './knownLayout';
 import { metresOf } from './numbers';
 import { recognise, type Recognition } from './recognise';
-import type { Sample } from './sample';
+import type { Column, Sample } from './sample';
 import { stampOf } from './stamp';
 import type { StatedColumns } from './stated';
 import { lacksClock, timeFormOf } from './timeForms';
@@ -39,6 +40,13 @@ export const lengthPlacesOf = ({ kind, columns }: Pick<Mapping, 'kind' | 'column
     role === 'up' || role === 'down' || (kind !== 'geographic' && (role === 'east' || role === 'north')) ? [c] : [],
   );
 
+/** About the first station's own median, where the table has several. NaN if that has only one row. */
+function scatterWithin({ rows }: Sample, column: Column, stationAt: number): number {
+  if (stationAt < 0 || rows.length === 1) return scatterOf(column);
+  const values = column.byRow.filter((value, r) => rows[r][stationAt] === rows[0][stationAt] && Number.isFinite(value));
+  return values.length > 1 ? scatterOf({ ...column, values, typical: median(values) }) : NaN;
+}
+
 /** The unit of the lengths that name none, and whether the file settles it. */
 function unitOf(sample: Sample, header: Header, { format, kind, columns }: Recognition): [Unit, boolean] {
   const places = lengthPlacesOf({ kind, columns }).filter((c) => sample.columns[c]?.cells.length > 0);
@@ -49,7 +57,7 @@ function unitOf(sample: Sample, header: Header, { format, kind, columns }: Recog
   if (bare.length === 0) return [header.names[places[0]]?.unit ?? 'm', true];
   if (header.unit) return [header.unit, true];
   if (format !== 'Table' || kind === 'geographic' || kind === 'ecef') return ['m', true];
-  const scatter = Math.max(...bare.map(scatterOf));
+  const scatter = Math.max(...bare.map((column) => scatterWithin(sample, column, columns.indexOf('station'))));
   const decimals = Math.max(...bare.map((column) => column.decimals));
   const isUtm = kind === 'grid' && bare.some(({ typical }) => typical > 1e6);
   if (decimals >= 3 && (scatter < MOST_SCATTER_M || isUtm)) return ['m', true];
@@ -70,15 +78,17 @@ export function statedScaleOf(sample: Sample, header: Header, columns: Role[]): 
   return named ?? (form[0] === 'unix' ? 'utc' : header.scale);
 }
 
-/** Whether the time scale makes no difference worth a question. A stamp that names an unknown zone always does. */
-function isSlow(sample: Sample, mapping: Mapping): boolean {
+/** Whether the time scale makes no difference worth a question. Local time and an unknown zone always do. */
+function isSlow(sample: Sample, { names }: Header, mapping: Mapping): boolean {
   const form = timeFormOf(mapping.columns);
   if (!form) return false;
   const last = mapping.columns.indexOf(form.at(-1)!);
   const { cells = [], content, decimals } = sample.columns[last] ?? {};
   const tail = hasClockTail(sample, last) ? sample.columns[last + 1].cells[0] : '';
   if (stampOf(`${cells[0]} ${tail}`)?.hasUnknownZone) return false;
-  return (lacksClock(form) && (content === 'date' || decimals === 0)) || intervalIn(sample, mapping) >= SLOW_MS;
+  if (lacksClock(form) && (content === 'date' || decimals === 0)) return true;
+  const isLocal = /[Ll]o[ck]al|LOCAL|[Oo]rts|(^|[^A-Z])[A-Z]{1,3}[SD]T($|[^A-Z])/.test(names[last]?.text ?? '');
+  return !isLocal && intervalIn(sample, mapping) >= SLOW_MS;
 }
 
 export interface Findings {
@@ -117,7 +127,7 @@ export function layoutOf(sample: Sample, mappingFor: MappingLookup, prefersOffse
   const reasons = new Map<keyof Mapping, string>();
   if (doubts.length > 0) reasons.set('columns', doubts.join(' '));
   if (!unitIsSure) reasons.set('unit', 'The file does not say whether its coordinates are metres or millimetres.');
-  if (!scale && format === 'Table' && !isSlow(sample, guess))
+  if (!scale && format === 'Table' && !isSlow(sample, header, guess))
     reasons.set('timeScale', 'The file does not say whether its times are GPS time, UTC or local time.');
   if (orders.length > 1) {
     const other = orders.includes('mdy') ? 'month' : 'year';

@@ -1,5 +1,6 @@
 import { SCALE_WORDS } from '../calendar';
 import type { TimeScale, Unit } from '../mapping';
+import { ZONE_HOURS } from '../zones';
 
 const DELTA = '(?:d|delta|diff|δ)';
 const EASTING = 'eastings?|rechts|rechtswert|ostwert|rw';
@@ -99,10 +100,18 @@ export function offsetIn(text: string): TimeScale | undefined {
   return match ? `${match[1] as '+' | '-'}${match[2].padStart(2, '0')}:${match[3] ?? '00'}` : undefined;
 }
 
+const scaleAhead = (hours: number): TimeScale =>
+  hours === 0
+    ? 'utc'
+    : `${hours < 0 ? '-' : '+'}${String(Math.trunc(Math.abs(hours))).padStart(2, '0')}:${hours % 1 ? '30' : '00'}`;
+
 /** Understands such names as `dE (mm)`, `NORTHING_M`, `Höhe [m]`, `eastMm` and `Zeit (UTC+1)`. */
 export function nameOf(text: string): Name {
-  const name: Name = { text, scale: offsetIn(text) };
-  const words = text
+  const zone = /(?:time|zeit|date|stamp)[\W_]+([a-z]{3,4})\W?$/i.exec(text)?.[1] ?? '';
+  // In small letters, `est` may stand for “estimated”.
+  const zoneHours = zone === 'est' ? undefined : ZONE_HOURS.get(zone.toLowerCase());
+  const name: Name = { text, scale: zoneHours === undefined ? offsetIn(text) : scaleAhead(zoneHours) };
+  const words = (zoneHours === undefined ? text : text.slice(0, text.lastIndexOf(zone)))
     .normalize('NFC')
     .replace(OFFSET_FROM_UTC, ' ')
     .replace(/\(d'"\)/, '')

@@ -59,12 +59,26 @@ export const readKnown = (layout: Layout): Outcome => outcomeOf(layout, readRows
 
 /** So that one dialog asks it all, the rows are tried with the guess. */
 function withSplit(question: Question, layout: Layout): Question {
-  if (faultsIn(layout.mapping).length > 0 || suspectsOf(layout).length === 0) return question;
+  const { mapping, recognition } = layout;
+  // Codes that we do not know are judged by what they do to the positions, like an unused column.
+  const columns = mapping.columns.map((role) => (recognition.hasUnclearCodes && role === 'quality' ? 'ignore' : role));
+  const trial = {
+    ...layout,
+    mapping: { ...mapping, columns: mapping.columns === recognition.columns ? columns : mapping.columns },
+  };
+  if (faultsIn(trial.mapping).length > 0 || suspectsOf(trial).length === 0) return question;
   try {
-    const split = splitIn(layout, readRows(layout).tracks);
+    const split = splitIn(trial, readRows(trial).tracks);
     if (!split) return question;
     const open = [...new Set([...question.open, 'columns' as const])];
-    return { ...question, reasons: [...question.reasons, split.reason], open, guess: split.guess };
+    const hasQuality = split.guess.columns.includes('quality');
+    const kept = split.guess.columns.map((role, c) => (role === 'ignore' && !hasQuality ? mapping.columns[c] : role));
+    return {
+      ...question,
+      reasons: [...question.reasons, split.reason],
+      open,
+      guess: { ...split.guess, columns: kept },
+    };
   } catch (error) {
     if (error instanceof InputError) return question;
     throw error;

@@ -29,6 +29,7 @@ export interface Recognition {
   /** Which of two sets of coordinates is used. */
   choice?: string;
   fixedCodes?: string[];
+  hasUnclearCodes?: boolean;
   stations?: string[];
 }
 
@@ -59,7 +60,11 @@ function stationColumnOf(
   const repeats = (c: number): boolean => new Set(columns[c].cells).size < columns[c].cells.length;
   const partsTimes = (c: number): boolean => distinctRows(sample, [...times, c]) > 1.5 * distinctRows(sample, times);
   const labels = columns.flatMap(({ content, decimals, cells }, c) =>
-    isFree(c) && cells.length > 0 && (content === 'text' || (content === 'number' && decimals === 0)) ? [c] : [],
+    isFree(c) &&
+    cells.length > 0 &&
+    (content === 'text' || (content === 'number' && (decimals === 0 || names[c]?.meaning === 'station')))
+      ? [c]
+      : [],
   );
   const named = labels.filter((c) => names[c]?.meaning === 'station' || (names[c]?.meaning === 'id' && repeats(c)));
   // Beside a column for the site, which is the same in every row, there may be one for the point.
@@ -194,5 +199,6 @@ function recogniseOne(sample: Sample, header: Header, prefersOffsets: boolean): 
     timeRoles: time.roles,
     choice: coordinates?.isSure ? coordinates.choice : undefined,
     fixedCodes: quality.fixedCodes,
+    hasUnclearCodes: !quality.isSure,
   };
 }

@@ -20,7 +20,9 @@ const MOST_CODES = 8;
 
 /** Counts and measures go with the positions for natural reasons, and name neither a station nor a kind of fix. */
 const MEASURE =
-  /sat|^n?sv|^ns$|^n$|dop|age$|ratio|count|samples|temp|level|rain|volt|batt|snr|rms|acc|^sd|sig|\(.+\)|\[.+\]/i;
+  /sat(?!.*stat)|^n?svs?$|^n$|^ns$|dop|(^|[^a-z])age|ratio|count|samples|temp|level|rain|volt|batt|snr|rms|acc|^sd|sig|speed|[([](m|mm|cm|s|h|deg|°c?|%|v)[)\]]/i;
+/** These change with a movement, or with the calendar, because they describe it. */
+const REMARK = /alarm|alert|warn|event|comment|remark|note|bemerk|weekday|wochentag/i;
 
 interface Seen {
   cells: string[];
@@ -48,6 +50,8 @@ interface Split {
   labels: string[];
   /** The label whose positions scatter least, if the column looks like a kind of fix. */
   fixedCode?: string;
+  /** A word that changes once may as well mark a real step, which two stations would hide. */
+  mayMarkStep?: boolean;
 }
 
 function splitBy(column: number, seen: Seen[]): Split | undefined {
@@ -94,7 +98,8 @@ function splitBy(column: number, seen: Seen[]): Split | undefined {
     return undefined;
   const areCodes =
     labels.length <= MOST_CODES && !takesTurns && (isNoisier || labels.every((label) => /^\d$/.test(label)));
-  if (!areCodes) return { labels };
+  if (!areCodes)
+    return { labels, mayMarkStep: across.length < labels.length && !labels.every((label) => /\d|^.$/.test(label)) };
   return { labels, fixedCode: !isNoisier && labels.includes('4') ? '4' : (scatters[0]?.label ?? labels[0]) };
 }
 
@@ -103,8 +108,11 @@ export function suspectsOf({ sample, header, recognition, mapping }: Layout): nu
   if (recognition.format !== 'Table') return [];
   return mapping.columns.flatMap((role, c) => {
     const { content = 'text', values = [] } = sample.columns[c] ?? {};
-    const isLabel = content === 'text' || (content === 'number' && values.every(Number.isInteger));
-    const isExplained = recognition.timeRoles[c] || (content === 'number' && MEASURE.test(header.names[c]?.text ?? ''));
+    const isLabel =
+      content === 'text' ||
+      (content === 'number' && (values.every(Number.isInteger) || new Set(values).size <= MOST_CODES));
+    const name = header.names[c]?.text ?? '';
+    const isExplained = recognition.timeRoles[c] || (content === 'number' && MEASURE.test(name)) || REMARK.test(name);
     return role === 'ignore' && isLabel && !isExplained && !mapping.checked?.includes(c) ? [c] : [];
   });
 }
@@ -120,12 +128,13 @@ export function splitIn(layout: Layout, tracks: Track[]): { reason: string; gues
       return split ? [{ ...split, column }] : [];
     });
     if (splits.length === 0) continue;
-    const [{ column, labels, fixedCode }] = splits;
+    const [{ column, labels, fixedCode, mayMarkStep }] = splits;
     const name = header.names[column]?.text ? quoted(header.names[column].text) : column + 1;
     const examples = labels.slice(0, 3).map(quoted).join(', ') + (labels.length > 3 ? ', …' : '');
     const role = fixedCode ? 'quality' : 'station';
     const displaced = fixedCode ? ['quality', 'nmeaQuality'] : [];
-    const isFree = fixedCode ? !mapping.stations : !mapping.columns.includes('station') && !mapping.stations;
+    const isFree =
+      !mapping.stations && (fixedCode !== undefined || !(mayMarkStep || mapping.columns.includes('station')));
     const columns = mapping.columns.map((other, c) =>
       c === column ? role : displaced.includes(other) ? 'ignore' : other,
     );

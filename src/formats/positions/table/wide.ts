@@ -14,14 +14,15 @@ const VERSION =
 const isOfStation = (name: Name): boolean =>
   isCoordinate(name) || isStatedS(name) || ['q', 'quality', 'nmeaQuality', 'carrier'].includes(name.meaning ?? '');
 
-/** The shortest label in front of a name that we know, behind it, or between it and its unit. */
+/** The shortest label in front of a name that we know; else behind it, or between it and its unit. */
 function partsOf(text: string): { label: string; name: Name } | undefined {
   const words = [...text.matchAll(/[\p{L}\d]+/gu)];
   const spans = words.flatMap((first, i) =>
     words.slice(i, i + 4).map((last) => [first.index, last.index + last[0].length]),
   );
   const numbered = /^\p{L}+(\d+)/du.exec(text)?.indices?.[1];
-  return [...spans.sort((a, b) => a[1] - a[0] - (b[1] - b[0])), ...(numbered ? [numbered] : [])]
+  const rank = ([start, end]: number[]): number => (start === words[0].index ? 0 : 100) + end - start;
+  return [...spans.sort((a, b) => rank(a) - rank(b)), ...(numbered ? [numbered] : [])]
     .map(([start, end]) => ({
       label: text.slice(start, end),
       name: nameOf(`${text.slice(0, start)} ${text.slice(end)}`.trim()),
