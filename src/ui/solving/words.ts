@@ -1,0 +1,69 @@
+/** The solver's findings in a surveyor's words. */
+import { directionOf } from '../../core/alarms/alarm';
+import { RADIANS_PER_DEGREE } from '../../core/basics/geodesy';
+import { counted, fixed } from '../../core/basics/words';
+import type { Patch } from '../../core/solver/review/harm';
+import type { Stretch } from '../../core/solver/review/stretches';
+import { STATUSES } from '../../core/solver/solution';
+
+/** Never rounded up to 100, which would say that nothing is missing. */
+export const percentText = (share: number): string => `${fixed(Math.floor(1000 * share + 1e-9) / 10)} %`;
+
+export const CAUSES: Record<Stretch['cause'], { label: string; why: string; cure?: string }> = {
+  searching: {
+    label: 'Searching',
+    why: 'The whole number of wavelengths to each satellite was not yet certain.',
+    cure: 'Longer unbroken recordings help, and so do more systems or a second band.',
+  },
+  weak: {
+    label: 'Weak geometry',
+    why: 'The satellites were too few, or too close together, to prove a position.',
+    cure: 'Record more systems, or give the antenna more sky.',
+  },
+  noisy: {
+    label: 'Disturbed signals',
+    why: 'The signals did not fit one position, as under trees, beside a strong reflector or over a long distance.',
+    cure: 'Move the antenna into the open, or the base nearer.',
+  },
+  fewSatellites: {
+    label: 'Too few satellites',
+    why: 'The two ends had fewer than four satellites in common.',
+    cure: 'Look for a covered antenna or a bad cable, and check that both record the same signals.',
+  },
+  noOrbits: {
+    label: 'No orbits',
+    why: 'The satellites’ orbits are missing.',
+    cure: 'Add a navigation file of that day.',
+  },
+  gap: { label: 'No data', why: 'One of the two receivers recorded nothing.' },
+};
+
+const AFTER: Record<Stretch['after'], string> = {
+  start: '',
+  fix: '',
+  gap: 'Lock was lost in the gap before it. ',
+  slips: 'Many signals slipped at once. ',
+};
+
+export function stretchText({ cause, after, satellites, slips }: Stretch): string {
+  if (cause === 'gap' || cause === 'noOrbits') return CAUSES[cause].why;
+  const facts = `${counted(Math.round(satellites), 'satellite')}${slips > 0 ? `, ${counted(slips, 'slip')}` : ''}`;
+  return `${AFTER[after]}${CAUSES[cause].why} (${facts})`;
+}
+
+/** Of the epochs that are not fixed. `statuses` counts those of each of STATUSES. */
+export function mainCause(statuses: readonly number[]): Stretch['cause'] | undefined {
+  const most = Math.max(...statuses.slice(1));
+  return most > 0 ? (STATUSES[statuses.indexOf(most, 1)] as Stretch['cause']) : undefined;
+}
+
+const compassOf = (azimuthDeg: number): string =>
+  directionOf([Math.sin(azimuthDeg * RADIANS_PER_DEGREE), Math.cos(azimuthDeg * RADIANS_PER_DEGREE), 0]);
+
+export function patchText({ azimuthDeg: [from, to], elevationDeg: [low, high], multipathMm }: Patch): string {
+  const where = `azimuth ${from}° to ${to > 360 ? to - 360 : to}°, elevation ${low}° to ${high}°`;
+  return `${fixed(multipathMm)} mm from satellites in the ${compassOf((from + to) / 2)} (${where})`;
+}
+
+export const reflectorText = ({ azimuthDeg: [from, to] }: Patch): string =>
+  `Look for a wall or a mast to the ${compassOf((from + to) / 2 + 180)} of the antenna, or for metal, water or smooth ground below it to the ${compassOf((from + to) / 2)}. The map holds the reflections at both ends, so what all baselines share lies at the base.`;
