@@ -51,7 +51,7 @@ test('an alarm stays in view until it is acknowledged, and a new reference turns
 test('a limit is a draft until it is applied, and a warning above it is refused', async ({ page }) => {
   await addFiles(
     page,
-    textFile('a4.csv', plainCsv(epochs({ to: 2 * HOUR, noiseMm: 6, move: stepAt(1.75 * HOUR, [0, 0, 9]) }))),
+    textFile('a4.csv', plainCsv(epochs({ to: 2 * HOUR, noiseMm: 6, move: stepAt(1.5 * HOUR, [0, 0, 9]) }))),
   );
   await openView(page, 'Alarms');
   await page.getByLabel('Alarm displacement (mm), up').fill('5');
@@ -71,13 +71,14 @@ test('a limit is a draft until it is applied, and a warning above it is refused'
   await expect(page.getByText('Alarm displacement up: none → 5 mm')).toBeVisible();
 });
 
-test('another method and a mistyped limit leave the demo with few open alarms', async ({ page }) => {
-  await page.getByRole('button', { name: 'Load the demo site' }).click();
-  await idle(page);
+test('another method and a mistyped limit leave few open alarms', async ({ page }) => {
+  const station = (name, seed, mm) =>
+    textFile(`${name}.csv`, plainCsv(epochs({ to: 2 * DAY, interval: 60, seed, move: stepAt(30 * HOUR, [mm, 0, 0]) })));
+  await addFiles(page, station('a4', 1, 0), station('a9', 2, 12), station('a12', 3, 40));
   const limit = (mm) => siteFile({ limits: { alarmMm: [mm, mm, mm] } });
-  for (const file of [siteFile({ method: 'original' }), siteFile({ method: 'calibrated' }), limit(1.5), limit(15)])
+  for (const file of [siteFile({ method: 'original' }), siteFile({ method: 'calibrated' }), limit(0.15), limit(15)])
     await addFiles(page, file);
-  await expect(page).toHaveTitle(/⚠ [2-5] alarms/);
+  await expect(page).toHaveTitle(/⚠ 3 alarms/);
   await openView(page, 'Alarms');
   await expect(page.getByText(/^Withdrawn \(\d\d?\)$/)).toBeVisible();
   await expect(page.getByText(/test\.site\.json:\s+Method: original → calibrated/)).toBeVisible();
