@@ -6,6 +6,7 @@ import type { IDBPTransaction } from 'idb';
 import { HOUR_MS, gpsNow } from '../core/basics/time';
 import { BackupWriter, type Sink } from '../formats/backup/backupFile';
 import { database, keysUnder } from './database';
+import { rawForBackup } from './raw/backup';
 import { listRecordings, readRecording } from './recordings';
 import { RECORD_STORES, type ImportRecord, type PieceKey, type Schema } from './schema';
 
@@ -15,13 +16,16 @@ const MOST_ATTEMPTS = 5;
 export type Progress = (done: number, total: number) => void;
 type Reading = IDBPTransaction<Schema, typeof STORES>;
 
-const isGrowing = ({ revision, format, addedMs }: ImportRecord): boolean =>
-  (revision > 1 || format === 'live') && addedMs > gpsNow() - HOUR_MS;
+const isGrowing = ({ revision, format, addedMs, endMs }: ImportRecord): boolean =>
+  (revision > 1 || format === 'live' || (format === 'solved' && endMs > gpsNow() - HOUR_MS)) &&
+  addedMs > gpsNow() - HOUR_MS;
 
 const reading = async (): Promise<Reading> => (await database()).transaction(STORES);
 
 /** False if an import changed before its turn. */
 async function attempt(siteId: string, writer: BackupWriter, onProgress: Progress): Promise<boolean> {
+  // Raw data goes first, so that the solver's notes of how far it has got never run ahead of its positions.
+  for await (const record of rawForBackup(siteId)) writer.add('raw', record);
   const recordings = await listRecordings(siteId);
   const moment = await reading();
   const site = await moment.objectStore('sites').get(siteId);

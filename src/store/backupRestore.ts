@@ -12,7 +12,7 @@ const BATCH_BYTES = 16 * MEGABYTE;
 type Data = Exclude<BackupEntry, { store: 'sites' }>;
 
 const store = (siteId: string, batch: Data[]): Promise<unknown> =>
-  writing(['imports', 'pieces', 'recordings', ...RECORD_STORES], (tx) =>
+  writing(['imports', 'pieces', 'recordings', 'raw', ...RECORD_STORES], (tx) =>
     Promise.all(batch.map((entry) => tx.objectStore(entry.store).add({ ...entry.record, siteId }))),
   );
 

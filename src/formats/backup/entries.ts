@@ -4,7 +4,7 @@ import { alarm, journalEntry } from './records/alarms';
 import { attachment } from './records/attachment';
 import { influence } from './records/influence';
 import { imported, piece } from './records/positions';
-import { chunk } from './records/raw';
+import { chunk, raw } from './records/raw';
 import { site } from './records/site';
 
 export const entrySchema = v.variant('store', [
@@ -16,6 +16,7 @@ export const entrySchema = v.variant('store', [
   v.object({ store: v.literal('journal'), record: journalEntry }),
   v.object({ store: v.literal('influences'), record: influence }),
   v.object({ store: v.literal('attachments'), record: attachment }),
+  v.object({ store: v.literal('raw'), record: raw }),
 ]);
 
 export type BackupEntry = v.InferOutput<typeof entrySchema>;

@@ -1,6 +1,6 @@
 /** A value as bytes: the length of its JSON, the JSON, and then its typed arrays, little-endian. */
 
-const ARRAYS = { Uint8Array, Uint32Array, Int32Array, Float64Array };
+const ARRAYS = { Uint8Array, Uint32Array, Int32Array, Float32Array, Float64Array };
 
 /** What stands in the JSON for an array, or for a number that JSON cannot hold. */
 type Placeholder = { $array?: keyof typeof ARRAYS; $number?: string; bytes: number };

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ecefFromGeographic, localAxes } from '../../../src/core/basics/geodesy';
 import { mean } from '../../../src/core/statistics/moments';
+import { database } from '../../../src/store/database';
 import { importPositions } from '../../../src/store/fileImport';
 import { appendEpochs, listImports, undoImports } from '../../../src/store/imports';
 import { getSite } from '../../../src/store/sites';
@@ -36,7 +37,10 @@ test('a period is replaced, and the same result again changes nothing', async ()
   await replaceSolved(site.id, ENDS, during(20 * HOUR, 30 * HOUR), solved(second));
   expect((await site.analyse()).days).toBe(0);
 
+  const raw = { id: 'antenna/a4', value: { variationsMm: Float32Array.of(0.5, -1) } };
+  await (await database()).put('raw', { ...raw, siteId: site.id });
   const restored = await restore(await backupOf(site.id));
+  expect(await (await database()).get('raw', [restored.id, raw.id])).toMatchObject(raw);
   const day = await readSolvedDay(restored.id, restored.baselines[0], START_MS / 86_400_000);
   expect(mean(day.enuMm[2])).toBeCloseTo(3040, 0);
   await replaceSolved(site.id, ENDS, ALWAYS);

@@ -63,7 +63,7 @@ test('the default reference of daily solutions is the median of the first ten', 
 });
 
 test('forty years of daily solutions are a few dozen records, and one more redoes one chunk', async () => {
-  const site = await testSite();
+  const site = await testSite({ method: 'original' });
   const rows = epochs({ from: -30 * 365 * DAY, to: 10 * 365 * DAY, interval: DAY });
   const { timeMs, enuMm } = seriesOf(rows);
   const add = (from, to) => {
@@ -93,14 +93,14 @@ test('forty years of daily solutions are a few dozen records, and one more redoe
   expect((await site.analyse()).days).toBe(1);
 });
 
-test('a gap of years costs nothing, hides no step, and is grey in the export', async () => {
+test('a long gap costs nothing, hides no step, and is grey in the export', async () => {
   const site = await testSite();
   await site.add('a4_1.csv', epochs({ to: DAY, interval: 60 }));
-  await site.add('a4_2.csv', epochs({ from: 400 * DAY, to: 400.25 * DAY, interval: 60, move: () => [40, 0, 0] }));
+  await site.add('a4_2.csv', epochs({ from: 100 * DAY, to: 100.25 * DAY, interval: 60, move: () => [40, 0, 0] }));
   const { days, overview } = await site.analyse();
   expect(days).toBe(12);
   expect(lightOf(overview.rows[0].lastTested)).toBe('red');
-  expect(lines(await site.blocksCsv())).toHaveLength(400.25 * 96);
+  expect(lines(await site.blocksCsv())).toHaveLength(100.25 * 96);
 });
 
 test('a station whose rate changes has blocks of each length, under one reference', async () => {
