@@ -33,8 +33,8 @@ export function noticesFor(reports: FileReport[], cancelled: boolean, undo: (ids
   ].filter(Boolean);
   const assumptions = new Set([...records, ...of('influences')].flatMap((record) => record.assumptions));
   const warnings = [
-    ...[...records, ...of('recording'), ...of('site'), ...of('influences')].flatMap(({ name, warnings }) =>
-      warnings.map((warning) => `${name}: ${warning}`),
+    ...[...records, ...of('recording'), ...of('raw'), ...of('site'), ...of('influences')].flatMap(
+      ({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`),
     ),
     ...of('unchanged')
       .filter(({ conflicts }) => conflicts > 0)
@@ -76,6 +76,12 @@ export function noticesFor(reports: FileReport[], cancelled: boolean, undo: (ids
       'recordings',
       of('recording').map(({ name, summary }) => `${name}: ${summary}`),
       `${of('recording').length} receiver logs were stored.`,
+    ),
+    ...group(
+      'info',
+      'raw',
+      of('raw').map(({ name, summary }) => `${name}: ${summary}`),
+      `${of('raw').length} raw data files were stored.`,
     ),
     ...group(
       'info',

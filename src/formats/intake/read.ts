@@ -1,4 +1,5 @@
 import { InputError } from '../../core/basics/errors';
+import { isAntex } from '../antex/readAntex';
 import { isInfluenceFile, looksLikeInfluences, readInfluenceTable, type InfluenceTable } from '../influences/read';
 import type { Mapping, MappingLookup } from '../positions/mapping';
 import { readNmea } from '../positions/nmea';
@@ -11,6 +12,7 @@ import { readKnown, readTable } from '../positions/table/readTable';
 import { recognise } from '../positions/table/recognise';
 import { sampleOf, type Sample } from '../positions/table/sample';
 import { looksBinary, narrowText } from '../positions/text';
+import { sniffRinex } from '../rinex/sniff';
 import { holdsUbx } from './holdsUbx';
 import { adviceFor, claimsPositions, isReport, litterOf, otherFileOf, strayOf } from './strays';
 import type { Entry } from './unpack';
@@ -20,6 +22,7 @@ import { isZip } from './zip';
 export type Reading =
   | Outcome
   | ({ kind: 'influences' } & InfluenceTable)
+  | { kind: 'raw'; holds: 'observations' | 'navigation' | 'antennas' }
   | { kind: 'ubx' }
   | { kind: 'site' }
   | { kind: 'stray'; what: string };
@@ -77,6 +80,8 @@ export async function readEntry({ name, bytes }: Entry, mappingFor: MappingLooku
   const litter = litterOf(name);
   if (litter) return stray(litter);
   if (SITE_FILE.test(name)) return { kind: 'site' };
+  const holds = isAntex(bytes) ? 'antennas' : sniffRinex(bytes)?.holds;
+  if (holds && holds !== 'other') return { kind: 'raw', holds };
   let text = narrowText(bytes);
   const known = strayOf(name, headOf(text).replace(/^ï»¿/, ''));
   if (known) return stray(known);

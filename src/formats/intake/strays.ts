@@ -6,11 +6,8 @@ const LITTER =
 
 /** By the first bytes, read as Windows-1252. */
 const BY_CONTENT: [RegExp, string][] = [
-  [/^.{20}COMPACT RINEX/, 'Compact (Hatanaka) RINEX observations. Solve the baseline first, with RTKLIB or Wa1.'],
-  [/^.{20}O.{39}RINEX VERSION/, 'RINEX observations. Solve the baseline first, with RTKLIB or Wa1.'],
-  [/^.{20}[NGHLJE].{39}RINEX VERSION/, 'RINEX navigation data, which holds orbits and no positions.'],
-  [/^.{0,70}RINEX VERSION/, 'A RINEX file, which holds no positions.'],
-  [/^.{0,70}(ANTEX|IONEX) VERSION/, 'An antenna or ionosphere model.'],
+  [/^.{0,70}RINEX VERSION/, 'A RINEX file that holds neither observations nor orbits.'],
+  [/^.{0,70}IONEX VERSION/, 'An ionosphere model.'],
   [/^#[a-d][PV]\d{4} /, 'SP3 satellite orbits.'],
   [/^%=(SNX|BIA|TRO)/, 'A SINEX file, which holds no series of epochs.'],
   [/^\$(POS|SAT|CLK|VELACC),\d+,/, 'RTKLIB’s solution status. The positions are in the .pos file.'],
@@ -28,7 +25,7 @@ const BY_NAME: [RegExp, string][] = [
   [/\.trace$/, 'RTKLIB’s debugging trace.'],
   [/\.(conf|cfg|ini|toml|ya?ml)$/, 'Settings of another program.'],
   [/\.(sp3|eph|clk|erp|sbs|atx|pcv)(\.z)?$/, 'Orbits, clocks or models for GNSS processing.'],
-  [/\.(rtcm[23]?|sbf|jps|t0[0-4])$/, 'Raw GNSS data. Solve the baseline first, with RTKLIB or Wa1.'],
+  [/\.(rtcm[23]?|sbf|jps|t0[0-4])$/, 'Raw GNSS data in a form that is not read. Convert it to RINEX.'],
   [/\.(png|jpe?g|gif|bmp|tiff?|svg|webp|heic)$/, 'A picture.'],
   [/\.(pdf|docx?|odt|rtf|pptx?|md|html?)$/, 'A document.'],
   [/\.(kml|kmz|gpx|geojson|shp|dxf)$/, 'A map layer.'],

@@ -26,9 +26,9 @@
       <div>
         <h2>Position files</h2>
         <p class="hint">
-          Drop files or folders on any view: RTKLIB, Wa1, NMEA, u-blox logs, the series of PPP services and networks,
-          and CSV or Excel tables of one or many stations, plain or as gzip or zip. Files of one station join in any
-          order, and the same file twice changes nothing.
+          Drop files or folders on any view: RTKLIB, Wa1, NMEA, u-blox logs, RINEX, the series of PPP services and
+          networks, and CSV or Excel tables of one or many stations, plain or as gzip or zip. Files of one station join
+          in any order, and the same file twice changes nothing.
         </p>
       </div>
       <div class="row">

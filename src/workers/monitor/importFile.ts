@@ -13,6 +13,7 @@ import { addInfluences } from '../../store/influences';
 import { rememberedMappings } from '../../store/mappings';
 import { getSite, updateSite } from '../../store/sites';
 import { importPositionFile, partName } from './importPositionFile';
+import type { RawReport } from './importRaw';
 
 export interface Answer {
   mapping?: Mapping;
@@ -30,6 +31,7 @@ export interface ImportOptions {
 
 export type FileReport = { name: string } & (
   | ImportOutcome
+  | RawReport
   | { kind: 'site'; warnings: string[] }
   | { kind: 'recording'; summary: string; warnings: string[] }
   | { kind: 'influences'; names: string[]; assumptions: string[]; warnings: string[] }
@@ -44,7 +46,7 @@ const OFFSETS_USED =
 
 /** A last line without its line end may be half written. It is read when the rest has come. */
 function wholeLines(entry: Entry): Entry {
-  const plainText = !entry.bytes.subarray(0, 1024).includes(0) && !/\.(json|ubx|gz)$/i.test(entry.name);
+  const plainText = !entry.bytes.subarray(0, 1024).includes(0) && !/\.(json|ubx|gz|z)$/i.test(entry.name);
   return plainText ? { ...entry, bytes: entry.bytes.subarray(0, entry.bytes.lastIndexOf(LINE_FEED) + 1) } : entry;
 }
 
@@ -76,6 +78,10 @@ async function importEntry(siteId: string, entry: Entry, options: ImportOptions)
       const { influences, assumptions, warnings } = reading;
       await addInfluences(siteId, name, influences);
       return [{ name, kind: 'influences', names: [...influences.keys()], assumptions, warnings }];
+    }
+    case 'raw': {
+      const { importRaw } = await import('./importRaw');
+      return [{ name, ...(await importRaw(siteId, whole, reading.holds)) }];
     }
     case 'site': {
       const file = readSiteFile(name, bytes);
