@@ -11,11 +11,13 @@ import { lowerBound } from '../model/series';
 import { Flag } from '../model/verdict';
 import { doubtAt } from './doubt';
 import { LEAST_SAMPLES } from './fitComponent';
-import { fitModel, type Model } from './model';
+import { fitModel, isFresh, type Model } from './model';
 import { dot, quadraticForm } from './regression';
+import { isLearnt } from './response';
 import { dropSamplesFrom, offerSample, startSamples, type Samples } from './samples';
+import { borneOut, hasMoved, standingOf, type Standing } from './standing';
 import { fillTerms, momentsAt, type Moments } from './terms';
-import { totalVariance, varianceBeyond } from './wander';
+import { varianceBeyond } from './wander';
 
 /** The record grows by these shares between two fits. Smaller ones cost time, and larger ones extrapolate further. */
 const LEARNING_GROWTH = 0.08;
@@ -27,8 +29,6 @@ const LONGEST_GAP_SHARE = 0.1;
 /** Wander that is slower than both is too slow for a method to learn as noise, so it counts as the model's error. */
 const SLOW_MS = DAY_MS;
 const SLOW_BLOCKS = 32;
-/** Steps in the learning period that add up to so many s of the noise are judged in full. */
-const STANDING_Z = 3;
 
 export interface Behaviour {
   expect: Expectation;
@@ -42,6 +42,8 @@ export interface Behaviour {
   model: Model | null;
   /** The next fit is due when so many blocks have been offered. */
   dueAt: number;
+  /** How many had been offered when the learning began, or began again. */
+  begunAt: number;
   /** What the model before expected more than this one. It fades, so that a new fit makes no jump. */
   carry: { mm: Triple; atMs: number; fadeMs: number };
   rebasesMs: number[];
@@ -50,6 +52,8 @@ export interface Behaviour {
   /** Per influence: the s that it adds. It fades as the readings that were missed do. */
   doubtsMm: Triple[];
   redSinceMs: Triple<number | null>;
+  /** The share of the last blocks that bear out a movement which the fit has found. */
+  shown: Triple;
 }
 
 /** One block with data. */
@@ -69,6 +73,8 @@ export interface Forecast {
   flags: number;
   /** The model may still be off by more than it knows, so only sudden changes count. */
   unsettled: boolean;
+  /** Absent where the fit has found no movement. */
+  standing?: Triple<Standing | undefined>;
 }
 
 export function startBehaviour(expect: Expectation, { period, cadenceMs }: Observation): Behaviour {
@@ -82,11 +88,13 @@ export function startBehaviour(expect: Expectation, { period, cadenceMs }: Obser
     samples: startSamples(),
     model: null,
     dueAt: LEAST_SAMPLES,
+    begunAt: 0,
     carry: { mm: [0, 0, 0], atMs: period.startMs, fadeMs: 1 },
     rebasesMs: [],
     shift: null,
     doubtsMm: (expect.influences ?? []).map(() => [0, 0, 0]),
     redSinceMs: [null, null, null],
+    shown: [0, 0, 0],
   };
 }
 
@@ -137,6 +145,7 @@ function refitIfDue(behaviour: Behaviour, { period, timeMs, cadenceMs }: Observa
   if (sinceRebase < LEAST_SAMPLES) return;
 
   const { expect, learnMs } = behaviour;
+  const blocks = samples.offered - behaviour.begunAt;
   const model = fitModel({
     expect,
     learnMs,
@@ -151,8 +160,10 @@ function refitIfDue(behaviour: Behaviour, { period, timeMs, cadenceMs }: Observa
   if (previous) {
     const [before, now] = [previous, model].map((each) => modelAt(each, influences, timeMs, period.endMs));
     const share = carriedShare(behaviour, timeMs);
-    const mm = triple((c) => before[c] + share * carry.mm[c] + (shift?.mm[c] ?? 0) - now[c]);
-    const fadeMs = (samples.offered * cadenceMs * LEARNING_GROWTH) / 2;
+    // What the model before had swallowed of a movement is given up at once.
+    const found = triple((c) => hasMoved(model.components[c]) && !hasMoved(previous.components[c]));
+    const mm = triple((c) => (found[c] ? 0 : before[c] + share * carry.mm[c] + (shift?.mm[c] ?? 0) - now[c]));
+    const fadeMs = (blocks * cadenceMs * LEARNING_GROWTH) / 2;
     behaviour.carry = { mm, atMs: timeMs, fadeMs };
   }
   if (ending) behaviour.endedMs = period.startMs;
@@ -160,7 +171,7 @@ function refitIfDue(behaviour: Behaviour, { period, timeMs, cadenceMs }: Observa
   Object.assign(behaviour, {
     model,
     shift: null,
-    dueAt: Math.max(1 + samples.offered, (1 + growth) * samples.offered),
+    dueAt: samples.offered + Math.max(1, growth * blocks),
   });
 }
 
@@ -178,11 +189,15 @@ function doubtInfluences(behaviour: Behaviour, model: Model, moments: Moments, s
   return flags;
 }
 
-const hasMoved = ({ components }: Model): boolean =>
-  components.some(
-    ({ changeMs, steppedMm, wander }) =>
-      changeMs !== null || (steppedMm !== 0 && steppedMm ** 2 > STANDING_Z ** 2 * totalVariance(wander)),
-  );
+/** An influence whose first readings come after the learning period needs one of its own. */
+function reopenIfNewInfluence(behaviour: Behaviour, { terms, components }: Model, moments: Moments): void {
+  if (behaviour.endedMs === null || behaviour.redSinceMs.some((ms) => ms !== null)) return;
+  if (!terms.responses.some((response, k) => !isLearnt(response) && isFresh(moments[k], 0))) return;
+  if (components.some(hasMoved)) return;
+  // The blocks so far were learnt without it, so their level says nothing about the level with it.
+  behaviour.rebasesMs.push(behaviour.lastMs);
+  Object.assign(behaviour, { endedMs: null, learntMs: 0, dueAt: 0, begunAt: behaviour.samples.offered });
+}
 
 /** What is expected of a block; undefined until there is a first model. Call `learnBlock` once it has been judged. */
 export function forecastBlock(behaviour: Behaviour, block: Observation, influences: Influences): Forecast | undefined {
@@ -195,6 +210,7 @@ export function forecastBlock(behaviour: Behaviour, block: Observation, influenc
   if (!model) return undefined;
 
   const moments = momentsAt(model.terms.responses, influences, timeMs, period.endMs);
+  reopenIfNewInfluence(behaviour, model, moments);
   const learning = behaviour.endedMs === null;
   const flags = doubtInfluences(behaviour, model, moments, sinceMs) | (learning ? Flag.learningBehaviour : 0);
   const expectedMm = valueOf(model, timeMs, moments);
@@ -214,7 +230,17 @@ export function forecastBlock(behaviour: Behaviour, block: Observation, influenc
     for (const doubtMm of behaviour.doubtsMm) varianceMm2 += doubtMm[c] ** 2;
     return Math.sqrt(varianceMm2);
   });
-  return { expectedMm, sMm, flags, unsettled: learning && !hasMoved(model) };
+  if (!model.components.some(hasMoved)) {
+    behaviour.shown.fill(0);
+    return { expectedMm, sMm, flags, unsettled: learning };
+  }
+  const standing = triple((c) => {
+    const fit = model.components[c];
+    if (!hasMoved(fit)) return undefined;
+    behaviour.shown[c] = borneOut(fit, behaviour.shown[c], block.meanMm[c] - expectedMm[c], sMm[c]);
+    return standingOf(fit, behaviour.shown[c]);
+  });
+  return { expectedMm, sMm, flags, unsettled: false, standing };
 }
 
 /** `redSinceMs` gives, per component that the method holds red, when the movement began. */

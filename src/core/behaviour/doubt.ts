@@ -25,7 +25,7 @@ function errorWhenStale(model: Model, k: number, { readings }: Moment, ageMs: nu
   const { terms, components, effects } = model;
   const response = terms.responses[k];
   const firstMs = Math.max(terms.originMs - terms.spanMs, readings.timeMs[0]) + ageMs;
-  if (terms.originMs - firstMs < ageMs) return triple((c) => 2 * effects[k].spreadMm[c]);
+  if (terms.originMs - firstMs < ageMs) return triple((c) => Math.SQRT2 * effects[k].spreadMm[c]);
   const { from, to } = partsOf(terms).find((part) => part.response === response) as Part;
   const [fresh, stale] = [new Float64Array(to), new Float64Array(to)];
   const squares: Triple = [0, 0, 0];

@@ -1,13 +1,16 @@
-/** Fits one component. Steps get coefficients of their own, which are then left out of what is expected. */
+/** Fits one component. Steps, and a creep that was not named, get coefficients of their own, which are then left out of what is expected. */
+import { DAY_MS } from '../basics/time';
 import { lowerBound } from '../model/series';
 import { standardDeviation } from '../statistics/moments';
-import { regress, zOfAdding, type Regression } from './regression';
-import { likelyStepRows, speedColumn, stepColumn, tameOutliers } from './upsets';
+import { FLAT, regress, without, zOf, zOfAdding, type Prior, type Regression } from './regression';
+import { creepColumn, likelyStepRows, speedColumn, stepColumn, tameOutliers } from './upsets';
 import { totalVariance, wanderOf, whitener, type Wander } from './wander';
 
 export const LEAST_SAMPLES = 6;
 /** Until there are this many samples the terms can follow any noise, so it is measured on the displacements. */
 const LEAST_SAMPLES_FOR_RESIDUALS = 24;
+/** Over less time a warm afternoon looks like creep. */
+const LEAST_CREEP_MS = 3 * DAY_MS;
 const MOST_ROUNDS = 5;
 const MOST_STEPS = 12;
 /** In s. A false step would stay in the departure for good, so one is found late and dropped early. */
@@ -22,8 +25,10 @@ const CHANGE_ONSETS = [0, 0.35, 0.6, 0.78, 0.9];
 
 export interface ComponentFit extends Regression {
   wander: Wander;
-  /** The steps found, and the sum of those since the last new reference. */
   stepsMs: number[];
+  /** Since when it creeps though no trend is expected; null if it does not. */
+  creepMs: number | null;
+  /** What the steps and that creep add up to since the last new reference. */
   steppedMm: number;
   /** Where the speed changed; null if it has not. */
   changeMs: number | null;
@@ -41,7 +46,9 @@ export interface ComponentTask {
   /** The usual time between samples. */
   stepMs: number;
   columns: readonly Float64Array[];
-  floors: readonly number[];
+  priors: readonly Prior[];
+  /** Whether the columns hold a trend. If not, one is fitted all the same, and left out like a step. */
+  trend: boolean;
   /** When new references began, ascending. */
   rebasesMs: readonly number[];
   /** Since when the light has been red; null if it is not. */
@@ -54,32 +61,39 @@ export interface ComponentTask {
 /** The whitened problem and its solution. */
 interface Solved extends Regression {
   whiten(column: ArrayLike<number>): Float64Array;
+  plain: Float64Array[];
   columns: Float64Array[];
   target: Float64Array;
-  floors: number[];
+  priors: Prior[];
   scaleMm: number;
   residualsMm: Float64Array;
 }
 
 const lastRebaseMs = ({ rebasesMs }: ComponentTask): number => rebasesMs.at(-1) ?? -Infinity;
 
+function residualsOf(valuesMm: readonly number[], columns: Float64Array[], { coefficients }: Regression): Float64Array {
+  const residualsMm = new Float64Array(valuesMm);
+  columns.forEach((column, k) => {
+    for (let i = 0; i < column.length; i++) residualsMm[i] -= coefficients[k] * column[i];
+  });
+  return residualsMm;
+}
+
 function solve(task: ComponentTask, wander: Wander, stepsMs: readonly number[]): Solved {
   const { timeMs, valuesMm, wildMm2, blindMm2 } = task;
   const plain = [
     ...task.columns,
+    ...(task.trend ? [] : [creepColumn(timeMs, Math.max(timeMs[0], lastRebaseMs(task)))]),
     // What the user has accepted is 1 before its time, so that the level is the one that holds since.
     ...[...task.rebasesMs, ...stepsMs].map((ms) => stepColumn(timeMs, ms, ms <= lastRebaseMs(task))),
   ];
   const whiten = whitener(wander, timeMs, (row) => wildMm2[row] + blindMm2[row]);
   const [columns, target] = [plain.map(whiten), whiten(valuesMm)];
-  const floors = plain.map((_, k) => task.floors[k] ?? Infinity);
+  const priors = plain.map((_, k) => task.priors[k] ?? FLAT);
   const scaleMm = Math.max(1, standardDeviation(valuesMm), Math.abs(valuesMm[0]) / 100);
-  const regression = regress(columns, target, timeMs.length, floors, scaleMm);
-  const residualsMm = Float64Array.from(valuesMm);
-  plain.forEach((column, k) => {
-    for (let i = 0; i < column.length; i++) residualsMm[i] -= regression.coefficients[k] * column[i];
-  });
-  return { ...regression, whiten, columns, target, floors, scaleMm, residualsMm };
+  const regression = regress(columns, target, timeMs.length, priors, scaleMm);
+  const residualsMm = residualsOf(valuesMm, plain, regression);
+  return { ...regression, whiten, plain, columns, target, priors, scaleMm, residualsMm };
 }
 
 const zOfColumn = (solved: Solved, column: Float64Array): number =>
@@ -92,12 +106,7 @@ const cautionOf = ({ timeMs }: ComponentTask): number => 1 + 8 / timeMs.length;
 function reviseSteps(task: ComponentTask, solved: Solved, stepsMs: number[], forcedMs: number | null): number[] {
   const { timeMs, rebasesMs, blindMm2 } = task;
   const size = solved.columns.length;
-  const strengths = stepsMs.map((ms, k) => {
-    const at = size - stepsMs.length + k;
-    return ms === forcedMs
-      ? Infinity
-      : Math.abs(solved.coefficients[at]) / Math.sqrt(solved.covariance[at * size + at]);
-  });
+  const strengths = stepsMs.map((ms, k) => (ms === forcedMs ? Infinity : zOf(solved, size - stepsMs.length + k)));
   const weakest = Math.min(...strengths);
   if (weakest < KEPT_STEP_Z) return stepsMs.filter((_, k) => k !== strengths.indexOf(weakest));
   if (stepsMs.length >= MOST_STEPS) return stepsMs;
@@ -109,9 +118,9 @@ function reviseSteps(task: ComponentTask, solved: Solved, stepsMs: number[], for
   return best && best.z > NEW_STEP_Z * cautionOf(task) ? [...stepsMs, best.ms] : stepsMs;
 }
 
-/** The noise of the samples that can be trusted: not those since a red or a change of speed, nor those made blind. */
-function remeasure(task: ComponentTask, residualsMm: Float64Array): Wander | undefined {
-  const rows = lowerBound(task.timeMs, Math.min(task.redSinceMs ?? Infinity, task.previous?.changeMs ?? Infinity));
+/** The noise of the samples before `toMs`, without those that a missing influence has made blind. */
+function remeasure(task: ComponentTask, residualsMm: Float64Array, toMs: number): Wander | undefined {
+  const rows = lowerBound(task.timeMs, toMs);
   const seeing = residualsMm.filter((_, i) => i < rows && task.blindMm2[i] === 0);
   const trusted = seeing.length >= rows / 2 ? seeing : residualsMm.subarray(0, rows);
   return trusted.length >= LEAST_SAMPLES_FOR_RESIDUALS ? wanderOf(trusted, task.stepMs) : undefined;
@@ -151,7 +160,8 @@ export function fitComponent(task: ComponentTask): ComponentFit {
     const revised = reweighed ? stepsMs : reviseSteps(task, solved, stepsMs, forcedMs);
     const before = totalVariance(wander);
     // The noise stays as it was learnt, or a slow movement would widen its own test.
-    if (!refining) wander = remeasure(task, solved.residualsMm) ?? wander;
+    if (!refining && previous?.changeMs == null)
+      wander = remeasure(task, solved.residualsMm, redSinceMs ?? Infinity) ?? wander;
     const settled = !reweighed && revised === stepsMs && Math.abs(Math.log(totalVariance(wander) / before)) < 0.5;
     if (settled || round === MOST_ROUNDS) break;
     stepsMs = revised;
@@ -160,16 +170,23 @@ export function fitComponent(task: ComponentTask): ComponentFit {
 
   const { changeMs, learntToMs } = findChange(task, solved);
   const rows = Math.max(lowerBound(timeMs, learntToMs), lowerBound(timeMs, sinceMs) + LEAST_SAMPLES);
-  const { coefficients, covariance } =
-    rows < timeMs.length ? regress(solved.columns, solved.target, rows, solved.floors, solved.scaleMm) : solved;
+  const learnt =
+    rows < timeMs.length ? regress(solved.columns, solved.target, rows, solved.priors, solved.scaleMm) : solved;
+  if (changeMs !== null && !refining)
+    wander = remeasure(task, residualsOf(task.valuesMm, solved.plain, learnt), learntToMs) ?? wander;
   const [size, all] = [task.columns.length, solved.columns.length];
+  const old = !young && timeMs[timeMs.length - 1] - timeMs[0] >= LEAST_CREEP_MS;
+  const creeps = !task.trend && old && zOf(learnt, size) > (previous?.creepMs == null ? NEW_STEP_Z : KEPT_STEP_Z);
+  const { coefficients, covariance } = task.trend || creeps ? learnt : without(learnt, size);
   const stepsMm = solved.coefficients.subarray(all - stepsMs.length);
+  const creptMm = creeps ? coefficients[size] * solved.plain[size][timeMs.length - 1] : 0;
   return {
     coefficients: coefficients.slice(0, size),
     covariance: new Float64Array(size * size).map((_, at) => covariance[Math.floor(at / size) * all + (at % size)]),
     wander,
     stepsMs,
-    steppedMm: stepsMs.reduce((total, ms, k) => total + (ms > sinceMs ? stepsMm[k] : 0), 0),
+    creepMs: creeps ? sinceMs : null,
+    steppedMm: stepsMs.reduce((total, ms, k) => total + (ms > sinceMs ? stepsMm[k] : 0), creptMm),
     changeMs,
     learntToMs,
   };

@@ -17,6 +17,7 @@ export const AT_ONCE: Lag = { kind: 'delayed', ms: 0 };
 /** A time among the readings. */
 export interface Moment {
   readings: Readings;
+  tracks: Tracks;
   timeMs: number;
   /** The last reading at or before it; −1 if there is none. */
   index: number;
@@ -28,28 +29,37 @@ export interface Moment {
   knownMs: number;
 }
 
+/** By lag. Entry i of a track rests on the readings up to the i-th alone, so a whole track looks at no future. */
+type Tracks = Map<number, Float32Array>;
+
+const allTracks = new WeakMap<Readings, Tracks>();
+
 export function momentAt(readings: Readings, timeMs: number, knownMs: number): Moment {
+  let tracks = allTracks.get(readings);
+  if (!tracks) allTracks.set(readings, (tracks = new Map()));
   const times = readings.timeMs;
   const index = lowerBound(times, Math.min(Math.floor(timeMs) + 1, knownMs)) - 1;
-  if (index < 0) return { readings, timeMs, index, share: 0, ageMs: Infinity, knownMs };
-  const sinceMs = timeMs - times[index];
-  if (index + 1 === times.length || times[index + 1] >= knownMs)
-    return { readings, timeMs, index, share: 0, ageMs: sinceMs, knownMs };
-  const stepMs = times[index + 1] - times[index];
-  return { readings, timeMs, index, share: sinceMs / stepMs, ageMs: Math.min(sinceMs, stepMs - sinceMs), knownMs };
+  const sinceMs = index < 0 ? Infinity : timeMs - times[index];
+  const moment = { readings, tracks, timeMs, index, share: 0, ageMs: sinceMs, knownMs };
+  if (index >= 0 && index + 1 < times.length && times[index + 1] < knownMs) {
+    moment.share = sinceMs / (times[index + 1] - times[index]);
+    moment.ageMs = Math.min(sinceMs, times[index + 1] - timeMs);
+  }
+  return moment;
 }
 
-/** Exact for readings joined by straight lines. The weights are normalised, so the first reading does not linger. */
+/** From the first reading, and as an offset from it. Exact for readings joined by straight lines. */
 function smooth({ timeMs, values }: Readings, constantMs: number): Float32Array {
   const track = new Float32Array(values.length);
-  let [sum, weight, lastStepMs, keep] = [0, 0, 0, 1];
+  let level = values[0];
+  let lastStepMs = 0;
+  let keep = 1;
   for (let i = 1; i < values.length; i++) {
     const stepMs = timeMs[i] - timeMs[i - 1];
-    if (stepMs !== lastStepMs) [lastStepMs, keep] = [stepMs, Math.exp(-stepMs / constantMs)];
+    if (stepMs !== lastStepMs) keep = Math.exp(-(lastStepMs = stepMs) / constantMs);
     const ramp = ((values[i] - values[i - 1]) * constantMs) / stepMs;
-    sum = values[i] - values[0] - ramp + (sum - (values[i - 1] - values[0]) + ramp) * keep;
-    weight = 1 - (1 - weight) * keep;
-    track[i] = sum / weight;
+    level = values[i] - ramp + (level - values[i - 1] + ramp) * keep;
+    track[i] = level - values[0];
   }
   return track;
 }
@@ -59,15 +69,11 @@ function addUp({ values }: Readings): Float32Array {
   return Float32Array.from(values, (value) => (sum += value));
 }
 
-/** Entry i of a track rests on the readings up to the i-th alone, so keeping whole tracks looks at no future. */
-const tracks = new WeakMap<Readings, Map<number, Float32Array>>();
-
-function trackOf(readings: Readings, { kind, ms }: Lag): Float32Array {
-  let known = tracks.get(readings);
-  if (!known) tracks.set(readings, (known = new Map()));
-  const key = kind === 'summed' ? -1 : ms;
-  let track = known.get(key);
-  if (!track) known.set(key, (track = kind === 'summed' ? addUp(readings) : smooth(readings, ms)));
+function trackOf({ readings, tracks }: Moment, { kind, ms }: Lag): Float32Array {
+  // A small whole number is a far quicker key.
+  const key = (ms / 1000) | 0;
+  let track = tracks.get(key);
+  if (!track) tracks.set(key, (track = kind === 'summed' ? addUp(readings) : smooth(readings, ms)));
   return track;
 }
 
@@ -79,7 +85,7 @@ export function lagged(moment: Moment, lag: Lag): number {
   const { readings, index, share, timeMs } = moment;
   if (lag.kind === 'delayed')
     return between(readings.values, lag.ms === 0 ? moment : momentAt(readings, timeMs - lag.ms, moment.knownMs));
-  const value = between(trackOf(readings, lag), moment);
+  const value = between(trackOf(moment, lag), moment);
   if (lag.kind === 'summed') return value;
   const smoothed = readings.values[0] + value;
   if (share > 0 || index < 0 || moment.ageMs === 0) return smoothed;

@@ -9,9 +9,17 @@ import { standardDeviation } from '../statistics/moments';
 import { fitComponent, type ComponentFit, type ComponentTask } from './fitComponent';
 import { AT_ONCE, type Lag, type Moment } from './lags';
 import { findMainLag } from './mainLag';
-import { isLearnt, lagTimesMs, placeOf, readingIntervalMs, responseOver, unlearntResponse } from './response';
+import {
+  START_TERMS,
+  isLearnt,
+  lagTimesMs,
+  placeOf,
+  readingIntervalMs,
+  responseOver,
+  unlearntResponse,
+} from './response';
 import type { Samples } from './samples';
-import { fillTerms, floorsOf, momentsAt, partsOf, type Moments, type Part, type Terms } from './terms';
+import { fillTerms, momentsAt, partsOf, priorsOf, type Moments, type Part, type Terms } from './terms';
 import { totalVariance } from './wander';
 
 /** Blocks this far apart do not see a daily cycle. */
@@ -52,9 +60,14 @@ export interface FitTask extends Pick<ComponentTask, 'rebasesMs' | 'refining'> {
 export const isFresh = (moment: Moment | undefined, intervalMs: number): moment is Moment =>
   moment !== undefined && moment.ageMs <= Math.max(LEAST_MISSING_MS, MISSING_AFTER_READINGS * (intervalMs || 0));
 
+/** A lag that is not short beside the record cannot be told from a drift, and would learn one. */
+const longestLagMs = ({ learnMs }: FitTask, spanMs: number): number => Math.min(learnMs / 6, spanMs / 3);
+
 function termsFor(task: FitTask, moments: readonly Moments[]): Terms {
-  const { expect, samples, learnMs, previous } = task;
+  const { expect, samples, previous } = task;
   const rows = lowerBound(samples.timeMs, task.refining?.toMs ?? Infinity);
+  const spanMs = samples.timeMs[rows - 1] - samples.timeMs[0];
+  const longestMs = longestLagMs(task, spanMs);
   const trend = expect.trend ?? false;
   const responses = (expect.influences ?? []).map((name, k) => {
     const readings = task.influences.get(name);
@@ -65,11 +78,11 @@ function termsFor(task: FitTask, moments: readonly Moments[]): Terms {
       .filter((moment) => isFresh(moment, intervalMs));
     return fresh.length < LEAST_MOMENTS || Number.isNaN(intervalMs)
       ? unlearntResponse(name)
-      : responseOver(name, fresh, previous?.effects[k].nextLag ?? AT_ONCE, { intervalMs, learnMs, trend });
+      : responseOver(name, fresh, previous?.effects[k].nextLag ?? AT_ONCE, { intervalMs, longestMs, trend });
   });
   return {
     originMs: samples.timeMs[rows - 1],
-    spanMs: samples.timeMs[rows - 1] - samples.timeMs[0],
+    spanMs,
     trend,
     seasons: expect.seasons ?? false,
     daily: (expect.daily ?? false) && task.cadenceMs < LONGEST_DAILY_STEP_MS,
@@ -101,7 +114,7 @@ function effectOf(
   columns: readonly Float64Array[],
   rows: readonly number[],
   moments: readonly Moment[],
-  learnMs: number,
+  longestMs: number,
 ): Effect {
   if (!response || !isLearnt(response) || rows.length < LEAST_MOMENTS) {
     // Whatever the model leaves over may be this influence's doing.
@@ -110,7 +123,7 @@ function effectOf(
   }
   const shares = components.map(({ coefficients }) => {
     const share = new Float64Array(rows.length);
-    for (let k = from; k < to; k++)
+    for (let k = from; k < to - START_TERMS; k++)
       for (let i = 0; i < rows.length; i++) share[i] += coefficients[k] * columns[k][rows[i]];
     return share;
   });
@@ -120,7 +133,7 @@ function effectOf(
   });
   return {
     spreadMm: triple((c) => standardDeviation(shares[c])),
-    nextLag: findMainLag(moments, scaled, lagTimesMs(response.intervalMs, learnMs)),
+    nextLag: findMainLag(moments, scaled, lagTimesMs(response.intervalMs, longestMs)),
     staleMm: [],
   };
 }
@@ -131,8 +144,9 @@ export function fitModel(task: FitTask): Model {
   const named = (task.expect.influences ?? []).map((name) => ({ name }));
   const moments = timeMs.map((ms, i) => momentsAt(named, influences, ms, knownMs[i]));
   const terms = termsFor(task, moments);
-  const floors = floorsOf(terms);
-  const columns = columnsOf(terms, floors.length, timeMs, moments);
+  const spreadsMm = triple((c) => named.map((_, k) => previous?.effects[k].spreadMm[c] ?? 1));
+  const priors = triple((c) => priorsOf(terms, spreadsMm[c]));
+  const columns = columnsOf(terms, priors[0].length, timeMs, moments);
   const seeing = seeingRows(terms, moments);
   const stepMs = median(timeMs.slice(1).map((ms, i) => ms - timeMs[i]));
   const components = triple((c) => {
@@ -140,7 +154,7 @@ export function fitModel(task: FitTask): Model {
     terms.responses.forEach((response, k) => {
       if (!isLearnt(response) || seeing[k].length === timeMs.length) return;
       // The error lasts as long as the gap does, so it does not average out as the white noise that it is taken for.
-      const varianceMm2 = (10 * (previous?.effects[k].spreadMm[c] ?? 1)) ** 2;
+      const varianceMm2 = (10 * spreadsMm[c][k]) ** 2;
       const seen = new Set(seeing[k]);
       for (let row = 0; row < timeMs.length; row++) if (!seen.has(row)) blindMm2[row] += varianceMm2;
     });
@@ -151,7 +165,8 @@ export function fitModel(task: FitTask): Model {
       blindMm2,
       stepMs,
       columns,
-      floors,
+      priors: priors[c],
+      trend: terms.trend,
       rebasesMs: task.rebasesMs,
       redSinceMs: task.redSinceMs[c],
       previous: previous?.components[c],
@@ -162,7 +177,7 @@ export function fitModel(task: FitTask): Model {
     .filter(({ response }) => response)
     .map((part, k) => {
       const own = seeing[k].map((row) => moments[row][k] as Moment);
-      return effectOf(part, components, columns, seeing[k], own, Math.min(task.learnMs, 2 * terms.spanMs));
+      return effectOf(part, components, columns, seeing[k], own, longestLagMs(task, terms.spanMs));
     });
   return { terms, components, effects };
 }

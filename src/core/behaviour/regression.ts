@@ -2,10 +2,19 @@
  * Least squares in which every coefficient has a prior spread that is itself found from the data (MacKay's evidence
  * rule). Terms that explain nothing shrink away, so a bank of similar lags does not overfit.
  */
+import { clamp } from '../statistics/moments';
 
 const PRIOR_ROUNDS = 4;
 /** A coefficient on which nothing is assumed may be this many times the spread of the data. */
-const FLAT = 1000;
+const FLAT_SPREADS = 1000;
+
+/** The bounds of a coefficient's prior s. */
+export interface Prior {
+  least: number;
+  most: number;
+}
+
+export const FLAT: Prior = { least: Infinity, most: Infinity };
 
 export interface Regression {
   coefficients: Float64Array;
@@ -45,12 +54,12 @@ function invert(matrix: Float64Array, size: number): void {
   }
 }
 
-/** Fits the first `rows` of whitened columns. `floors` are the least prior spreads, and `scale` that of the data. */
+/** Fits the first `rows` of whitened columns. `scale` is the spread of the data. */
 export function regress(
   columns: readonly Float64Array[],
   target: Float64Array,
   rows: number,
-  floors: readonly number[],
+  bounds: readonly Prior[],
   scale: number,
 ): Regression {
   const size = columns.length;
@@ -58,7 +67,9 @@ export function regress(
   for (let i = 0; i < size; i++)
     for (let j = 0; j <= i; j++) normal[i * size + j] = normal[j * size + i] = dot(columns[i], columns[j], 0, rows);
   const right = columns.map((column) => dot(column, target, 0, rows));
-  const priors = floors.map((floor) => (floor === Infinity ? FLAT * scale : Math.max(floor, scale)) ** 2);
+  const priors = bounds.map(
+    ({ least, most }) => (least === Infinity ? FLAT_SPREADS * scale : clamp(scale, least, most)) ** 2,
+  );
   const [coefficients, covariance] = [new Float64Array(size), new Float64Array(size * size)];
   for (let round = 0, settled = false; round <= PRIOR_ROUNDS && !settled; round++) {
     covariance.set(normal);
@@ -69,13 +80,29 @@ export function regress(
     for (let i = 0; i < size; i++) {
       coefficients[i] = 0;
       for (let j = 0; j < size; j++) coefficients[i] += covariance[i * size + j] * right[j];
-      if (floors[i] === Infinity) continue;
+      if (bounds[i].least === bounds[i].most) continue;
       const determined = Math.max(1e-3, 1 - covariance[i * size + i] / priors[i]);
       settled &&= determined > 0.95;
-      priors[i] = Math.max(floors[i] ** 2, coefficients[i] ** 2 / determined);
+      priors[i] = clamp(coefficients[i] ** 2 / determined, bounds[i].least ** 2, bounds[i].most ** 2);
     }
   }
   return { coefficients, covariance };
+}
+
+/** A coefficient over its s. */
+export const zOf = ({ coefficients, covariance }: Regression, k: number): number =>
+  Math.abs(coefficients[k]) / Math.sqrt(covariance[k * coefficients.length + k]);
+
+/** The same fit with the k-th coefficient held at zero. */
+export function without({ coefficients, covariance }: Regression, k: number): Regression {
+  const size = coefficients.length;
+  const gains = covariance.slice(k * size, (k + 1) * size).map((value) => value / covariance[k * size + k]);
+  return {
+    coefficients: coefficients.map((value, i) => value - gains[i] * coefficients[k]),
+    covariance: covariance.map(
+      (value, at) => value - gains[Math.floor(at / size)] * covariance[k * size + (at % size)],
+    ),
+  };
 }
 
 /** The coefficient that one more whitened column would get, over its s. */

@@ -2,18 +2,20 @@
 import { DAY_MS, MINUTE_MS } from '../basics/time';
 import type { Readings } from '../model/influence';
 import { intervalOf, lowerBound } from '../model/series';
-import { mean, standardDeviation } from '../statistics/moments';
+import { clamp, mean, standardDeviation } from '../statistics/moments';
 import { AT_ONCE, lagged, type Lag, type Moment } from './lags';
 
 const SHORTEST_LAG_MS = 15 * MINUTE_MS;
 const LONGEST_LAG_MS = 130 * DAY_MS;
-/** A longer lag than this share of the learning period cannot be told from a drift, and would learn one. */
-const LONGEST_LAG_SHARE = 1 / 6;
 /** Lags are tried in steps of √2. Every third makes a bank whose sums can imitate those in between. */
 const BANK_STRIDE = 3;
 /** Of the natural spline, over the learnt range. It is straight beyond them, where a polynomial would run away. */
 const KNOTS = [0, 0.25, 0.5, 0.75, 1];
-export const CURVE_TERMS = KNOTS.length - 2;
+/** Further outside than this share of the range, only the mean slope is trusted, and not the slope at the end. */
+const CURVE_REACH = 0.5;
+const CURVE_TERMS = KNOTS.length - 2;
+/** The last terms of an influence stand for the time before its first reading. */
+export const START_TERMS = 2;
 /** An influence that is zero this often, and never negative, is an amount such as rain. */
 const LEAST_DRY_SHARE = 0.4;
 
@@ -35,7 +37,7 @@ export interface Response {
 export const isLearnt = ({ bank }: Response): boolean => bank.length > 0;
 
 export const termsOfResponse = (response: Response): number =>
-  isLearnt(response) ? response.bank.length + 2 + CURVE_TERMS : 0;
+  isLearnt(response) ? response.bank.length + 1 + CURVE_TERMS + START_TERMS : 0;
 
 /** The usual time between the latest readings. */
 export function readingIntervalMs({ timeMs }: Readings, knownMs: number): number {
@@ -43,8 +45,8 @@ export function readingIntervalMs({ timeMs }: Readings, knownMs: number): number
 }
 
 /** From the longest down. */
-export function lagTimesMs(intervalMs: number, learnMs: number): number[] {
-  const steps = Math.floor(2 * Math.log2(Math.min(LONGEST_LAG_MS, LONGEST_LAG_SHARE * learnMs) / SHORTEST_LAG_MS));
+export function lagTimesMs(intervalMs: number, longestMs: number): number[] {
+  const steps = Math.floor(2 * Math.log2(Math.min(LONGEST_LAG_MS, longestMs) / SHORTEST_LAG_MS));
   return Array.from({ length: Math.max(0, steps + 1) }, (_, k) => SHORTEST_LAG_MS * 2 ** ((steps - k) / 2)).filter(
     (ms) => ms >= intervalMs / 2,
   );
@@ -66,7 +68,7 @@ export function responseOver(
   name: string,
   moments: readonly Moment[],
   main: Lag,
-  { intervalMs, learnMs, trend }: { intervalMs: number; learnMs: number; trend: boolean },
+  { intervalMs, longestMs, trend }: { intervalMs: number; longestMs: number; trend: boolean },
 ): Response {
   const valuesAt = (lag: Lag): Float64Array => new Float64Array(moments.map((moment) => lagged(moment, lag)));
   const now = valuesAt(AT_ONCE);
@@ -74,7 +76,7 @@ export function responseOver(
     now.every((value) => value >= 0) && now.filter((value) => value === 0).length >= LEAST_DRY_SHARE * now.length;
   const bank: Lag[] = [
     AT_ONCE,
-    ...lagTimesMs(intervalMs, learnMs)
+    ...lagTimesMs(intervalMs, longestMs)
       .filter((_, k) => k % BANK_STRIDE === 0)
       .map((ms): Lag => ({ kind: 'smoothed', ms })),
   ];
@@ -111,12 +113,15 @@ export function fillResponse(response: Response, moment: Moment | undefined, row
   if (!isLearnt(response)) return;
   const known = moment !== undefined && moment.index >= 0;
   for (let k = 0; k < bank.length; k++) row[at++] = known ? (lagged(moment, bank[k]) - centres[k]) / units[k] : 0;
-  // What the influence did before its first reading is not known, and still acts for about one lag.
-  const { kind, ms } = response.main;
-  row[at++] = known && kind === 'smoothed' ? Math.exp((moment.readings.timeMs[0] - moment.timeMs) / ms) : 0;
   const place = known ? placeOf(response, moment) : 0.5;
   // The factors give these terms about the same spread as the others.
   row[at++] = 3 * (place - 0.5);
-  const last = splinePiece(place, KNOTS[CURVE_TERMS]);
-  for (let k = 0; k < CURVE_TERMS; k++) row[at++] = 3 * (splinePiece(place, KNOTS[k]) - last);
+  const near = clamp(place, -CURVE_REACH, 1 + CURVE_REACH);
+  const last = splinePiece(near, KNOTS[CURVE_TERMS]);
+  for (let k = 0; k < CURVE_TERMS; k++) row[at++] = 3 * (splinePiece(near, KNOTS[k]) - last);
+  // What the influence did before its first reading is not known, and still acts for a lag or two.
+  const { kind, ms } = response.main;
+  const fading = known && kind === 'smoothed' ? Math.exp((moment.readings.timeMs[0] - moment.timeMs) / (2 * ms)) : 0;
+  row[at++] = fading;
+  row[at] = fading * fading;
 }

@@ -2,15 +2,17 @@
 import { DAY_MS } from '../basics/time';
 import type { Influences } from '../model/influence';
 import { momentAt, type Moment } from './lags';
-import { CURVE_TERMS, fillResponse, termsOfResponse, type Response } from './response';
+import { FLAT, type Prior } from './regression';
+import { START_TERMS, fillResponse, termsOfResponse, type Response } from './response';
 
 export const YEAR_MS = 365.25 * DAY_MS;
 /** The least amplitude that each harmonic is allowed, in mm. More would make a young model needlessly unsure. */
 const SEASON_FLOORS_MM = [5, 2];
 const DAILY_FLOORS_MM = [2, 1, 0.5, 0.3];
 /** The same for an influence, per standard deviation of its readings. */
-const LAG_FLOOR_MM = 0.5;
-const CURVE_FLOOR_MM = 0.5;
+const INFLUENCE_FLOOR_MM = 0.5;
+/** What an influence did before its first reading is of the size of what it does since. More could imitate a creep. */
+const START_SPREADS = 4;
 
 export interface Terms {
   /** The trend counts from `originMs`, in units of `spanMs`. */
@@ -44,15 +46,19 @@ export function partsOf({ trend, seasons, daily, responses }: Terms): Part[] {
   return parts;
 }
 
-/** Per term: the least s of its coefficient before the data is seen; Infinity where nothing is assumed. */
-export function floorsOf(terms: Terms): number[] {
-  const twice = (floors: number[]): number[] => floors.flatMap((floor) => [floor, floor]);
+/** Per term. `spreadsMm` gives the s of each influence's share, as last fitted. */
+export function priorsOf(terms: Terms, spreadsMm: readonly number[]): Prior[] {
+  const atLeast = (least: number): Prior => ({ least, most: Infinity });
+  const harmonics = (floors: number[]): Prior[] => floors.flatMap((floor) => [floor, floor].map(atLeast));
   return [
-    Infinity,
-    ...partsOf(terms).flatMap(({ kind, from, to }) => {
-      if (kind === 'trend') return [Infinity];
-      if (kind !== 'influence') return twice(kind === 'seasons' ? SEASON_FLOORS_MM : DAILY_FLOORS_MM);
-      return Array.from({ length: to - from }, (_, k) => (from + k < to - CURVE_TERMS ? LAG_FLOOR_MM : CURVE_FLOOR_MM));
+    FLAT,
+    ...partsOf(terms).flatMap(({ kind, from, to, response }) => {
+      if (kind === 'trend') return [FLAT];
+      if (!response) return harmonics(kind === 'seasons' ? SEASON_FLOORS_MM : DAILY_FLOORS_MM);
+      const startMm = Math.max(INFLUENCE_FLOOR_MM, START_SPREADS * spreadsMm[terms.responses.indexOf(response)]);
+      return Array.from({ length: to - from }, (_, k) =>
+        from + k < to - START_TERMS ? atLeast(INFLUENCE_FLOOR_MM) : { least: startMm, most: startMm },
+      );
     }),
   ];
 }

@@ -59,6 +59,9 @@ export function stepColumn(timeMs: readonly number[], onsetMs: number, before = 
   return column;
 }
 
+export const creepColumn = (timeMs: readonly number[], zeroMs: number): Float64Array =>
+  new Float64Array(timeMs).map((ms) => (ms - zeroMs) / (timeMs[timeMs.length - 1] - timeMs[0]));
+
 /** Halfway between a new steady speed and a steady acceleration, so that it finds both. */
 export function speedColumn(timeMs: readonly number[], onsetMs: number): Float64Array {
   const column = new Float64Array(timeMs.length);

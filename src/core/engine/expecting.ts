@@ -12,9 +12,11 @@ import {
   type Forecast,
   type Observation,
 } from '../behaviour/behaviour';
+import type { Standing } from '../behaviour/standing';
 import { explainRow, type Block, type Explanation, type Finding } from '../methods/method';
 import type { Expectation } from '../model/expectation';
 import type { Influences } from '../model/influence';
+import { worstLight } from '../model/light';
 import { Flag } from '../model/verdict';
 import { mean, standardDeviation } from '../statistics/moments';
 
@@ -111,6 +113,29 @@ function restored(finding: Finding, taken: Taken): Finding {
   };
 }
 
+/** Raises the lights over what the fit has found in all of `members`: a station, or a point's stations. */
+function raised(finding: Finding, members: readonly (Taken | undefined)[], { startMs, endMs }: Period): Finding {
+  if (!members.every((taken) => taken?.forecast?.standing)) return finding;
+  const standing = triple((c): Standing | undefined => {
+    const all = members.map((taken) => taken?.forecast?.standing?.[c]);
+    return all.includes(undefined) ? undefined : (all.find((each) => each?.light === 'amber') ?? all[0]);
+  });
+  const lights = triple((c) => worstLight([finding.lights[c], standing[c]?.light ?? 'green']));
+  if (COMPONENTS.every((c) => lights[c] === finding.lights[c])) return finding;
+  const red = standing.find((each) => each?.light === 'red');
+  const note = 'Looking back over the record shows a step or a change of speed, which is not taken for normal.';
+  return {
+    ...finding,
+    lights,
+    flags: finding.flags | (red ? Flag.movement : 0),
+    onsetBlocksAgo: Math.max(finding.onsetBlocksAgo, red ? Math.ceil((startMs - red.onsetMs) / (endMs - startMs)) : 0),
+    explain() {
+      const { notes, ...rest } = finding.explain();
+      return { ...rest, notes: [note, ...notes] };
+    },
+  };
+}
+
 /** Of a station, or of a point's stations that have data. One that expects nothing counts as still. */
 function expectedOf(members: readonly (Taken | undefined)[]): Expected | undefined {
   const expecting = members.filter((taken) => taken !== undefined);
@@ -159,12 +184,14 @@ export function stepExpecting(
   taken.forEach((own, input) => {
     if (own) learnBlock(behaviours[input] as Behaviour, own.observation, redSince(findings[input], period));
   });
+  const members = findings.map((_, output) =>
+    output < blocks.length ? [taken[output]] : taken.filter((_, input) => blocks[input]),
+  );
   return {
-    findings: findings.map((finding, output) =>
-      finding && taken[output] ? restored(finding, taken[output]) : finding,
-    ),
-    expected: findings.map((_, output) =>
-      expectedOf(output < blocks.length ? [taken[output]] : taken.filter((_, input) => blocks[input])),
-    ),
+    findings: findings.map((finding, output) => {
+      const own = taken[output];
+      return finding && raised(own ? restored(finding, own) : finding, members[output], period);
+    }),
+    expected: members.map(expectedOf),
   };
 }

@@ -3,13 +3,13 @@ import { InputError } from '../../core/basics/errors';
 import { gpsFromCalendar } from '../../core/basics/time';
 import { counted, quoted } from '../../core/basics/words';
 import type { Influences, Readings } from '../../core/model/influence';
-import { DATE_ORDER_LABELS, TIME_SCALE_LABELS, type Mapping } from '../positions/mapping';
+import { DATE_ORDER_LABELS, timeScaleLabel, type Mapping } from '../positions/mapping';
 import { dateOrdersOf } from '../positions/table/dateOrder';
 import { isMissing, numberAt } from '../positions/table/numbers';
 import { BLANKS } from '../positions/table/rows';
 import { rowsFrom } from '../positions/table/sample';
 import { stampOf } from '../positions/table/stamp';
-import { lacksDate, timeFormOf } from '../positions/table/timeColumns';
+import { lacksDate, timeFormOf } from '../positions/table/timeForms';
 import { timeReader } from '../positions/table/timeReader';
 import { readingColumns } from './recognise';
 import { tableOf, type Table } from './table';
@@ -30,6 +30,9 @@ export interface InfluenceTable {
   warnings: string[];
 }
 
+/** What the user has said about the times. */
+type Answer = Pick<Mapping, 'timeScale' | 'dateOrder'>;
+
 interface Gathered {
   name: string;
   column: number;
@@ -39,18 +42,22 @@ interface Gathered {
   firstUnreadable: string;
 }
 
-function mappingOf({ sample, names, roles }: Table, { assumptions, warnings }: InfluenceTable): Mapping {
+function mappingOf(
+  { sample, names, roles }: Table,
+  { assumptions, warnings }: InfluenceTable,
+  answer?: Answer,
+): Mapping {
   const scale = names.find((name, c) => roles[c] !== 'ignore' && name.scale)?.scale;
   const absolute = roles.includes('unix') ? 'utc' : roles.includes('week') ? 'gps' : undefined;
-  const timeScale = scale ?? absolute ?? 'gps';
+  const timeScale = scale ?? absolute ?? answer?.timeScale ?? 'gps';
   const mapping: Mapping = { columns: roles, kind: 'local', unit: 'm', timeScale, dateOrder: 'dmy' };
   const zoned = sample.rows[0].some((cell) => Number.isFinite(stampOf(cell)?.zoneMs));
   if (zoned) assumptions.push('Times were converted to GPS time by the zone in each stamp.');
-  else if (timeScale !== 'gps')
-    assumptions.push(`Times were converted from ${TIME_SCALE_LABELS[timeScale] ?? `UTC${timeScale}`} to GPS time.`);
-  else if (!scale && !absolute)
+  else if (timeScale !== 'gps') assumptions.push(`Times were converted from ${timeScaleLabel(timeScale)} to GPS time.`);
+  else if (!answer && !scale && !absolute)
     assumptions.push('Times are taken to be GPS time. For local time, head the column such as “time (UTC+1)”.');
-  const orders = dateOrdersOf(sample, mapping);
+  const possible = dateOrdersOf(sample, mapping);
+  const orders = answer && possible.includes(answer.dateOrder) ? [answer.dateOrder] : possible;
   if (orders.length === 0) return mapping;
   const order = `Dates are read as ${DATE_ORDER_LABELS[orders[0]].toLowerCase()}`;
   if (orders.length > 1) warnings.push(`${order}, though they would also fit another order.`);
@@ -102,7 +109,7 @@ const stemOf = (file: string): string =>
   (file.split('/').at(-1) ?? '').replace(/(\.influences)?\.\w+(\.gz)?$/i, '').replace(/[\s_-]*\d{4}[\d\s_-]*$/, '');
 
 /** `text` is as `narrowText` gives it. */
-export function readInfluenceTable(file: string, text: Uint8Array): InfluenceTable {
+export function readInfluenceTable(file: string, text: Uint8Array, answer?: Answer): InfluenceTable {
   const table = tableOf(file, text);
   if (!table) throw new InputError(file, 'it has no rows with a time and a reading, such as 2014-04-01T00:00:00,8.4.');
   if (table.names.length === 0)
@@ -121,7 +128,7 @@ export function readInfluenceTable(file: string, text: Uint8Array): InfluenceTab
 
   const influences = new Map<string, Readings>();
   const result: InfluenceTable = { influences, assumptions: [], warnings: [] };
-  gather(table, mappingOf(table, result), all);
+  gather(table, mappingOf(table, result, answer), all);
   for (const own of all) {
     const { name, unreadable, firstUnreadable } = own;
     if (unreadable > 0)

@@ -1,6 +1,6 @@
 /** Tells a table of influences from positions and from other text. */
 import { isCoordinate, type Name } from '../positions/table/names';
-import { timeFormOf } from '../positions/table/timeColumns';
+import { timeFormOf } from '../positions/table/timeForms';
 import { tableOf, type Table } from './table';
 
 const INFLUENCE_FILE = /(^|[./_-])influences( ?\(\d+\)|-\d+| - (copy|kopie)| copy)*\.csv(\.gz)?$/i;
