@@ -241,7 +241,7 @@ class App {
   }
 
   #monitorOf(siteId: string): SiteMonitor {
-    const monitor = this.#monitors.get(siteId) ?? new SiteMonitor(siteId, this.#tell);
+    const monitor = this.#monitors.get(siteId) ?? new SiteMonitor(siteId, this.#tell, () => this.#loadSites());
     this.#monitors.set(siteId, monitor);
     return monitor;
   }

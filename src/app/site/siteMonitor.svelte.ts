@@ -8,10 +8,11 @@ import { sum } from '../../core/statistics/moments';
 import { acknowledgeAlarms, addAlarm, endAlarms, listAlarms, logFoundAlarms } from '../../store/alarms';
 import type { Overview } from '../../workers/monitor/overview';
 import type { Plan } from '../../workers/monitor/plan';
-import { pool, viewer } from '../../workers/monitor/pool';
+import { pool, settlePool, viewer } from '../../workers/monitor/pool';
 import type { Snapshot } from '../../workers/monitor/snapshot';
 import { Task } from '../page/activity.svelte';
 import { announce } from '../delivery/attention';
+import { solveSite } from '../solving/solveSite';
 import { notices } from '../page/notices.svelte';
 
 export interface Results {
@@ -46,6 +47,7 @@ export class SiteMonitor {
   constructor(
     readonly siteId: string,
     private readonly onChange: (monitor: SiteMonitor) => void,
+    private readonly onSiteChanged: () => Promise<void>,
   ) {}
 
   /** Works out what is missing, and shows the results. If `task` is cancelled or fails, what is missing shows as grey. */
@@ -134,10 +136,13 @@ export class SiteMonitor {
   async #refresh(task: Task): Promise<void> {
     const running = (this.#running = new AbortController());
     if (!this.#logRead) await this.loadAlarms();
+    const signal = AbortSignal.any([task.signal, running.signal]);
+    const fail = (error: unknown): undefined => notices.fail(error, this.siteId);
+    // Solving adds baselines to the stored site, also where it fails later on.
+    if ((await solveSite(this.siteId, task, signal).catch(fail)) ?? true) await this.onSiteChanged();
+    if (running.signal.aborted) return;
     const plan = await viewer.run((api) => api.planSite(this.siteId));
-    await this.#analyse(plan, task, AbortSignal.any([task.signal, running.signal])).catch((error: unknown) => {
-      notices.fail(error);
-    });
+    await this.#analyse(plan, task, signal).catch(fail);
     if (running.signal.aborted) return;
     const overview = await viewer.run((api) => api.overviewOf(plan));
     this.results = overview && { plan, overview, latest: await viewer.run((api) => api.snapshotOf(plan)) };
@@ -145,25 +150,27 @@ export class SiteMonitor {
     if (!overview && this.#standing.some(fromVerdicts)) await logFoundAlarms(this.siteId, []);
     this.loaded = true;
     await this.loadAlarms();
-    // Files that fill the gap end a silence too, whichever way they came.
-    for (const alarm of this.#standing.filter(({ kind }) => kind === 'silence'))
-      if (
-        overview?.rows.some(
-          ({ name, lastSeenMs }) => name === alarm.subject && lastSeenMs > alarm.confirmedMs && lastSeenMs <= gpsNow(),
-        )
-      )
-        await this.end(topicOf(alarm));
+    await this.#endFilledSilences();
+  }
+
+  /** Data from after a silence ends it, whichever way it came. */
+  async #endFilledSilences(): Promise<void> {
+    for (const alarm of this.#standing.filter(({ kind }) => kind === 'silence')) {
+      const seenMs = this.results?.overview.rows.find(({ name }) => name === alarm.subject)?.lastSeenMs ?? 0;
+      if (seenMs > alarm.confirmedMs && seenMs <= gpsNow()) await this.end(topicOf(alarm));
+    }
   }
 
   async #analyse(plan: Plan, task: Task, signal: AbortSignal): Promise<void> {
     const firstMissing = await viewer.run((api) => api.surveyResults(plan));
     const due = plan.jobs.map((planned, i) => ({ planned, from: firstMissing[i] })).filter(({ from }) => from >= 0);
-    task.step('Working out the lights', sum(due.map(({ planned, from }) => planned.chunks.length - from)));
-    const onDay = (): void => void task.done++;
+    const chunks = sum(due.map(({ planned, from }) => planned.chunks.length - from));
+    task.step('Working out the lights', chunks);
+    const onChunk = (): void => void task.done++;
     const outcomes = await Promise.allSettled(
-      due.map(({ planned, from }) => pool.run((api) => api.analyseJob(planned, from, proxy(onDay)), signal)),
+      due.map(({ planned, from }) => pool.run((api) => api.analyseJob(planned, from, proxy(onChunk)), signal)),
     );
-    pool.rest(1);
+    settlePool(plan, chunks);
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   }
 }
