@@ -148,7 +148,7 @@ test('what stands in the way is named with its cure', async () => {
   expect(await after(orbits())).toEqual(['noCommonTime a4']);
   expect(await after(rinex('s', 2, 2.5), rinex('far', 2, 2.5))).toContain('tooFar far');
   await site.edit((stored) => (stored.solver.baseEcefM = [4_157_200, 671_900, 4_774_700]));
-  expect(await after()).toContain('basePosition s');
+  expect(await after()).toContain('basePosition S');
   const { reports } = await site.drop(['a4.obs', rinex('far', 2, 2.5)[1]]);
   expect(reports[0].message).toContain('a4.obs: a4 has the measurements of another receiver');
 });
