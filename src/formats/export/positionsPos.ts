@@ -11,8 +11,8 @@ export interface PosHeading {
   simulated: boolean;
 }
 
-/** Satellites, standard deviations, age and ratio. They are not kept with the positions, and readers count on the columns. */
-const NOT_KEPT = `   0${'   0.0000'.repeat(6)}   0.00    0.0\n`;
+/** Standard deviations, age and ratio. They are not kept with the positions, and readers count on the columns. */
+const NOT_KEPT = `${'   0.0000'.repeat(6)}   0.00    0.0\n`;
 
 const oneLine = (name: string): string => name.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 
@@ -37,7 +37,11 @@ export const posHeader = ({ from, to, baseEcefM, simulated }: PosHeading): strin
 
 const metres = (mm: number): string => (mm / 1000).toFixed(4).padStart(14);
 
-export function posRows({ timeMs, enuMm: [east, north, up], quality }: Series): string {
+/** `satellitesAt` gives 0 where their number is not known. */
+export function posRows(
+  { timeMs, enuMm: [east, north, up], quality }: Series,
+  satellitesAt: (timeMs: number) => number,
+): string {
   let [text, minuteMs, minute] = ['', NaN, ''];
   for (let i = 0; i < timeMs.length; i++) {
     if (floorTo(timeMs[i], MINUTE_MS) !== minuteMs) {
@@ -46,7 +50,8 @@ export function posRows({ timeMs, enuMm: [east, north, up], quality }: Series): 
     }
     const second = ((timeMs[i] - minuteMs) / SECOND_MS).toFixed(3).padStart(6, '0');
     const q = quality[i] === Quality.fixed ? 1 : 2;
-    text += `${minute}:${second} ${metres(east[i])} ${metres(north[i])} ${metres(up[i])}   ${q}${NOT_KEPT}`;
+    const satellites = String(satellitesAt(timeMs[i])).padStart(3);
+    text += `${minute}:${second} ${metres(east[i])} ${metres(north[i])} ${metres(up[i])}   ${q} ${satellites}${NOT_KEPT}`;
   }
   return text;
 }

@@ -1,10 +1,27 @@
 /** The solver's findings in a surveyor's words. */
 import { directionOf } from '../../core/alarms/alarm';
 import { RADIANS_PER_DEGREE } from '../../core/basics/geodesy';
-import { counted, fixed } from '../../core/basics/words';
+import { counted, fixed, namesText } from '../../core/basics/words';
+import type { MapSummary } from '../../core/solver/map/summary';
 import type { Patch } from '../../core/solver/review/harm';
 import type { Stretch } from '../../core/solver/review/stretches';
 import { STATUSES } from '../../core/solver/solution';
+import { sum } from '../../core/statistics/moments';
+import type { SolvedEnds } from '../../workers/solver/plan';
+import type { SolvedBaseline } from '../../workers/solver/problems';
+import type { Survey } from '../../workers/solver/survey';
+
+/** Below this fixed share, blocks begin to go grey. */
+const POOR_SHARE = 0.9;
+/** A smaller gain may be chance. */
+const LEAST_GAIN = 0.01;
+
+export const nameOf = ({ from, to }: SolvedEnds): string => `${from}-${to}`;
+
+export const isPoor = ({ fixed, epochs }: SolvedBaseline): boolean => !(fixed / epochs >= POOR_SHARE);
+
+export const statusesOf = ({ days }: SolvedBaseline): number[] =>
+  STATUSES.map((_, status) => sum(Object.values(days).map((counts) => counts[status])));
 
 /** Never rounded up to 100, which would say that nothing is missing. */
 export const percentText = (share: number): string => `${fixed(Math.floor(1000 * share + 1e-9) / 10)} %`;
@@ -55,6 +72,35 @@ export function stretchText({ cause, after, satellites, slips }: Stretch): strin
 export function mainCause(statuses: readonly number[]): Stretch['cause'] | undefined {
   const most = Math.max(...statuses.slice(1));
   return most > 0 ? (STATUSES[statuses.indexOf(most, 1)] as Stretch['cause']) : undefined;
+}
+
+export function stateText({ stations, baselines, base, problems }: Survey): string {
+  const solved = baselines.filter(({ epochs }) => epochs > 0);
+  if (solved.length === 0) {
+    if (stations.length === 0) return 'There are no measurements. Add the observation files of a base and its rovers.';
+    const raw = `There is raw data of ${namesText(stations.map(({ name }) => name))}`;
+    if (base === undefined) return `${raw}. It is solved as soon as you choose the base above.`;
+    return `${raw}, and none of it is solved. ${problems.length > 0 ? 'The note above says why.' : 'Solve it again.'}`;
+  }
+  const share = sum(solved.map(({ fixed }) => fixed)) / sum(solved.map(({ epochs }) => epochs));
+  const poor = baselines.filter(isPoor).map(nameOf);
+  const all = `${counted(solved.length, 'baseline is', 'baselines are')} solved, and ${percentText(share)} of the epochs are fixed.`;
+  return poor.length > 0 && baselines.length > 1 ? `${all} Look at ${namesText(poor, 5)}.` : all;
+}
+
+export function baselineText(baseline: SolvedBaseline): string {
+  if (baseline.epochs === 0) return 'Its two ends share no epoch, so nothing is solved.';
+  const share = `${percentText(baseline.fixed / baseline.epochs)} of its ${counted(baseline.epochs, 'epoch')} are fixed.`;
+  const cause = isPoor(baseline) && mainCause(statusesOf(baseline));
+  return cause ? `${share} ${CAUSES[cause].why} ${CAUSES[cause].cure}` : share;
+}
+
+export function mapText({ days, gain }: MapSummary): string {
+  if (days === 0) return 'The map learns from earlier days, so it starts to work on the second day of data.';
+  const learnt = `It has learnt from ${counted(days, 'day')}`;
+  return gain >= LEAST_GAIN
+    ? `The map takes ${fixed(100 * gain, 0)} % off the scatter of the signals. ${learnt}.`
+    : `The map takes nothing off so far. ${learnt}, and is used only as far as the multipath repeats.`;
 }
 
 const compassOf = (azimuthDeg: number): string =>

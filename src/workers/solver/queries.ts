@@ -1,10 +1,10 @@
 /** What the view of baselines asks about one of them, and what it may do to the raw data. */
-import { DAY_MS, daysOf, type Period } from '../../core/basics/time';
+import { DAY_MS, SECOND_MS, overlaps, periodOfDay, type Period } from '../../core/basics/time';
 import { ensureStation } from '../../core/model/joining';
+import { intervalOf } from '../../core/model/series';
 import { summariseMap, type MapSummary } from '../../core/solver/map/summary';
-import { RESIDUAL_STEP_MM, addSky } from '../../core/solver/quality';
-import { emptySkyResiduals, type SkyResiduals } from '../../core/solver/skyResiduals';
-import { STATUSES } from '../../core/solver/solution';
+import { RESIDUAL_STEP_MM, addSky, emptySolvedDay } from '../../core/solver/quality';
+import { HistoryBuilder, type History } from '../../core/solver/review/history';
 import { deleteObservations, moveObservations } from '../../store/raw/observations';
 import { RawRecords, markChanged, writingRaw } from '../../store/raw/records';
 import { deleteRecording } from '../../store/recordings';
@@ -12,51 +12,35 @@ import { updateSite } from '../../store/sites';
 import { discardBaseline } from './discard';
 import type { SolvedEnds } from './plan';
 
-/** Per step of the period. The means are NaN where there is no epoch. */
-export interface BaselineQuality {
-  startMs: number;
-  stepMs: number;
-  /** Per status, the number of epochs. */
-  counts: Uint32Array[];
-  satellites: Float32Array;
-  slips: Uint32Array;
-  residualMm: Float32Array;
-  /** Of the whole period. */
-  sky: SkyResiduals;
+/** From a baseline's first epoch to just past its last. */
+export async function solvedSpanOf(siteId: string, { from, to }: SolvedEnds): Promise<Period | undefined> {
+  const records = new RawRecords(siteId);
+  const days = await records.numbers('quality', from, to);
+  const timesMs: number[] = [];
+  for (const day of [...days.slice(0, 1), ...days.slice(-1)]) {
+    const { msOfDay } = (await records.get('quality', from, to, day)) ?? emptySolvedDay();
+    if (msOfDay.length > 0) timesMs.push(day * DAY_MS + msOfDay[0], day * DAY_MS + msOfDay[msOfDay.length - 1]);
+  }
+  return timesMs.length > 0 ? { startMs: Math.min(...timesMs), endMs: Math.max(...timesMs) + SECOND_MS } : undefined;
 }
 
-export async function baselineQuality(
+/** A day at a time. Undefined for a period without a solved day. */
+export async function historyOf(
   siteId: string,
   { from, to }: SolvedEnds,
   period: Period,
-  stepMs: number,
-): Promise<BaselineQuality> {
-  const [records, steps] = [new RawRecords(siteId), Math.ceil((period.endMs - period.startMs) / stepMs)];
-  const counts = STATUSES.map(() => new Uint32Array(steps));
-  const [satellites, squares, slips] = [new Float32Array(steps), new Float32Array(steps), new Uint32Array(steps)];
-  const [sky, wanted] = [emptySkyResiduals(), new Set(daysOf(period))];
+): Promise<History | undefined> {
+  const records = new RawRecords(siteId);
+  let builder: HistoryBuilder | undefined;
   for (const day of await records.numbers('quality', from, to)) {
-    const quality = wanted.has(day) && (await records.get('quality', from, to, day));
+    const quality = overlaps(periodOfDay(day), period) && (await records.get('quality', from, to, day));
     if (!quality) continue;
-    addSky(quality, day, period, sky);
-    quality.msOfDay.forEach((msOfDay, i) => {
-      const step = Math.floor((day * DAY_MS + msOfDay - period.startMs) / stepMs);
-      if (step < 0 || step >= steps) return;
-      counts[quality.status[i]][step]++;
-      satellites[step] += quality.satellites[i];
-      slips[step] += quality.slips[i];
-      squares[step] += (RESIDUAL_STEP_MM * quality.residual[i]) ** 2;
-    });
+    const timeMs = new Float64Array(quality.msOfDay).map((ms) => day * DAY_MS + ms);
+    const residualMm = new Float32Array(quality.residual).map((steps) => steps * RESIDUAL_STEP_MM);
+    builder ??= new HistoryBuilder(period, intervalOf(timeMs));
+    builder.add({ ...quality, timeMs, residualMm }, addSky(quality, day, period));
   }
-  return {
-    startMs: period.startMs,
-    stepMs,
-    counts,
-    satellites: satellites.map((total, step) => total / counts.reduce((all, ofStatus) => all + ofStatus[step], 0)),
-    slips,
-    residualMm: squares.map((total, step) => Math.sqrt(total / counts[0][step])),
-    sky,
-  };
+  return builder?.finish();
 }
 
 /** As it stood when the last hour began. Undefined after a restore, until the baseline has been solved again. */

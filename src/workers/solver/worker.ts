@@ -1,7 +1,9 @@
 import { expose } from 'comlink';
 import { forgetAntennas } from '../../store/raw/antennas';
+import { exportPositions } from './exportPositions';
 import { planLinks, planRovers } from './plan';
-import { baselineQuality, deleteRaw, mapOf, moveRaw, solveAgain } from './queries';
+import { deleteRaw, historyOf, mapOf, moveRaw, solveAgain, solvedSpanOf } from './queries';
+import { storeRawDemoDay } from './simulate';
 import { solveBaseline } from './solve';
 import { surveySolving } from './survey';
 
@@ -10,12 +12,15 @@ const api = {
   planLinks,
   solveBaseline,
   surveySolving,
-  baselineQuality,
+  solvedSpanOf,
+  historyOf,
   mapOf,
   solveAgain,
   deleteRaw,
   moveRaw,
   forgetAntennas,
+  exportPositions,
+  storeRawDemoDay,
 };
 
 export type SolverApi = typeof api;

@@ -1,4 +1,5 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS, gpsFromCalendar, type Period } from '../../basics/time';
+import type { Site } from '../../model/site';
 import { roofSurroundings } from '../../planner/surroundings';
 import { BASE_NAME } from '../scenario';
 import { rawScenario, type RawScenario } from './scenario';
@@ -33,3 +34,10 @@ export function rawDemoScenario(): RawScenario {
     ],
   });
 }
+
+export const rawDemoSite = (): Partial<Site> => ({
+  simulated: true,
+  stations: rawDemoScenario().receivers.map(({ name }) => ({ name })),
+  surroundings: roofSurroundings(),
+  solver: { base: BASE_NAME },
+});

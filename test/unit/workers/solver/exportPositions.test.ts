@@ -3,10 +3,9 @@ import { expect, test } from 'vitest';
 import { ecefFromGeographic } from '../../../../src/core/basics/geodesy';
 import { gpsFromCalendar } from '../../../../src/core/basics/time';
 import { readEntry } from '../../../../src/formats/intake/read';
-import { getSite } from '../../../../src/store/sites';
 import { replaceSolved } from '../../../../src/store/solved';
 import { hasSolved } from '../../../../src/store/solvedImports';
-import { exportPositions } from '../../../../src/workers/solved/exportPositions';
+import { exportPositions } from '../../../../src/workers/solver/exportPositions';
 import { HOUR, epochs } from '../../../support/epochs';
 import { testSite } from '../../../support/monitor';
 
@@ -50,7 +49,6 @@ test('each solved baseline has a file that reads back as RTKLIB’s, and importe
     );
   }
 
-  const { id } = (await getSite(site.id)).baselines.find(({ to }) => to === 'p1');
-  const part = await filesOf(site.id, { baselineId: id, period: { startMs: START_MS, endMs: START_MS + 1000 } });
+  const part = await filesOf(site.id, { from: 's', to: 'p1', period: { startMs: START_MS, endMs: START_MS + 1000 } });
   expect(Object.values(part).map((bytes) => strFromU8(bytes).match(/^2024/gm).length)).toEqual([5]);
 });
