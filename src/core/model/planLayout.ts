@@ -22,6 +22,10 @@ function linesOf(values: number[], tolerance: number, most: number): number[] {
   return values.map((value) => Math.floor(starts.findLastIndex((start) => start <= value) * squeeze));
 }
 
+/** The share of the matrix that its cells fill. Stations along a slanting line leave most of it empty. */
+export const filledShare = (cells: readonly MatrixCell[]): number =>
+  cells.length / (Math.max(...cells.map(({ row }) => row + 1)) * Math.max(...cells.map(({ column }) => column + 1)));
+
 /** North is up. Stations that would share a cell go to the nearest free one. */
 export function matrixCells(places: readonly Place[], mostColumns: number): MatrixCell[] {
   const [xs, ys] = [places.map(({ x }) => x), places.map(({ y }) => -y)];

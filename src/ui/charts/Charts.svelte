@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Period } from '../../core/basics/time';
   import { triple } from '../../core/basics/triple';
+  import { namesText } from '../../core/basics/words';
   import { ask } from '../../workers/monitor/pool';
   import type { Wanted } from '../../workers/monitor/reportRow';
   import { Query } from '../../app/page/query.svelte';
@@ -56,6 +57,9 @@
     ),
   );
   const quantity = $derived(quantities.find(([one]) => one === route.get('show'))?.[0] ?? 'displacement');
+  const restarted = $derived(
+    chosen.flatMap(({ name, carried }) => (quantity !== 'total' && carried.length > 0 ? name : [])),
+  );
   const shortestMs = $derived(LEAST_BLOCKS * overview.blockMs);
   const { period, zoom } = $derived(zoomWindow(overview, shortestMs));
 
@@ -121,8 +125,11 @@
       <SelectField bare label="Show" value={quantity} options={quantities} onchange={(show) => route.set({ show })} />
     {/if}
   </div>
-  {#if turned || !shared}
+  {#if turned || !shared || restarted.length > 0}
     <p class="hint">
+      {#if restarted.length > 0}<strong>
+          Counted from zero again after a new reference: {namesText(restarted)}.
+        </strong>{/if}
       {#if turned}Along points to {limits.azimuthDeg}° from north, and across 90° to its right.{/if}
       {#if !shared}These stations have different limits, so none is drawn.{/if}
     </p>
@@ -140,7 +147,9 @@
     onzoom={zoom}
   />
   <div class="columns">
-    <Track comparison={{ ...common, curves: answer.value.plain }} />
+    <Track
+      comparison={{ ...common, curves: answer.value.plain, quantity: quantity === 'departure' ? quantity : 'total' }}
+    />
     {#if stations.length > 1}<Profile
         {results}
         {stations}

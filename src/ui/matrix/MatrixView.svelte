@@ -1,6 +1,7 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import { isToScale } from '../../core/model/places';
+  import { filledShare, matrixCells } from '../../core/model/planLayout';
   import { ask } from '../../workers/monitor/pool';
   import { ORDERS, arrange, isOrder } from '../parts/arrange';
   import FindAndSort from '../parts/FindAndSort.svelte';
@@ -20,6 +21,7 @@
 
   /** With more stations, tiles that are squeezed into the plan's shape stand in no order that can be seen. */
   const MOST_AS_PLAN = 16;
+  const LEAST_FILLED = 0.5;
 
   const phone = new MediaQuery('max-width: 40rem');
   const atMs = $derived(Number(route.get('at')) || undefined);
@@ -36,7 +38,10 @@
   const offersPlan = $derived(
     places !== undefined && places.source !== 'none' && places.places.size <= MOST_AS_PLAN && !phone.current,
   );
-  const asPlan = $derived(offersPlan && !isOrder(sort));
+  const suitsPlan = $derived(
+    offersPlan && places && filledShare(matrixCells([...places.places.values()], MOST_AS_PLAN)) >= LEAST_FILLED,
+  );
+  const asPlan = $derived(offersPlan && (sort === 'plan' || (suitsPlan && !isOrder(sort))));
   const order = $derived(isOrder(sort) ? sort : 'worst');
   const listed = $derived(arrange(rows, find, order));
 </script>

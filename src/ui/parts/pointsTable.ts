@@ -10,8 +10,8 @@ import { isExpected, lightWord } from './lights';
 import { judgedMm, totalMm } from './rowWords';
 import { tableOf, type Column, type Table } from './table';
 
-export const slashed = (values: Triple | undefined, format = fixed): Cell =>
-  values?.some(Number.isFinite) ? values.map((value) => format(value)).join(' / ') : null;
+const slashed = (values: Triple | undefined): Cell =>
+  values?.some(Number.isFinite) ? values.map((value) => fixed(value)).join(' / ') : null;
 
 /** The structure's axes if the site has turned them. Along east, "across" would point south, so unturned ones stay. */
 export function tableAxes({ settings }: Site): { names: Readonly<Triple<string>>; of(vector: Triple): Triple } {
@@ -19,6 +19,9 @@ export function tableAxes({ settings }: Site): { names: Readonly<Triple<string>>
   if (azimuthDeg === 0) return { names: COMPONENT_NAMES, of: (vector) => vector };
   return { names: AXIS_NAMES, of: (vector) => toAxes(vector, azimuthDeg) };
 }
+
+/** The table ends in this many columns of velocities and detectable steps. */
+export const RATE_COLUMNS = 5;
 
 /** Displacement and velocity, and what can be detected. A column that no row needs is left out. */
 export function pointsTable(site: Site, rows: readonly ShownRow[]): Table {

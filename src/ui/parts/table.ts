@@ -13,6 +13,12 @@ export const rowsOfTable = ({ columns, rows }: Table): Cell[][] => [
   ),
 ];
 
+/** Its columns from `from` up to `to`, behind the first, which names the rows. */
+export function partOf({ columns, rows }: Table, from: number, to: number): Table {
+  const cut = <Item>(items: Item[]): Item[] => [items[0], ...items.slice(from, to)];
+  return { columns: cut(columns), rows: rows.map(cut) };
+}
+
 export type Column<Row> = Table['columns'][number] & {
   cell(row: Row): Cell;
   /** Left out where no row has a value. */

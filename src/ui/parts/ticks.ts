@@ -13,7 +13,7 @@ export interface TimeTick {
 const STEPS_MS = [
   ...[1, 2, 5, 15, 30].flatMap((count) => [count * SECOND_MS, count * MINUTE_MS]).sort((a, b) => a - b),
   ...[1, 2, 3, 6, 12].map((hours) => hours * HOUR_MS),
-  ...[1, 2, 4, 7, 14].map((days) => days * DAY_MS),
+  ...[1, 2, 3, 4, 7, 14].map((days) => days * DAY_MS),
 ];
 const STEPS_MONTHS = [1, 2, 3, 6, 12, 24, 60, 120, 240];
 const MONTH_MS = 30.44 * DAY_MS;

@@ -74,4 +74,16 @@
   .answer {
     width: 26%;
   }
+  @media screen and (max-width: 40rem) {
+    thead {
+      display: none;
+    }
+    tr,
+    tr > * {
+      display: block;
+    }
+    tr > :not(:last-child) {
+      border: 0;
+    }
+  }
 </style>

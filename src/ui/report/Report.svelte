@@ -14,7 +14,8 @@
   import PlanDrawing from '../parts/plan/PlanDrawing.svelte';
   import { backdropOf, marksOf, planCaveat, planTitle, sitePlaces } from '../parts/plan/planMarks';
   import { viewportAround } from '../parts/plan/viewport';
-  import { pointsTable } from '../parts/pointsTable';
+  import { RATE_COLUMNS, pointsTable } from '../parts/pointsTable';
+  import { partOf } from '../parts/table';
   import AlarmList from './AlarmList.svelte';
   import Cover from './Cover.svelte';
   import { entriesOf } from './entries';
@@ -43,6 +44,8 @@
   const MOST_GAPS = 40;
   /** A longer table may run over from one page to the next. */
   const MOST_UNBROKEN_ROWS = 15;
+  /** More do not fit across a page. */
+  const MOST_COLUMNS = 10;
   const MEANINGS: [Light, string][] = [
     ['green', 'No movement beyond the noise, or beyond what is expected.'],
     ['amber', 'A sign of movement that is not confirmed, or a warning limit passed.'],
@@ -56,6 +59,7 @@
   const clock = $derived(clockOf(site));
   const entries = $derived(entriesOf(results, data));
   const found = $derived(arrange(entries, find, order));
+  const points = $derived(pointsTable(site, found));
   const listed = $derived(listedAlarms(alarms, period));
   const places = $derived(sitePlaces(site, overview));
   const marks = $derived(marksOf(places, entries));
@@ -87,7 +91,7 @@
       <div class="stack">
         <p class="hint">
           {planCaveat(places)} An arrow is the horizontal displacement from the reference position at the end of the period,
-          greatly enlarged. It stands out from the noise once its 95 % ellipse has left the station. “Up” is in millimetres.
+          greatly enlarged. It stands out from the noise once its 95&nbsp;% ellipse has left the station. “Up” is in millimetres.
         </p>
         <dl class="hint">
           {#each MEANINGS as [light, meaning] (light)}
@@ -110,7 +114,12 @@
       At the end of the period: the displacement from the reference position; the velocity with its standard deviation;
       and the smallest step east, north and up that would be detected nine times in ten.
     </p>
-    <DataTable table={pointsTable(site, found)} label="Points" />
+    {#if points.columns.length <= MOST_COLUMNS}
+      <DataTable table={points} label="Points" />
+    {:else}
+      <DataTable table={partOf(points, 1, -RATE_COLUMNS)} label="Points" />
+      <DataTable table={partOf(points, -RATE_COLUMNS, Infinity)} label="Velocities and detectable steps" />
+    {/if}
   </section>
 
   <section class:whole={found.length <= MOST_UNBROKEN_ROWS}>

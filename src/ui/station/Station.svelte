@@ -1,7 +1,8 @@
 <script lang="ts">
   import { toAxes } from '../../core/alarms/limits';
   import { turnedVerdict } from '../../core/alarms/turned';
-  import { HOUR_MS, MINUTE_MS } from '../../core/basics/time';
+  import { velocityWindowMs } from '../../core/alarms/velocity';
+  import { MINUTE_MS } from '../../core/basics/time';
   import { timedVerdictsOf } from '../../core/engine/timed';
   import { roversOf } from '../../core/model/stations';
   import { totalOf } from '../../core/model/total';
@@ -123,7 +124,14 @@
   </div>
   <Later><StationBehaviour {name} within={period} onzoom={zoom} /></Later>
   <Later>
-    <Velocity {row} {verdicts} {turned} {period} windowMs={plan.site.settings.velocityHours * HOUR_MS} onzoom={zoom} />
+    <Velocity
+      {row}
+      {verdicts}
+      {turned}
+      {period}
+      windowMs={velocityWindowMs(plan.site.settings.velocityHours, row.blockMs, row.slow ? row.intervalMs : 0)}
+      onzoom={zoom}
+    />
   </Later>
   {#if row.tie}<Sources {plan} {name} tie={row.tie} {period} {gapMs} onzoom={zoom} />{/if}
   {#if baseline && !row.slow}<Later><DailyQuality {plan} {baseline} /></Later>{/if}

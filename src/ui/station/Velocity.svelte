@@ -78,7 +78,10 @@
 <div class="columns">
   <ChartFigure
     title="Velocity"
-    reading="The slope over the preceding {spanText(windowMs)}; it is real where its shaded ±2 s no longer covers zero."
+    reading="The slope over the preceding {spanText(windowMs).replace(
+      /^1 /,
+      '',
+    )}; it is real where its shaded ±2 s no longer covers zero."
     spec={{
       ...common,
       lines,

@@ -5,6 +5,7 @@ import type { Component, Triple } from '../../core/basics/triple';
 import { fixed, signed } from '../../core/basics/words';
 import type { Envelope } from '../../core/model/envelope';
 import type { Limits } from '../../core/model/site';
+import { median } from '../../core/statistics/median';
 import { clamp } from '../../core/statistics/moments';
 import { axisNames, limitLines } from '../parts/axes';
 import type { ChartSpec, Line, Painter } from '../parts/chart';
@@ -120,6 +121,8 @@ function paintLights({ verdicts, picked }: StationChart, c: Component, { context
   context.strokeRect(x(picked.startMs), box.top - scale, x(picked.endMs) - x(picked.startMs), box.height + 2 * scale);
 }
 
+/** The band is vast until the noise is known. The scale ignores one that is this many times the usual. */
+const WIDEST_BAND = 2;
 /** The pointer need not hit a block that is narrower than this share of the chart. */
 const REACH_SHARE = 0.01;
 
@@ -155,12 +158,13 @@ export function componentSpec(chart: StationChart, c: Component): ChartSpec {
   const on = (...layers: ShownLayer[]): boolean => layers.some((layer) => shown.includes(layer));
   const limits = on('limits') ? limitLines(chart.limits, turned)[c] : [];
   const bands = on('band') ? verdicts.map((verdict) => bandOf(verdict, c)) : [];
+  const widestMm = WIDEST_BAND * median(bands.map(({ low, high }) => high - low).filter(Number.isFinite));
   const yRange = rangeOf([
     on('raw', 'cleaned') ? cleaned : [],
     on('corrected') ? corrected : [],
     fitAll && on('raw', 'leftOut') ? leftOut : [],
     verdicts.map(({ meanMm }) => meanMm[c]),
-    bands.flatMap(({ low, high }) => [low, high]),
+    bands.flatMap(({ low, high }) => (high - low <= widestMm ? [low, high] : [])),
     on('total') ? totalsMm.map((totalMm) => totalMm[c]) : [],
     limitValues(limits),
   ]);
