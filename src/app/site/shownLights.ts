@@ -74,7 +74,7 @@ export function shownRows(snapshot: Snapshot, monitor: Judged = app.monitor): Sh
     const seen = lightOf(row.verdict) === 'grey' ? row.lastTested : row.verdict;
     const nowMs = latest && !results.plan.site.simulated ? tickingNow() : snapshot.timeMs;
     const seenMs = seen && Math.min(seen.endMs, about.lastSeenMs);
-    const aged = old || silent || row.held || light === 'grey' || (latest && about.slow);
+    const aged = old || silent || row.held || light === 'grey' || (latest && nowMs - about.lastSeenMs > DELIVERY_MS);
     const ageMs = aged && seenMs !== undefined && nowMs > seenMs ? nowMs - seenMs : undefined;
     const concern = seen && lightOf(seen) === 'red' ? 'red' : light;
     return [{ ...row, about, carried: carriedBy(about), light, seen, concern, silent, ageMs }];

@@ -11,6 +11,7 @@
   import type { ShownRow } from '../../app/site/shownLights';
   import { siteClock } from '../../app/site/siteClock';
   import type { Results } from '../../app/site/siteMonitor.svelte';
+  import { arrange } from '../parts/arrange';
   import { axisNames } from '../parts/axes';
   import type { ChartSpec, Painter } from '../parts/chart';
   import Chart from '../parts/Chart.svelte';
@@ -31,13 +32,15 @@
     azimuthDeg: number | undefined;
   }
 
-  const { results, stations, places, azimuthDeg }: Props = $props();
+  const { results, stations: all, places, azimuthDeg }: Props = $props();
 
   /** With more stations, their dots would hide the lines. */
   const MOST_MARKED = 40;
 
   const { plan, overview } = $derived(results);
   const clock = $derived(siteClock());
+  const found = $derived(arrange(all, route.get('find') ?? '', 'name'));
+  const stations = $derived(found.length > 0 ? found : all);
   const chainage = $derived(
     chainageOf(
       places,
@@ -79,16 +82,23 @@
 
   const choose = (times: number[]): void => route.set({ dates: JSON.stringify(times.map(formatIso)) });
 
-  /** Along the top, leaving out those that find no room. */
+  /** Along the top. Those that moved most choose first, and one that finds no room is left out. */
   function paintNames({ context, x, box, scale }: Painter): void {
     Object.assign(context, { font: `${11 * scale}px system-ui, sans-serif`, textAlign: 'center', textBaseline: 'top' });
     context.fillStyle = colour('muted');
-    let freeFrom = box.left;
-    for (const { name, at } of chainage.stations) {
+    const sized = chainage.stations.map((station, s) => ({
+      ...station,
+      mm: Math.max(...levels[s].map((mm) => Math.abs(mm[c]) || 0)),
+    }));
+    const taken: [left: number, right: number][] = [
+      [-Infinity, box.left],
+      [box.left + box.width, Infinity],
+    ];
+    for (const { name, at } of sized.sort((a, b) => b.mm - a.mm)) {
       const half = context.measureText(name).width / 2;
-      if (x(at) - half < freeFrom || x(at) + half > box.left + box.width) continue;
+      if (taken.some(([left, right]) => x(at) + half > left && x(at) - half < right)) continue;
       context.fillText(name, x(at), box.top + 2 * scale);
-      freeFrom = x(at) + half + 8 * scale;
+      taken.push([x(at) - half - 8 * scale, x(at) + half + 8 * scale]);
     }
   }
 
@@ -156,6 +166,15 @@
       options={axes.map((axis, i) => [i, axis] as const)}
       onchange={(component) => route.set({ component })}
     />
+    <label class="field">
+      {found.length > 0 ? 'Only names with' : 'No name has that, so all are drawn'}
+      <input
+        type="search"
+        size="10"
+        value={route.get('find') ?? ''}
+        oninput={(event) => route.set({ find: event.currentTarget.value || undefined })}
+      />
+    </label>
     {#each timesMs as timeMs, t (t)}
       <TimeField label="Date {t + 1}" value={timeMs} onchange={(chosen) => choose(timesMs.with(t, chosen))} />
     {/each}

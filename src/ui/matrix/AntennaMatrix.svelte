@@ -1,8 +1,10 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { counted } from '../../core/basics/words';
+  import { LIGHTS } from '../../core/model/light';
   import { matrixCells, type Place } from '../../core/model/planLayout';
   import type { ShownRow } from '../../app/site/shownLights';
+  import LightBadge from '../parts/LightBadge.svelte';
   import { kindOf } from '../parts/rowWords';
   import Tile from './Tile.svelte';
 
@@ -39,12 +41,23 @@
       Math.max(1, Math.floor(width / LEAST_TILE_PIXELS)),
     ),
   );
+  const counts = $derived(
+    LIGHTS.map((light) => [light, rows.filter(({ concern }) => concern === light).length] as const)
+      .filter(([, count]) => count > 0)
+      .reverse(),
+  );
   const kinds = $derived([...new Set(others.map(({ about }) => `${kindOf(about)}s`))].join(' and '));
 </script>
 
 <section class="card" aria-label="Antenna matrix">
   <div class="row spread">
-    <h2>Antenna matrix</h2>
+    <div class="row">
+      <h2>Antenna matrix</h2>
+      {#each compact ? counts : [] as [light, count] (light)}<span>
+          <LightBadge {light} word={false} />
+          {count}
+        </span>{/each}
+    </div>
     {@render children()}
   </div>
   <div class="tiles" class:capped={compact && !brief} bind:clientWidth={width}>

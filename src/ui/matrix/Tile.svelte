@@ -13,16 +13,18 @@
   const { row, atMs, compact = false }: { row: ShownRow; atMs?: number; compact?: boolean } = $props();
 
   const { name, verdict, light, about } = $derived(row);
-  const sizeMm = $derived(judgedMm(verdict));
+  const seen = $derived(row.seen ?? verdict);
+  const sizeMm = $derived(judgedMm(seen));
   const total = $derived(totalMm(row));
-  const remarks = $derived([lastSeenText(row, siteClock()), ...remarksOf(row)].filter(Boolean));
+  const lost = $derived(lastSeenText(row, siteClock(), compact));
+  const remarks = $derived([lost, ...remarksOf(row)].filter(Boolean));
   const facts = $derived(
     [
       kindOf(about) !== 'Station' && kindOf(about),
       about.ppp && 'PPP',
-      isExpected(verdict) && `Departure; ${fixed(norm(verdict.meanMm))}\u00a0mm from the reference`,
+      isExpected(seen) && `Departure; ${fixed(norm(seen.meanMm))}\u00a0mm from the reference`,
       total && `${fixed(norm(total))}\u00a0mm since the first reference`,
-      ageText(row),
+      !(lost && compact) && ageText(row),
     ].filter(Boolean),
   );
 </script>
@@ -33,7 +35,7 @@
 
 <a class="tile" class:compact data-light={row.concern} href={href('station', { name, block: atMs && verdict.startMs })}>
   <span class="head"><strong>{name}</strong><LightBadge {light} {verdict} /></span>
-  <span class="figures">
+  <span class="figures" class:muted={lost}>
     <span class="size">{fixed(norm(sizeMm))} <small>mm</small></span>
     {#if compact}
       {@render sparkline()}

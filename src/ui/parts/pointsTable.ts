@@ -23,7 +23,7 @@ export function tableAxes({ settings }: Site): { names: Readonly<Triple<string>>
 /** The table ends in this many columns of velocities and detectable steps. */
 export const RATE_COLUMNS = 5;
 
-/** Displacement and velocity, and what can be detected. A column that no row needs is left out. */
+/** Displacement and velocity, and what can be detected. A grey row has its displacement as last seen. */
 export function pointsTable(site: Site, rows: readonly ShownRow[]): Table {
   const [axes, clock, { azimuthDeg }] = [tableAxes(site), clockOf(site), site.settings.limits];
   const all = azimuthDeg === 0 ? 'E / N / U' : 'along / across / up';
@@ -55,7 +55,7 @@ export function pointsTable(site: Site, rows: readonly ShownRow[]): Table {
     ...COMPONENTS.map((c) => ({
       label: `${axes.names[c]} (mm)`,
       digits: 1,
-      cell: ({ verdict }: ShownRow) => axes.of(verdict.meanMm)[c],
+      cell: ({ verdict, seen = verdict }: ShownRow) => axes.of(seen.meanMm)[c],
     })),
     vector('Since the first reference', totalMm),
     vector('Departure from the expected', ({ verdict }) => (isExpected(verdict) ? judgedMm(verdict) : undefined)),

@@ -19,11 +19,13 @@ export const judgedMm = ({ meanMm, expectedMm }: Verdict): Triple => triple((c) 
 export const totalMm = ({ carried, seen }: ShownRow): Triple | undefined =>
   seen && carried[0]?.fromMs <= seen.startMs ? totalOf(seen, carried) : undefined;
 
-/** Such as "Last seen 2014-04-02 12:00 GPS time, and red then". Empty unless the row is grey. */
-export function lastSeenText({ light, concern, seen, about }: ShownRow, clock: Clock): string {
+/** Such as "Last seen 2014-04-02 12:00 GPS time, and red then". `brief` gives its age instead. Empty unless the row is grey. */
+export function lastSeenText(row: ShownRow, clock: Clock, brief = false): string {
+  const { light, concern, seen, about } = row;
   if (light !== 'grey') return '';
   if (!seen) return 'Not tested yet';
-  return `Last seen ${clock.stamp(Math.min(seen.endMs, about.lastSeenMs))}${concern === 'red' ? ', and red then' : ''}`;
+  const when = (brief && ageText(row)) || clock.stamp(Math.min(seen.endMs, about.lastSeenMs));
+  return `Last seen ${when}${concern === 'red' ? ', and red then' : ''}`;
 }
 
 export const ageText = ({ ageMs }: ShownRow): string => (ageMs === undefined ? '' : `${spanText(ageMs)} ago`);

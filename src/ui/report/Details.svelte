@@ -7,15 +7,24 @@
   import PictureButton from '../parts/PictureButton.svelte';
   import TextField from '../parts/TextField.svelte';
 
-  const { site, hasLogo }: { site: Site; hasLogo: boolean } = $props();
+  interface Props {
+    site: Site;
+    hasLogo: boolean;
+    /** Told at once, so that the click on "Print" that ends the typing prints what was typed. */
+    ontype: (details: ReportDetails) => void;
+  }
+
+  const { site, hasLogo, ontype }: Props = $props();
 
   // Each on its own, so that saving one field does not put the stored text back into the one being typed in.
   const client = $derived(site.report?.client);
   const author = $derived(site.report?.author);
   const remarks = $derived(site.report?.remarks ?? '');
 
-  const set = (details: ReportDetails): Promise<boolean> =>
-    app.editSite((edited) => void (edited.report = { ...edited.report, ...details }), site.id);
+  function set(details: ReportDetails): Promise<boolean> {
+    ontype(details);
+    return app.editSite((edited) => void (edited.report = { ...edited.report, ...details }), site.id);
+  }
 </script>
 
 <div class="row fields">

@@ -30,7 +30,7 @@
   const planPicture = new Query(() => pictures.load(siteId, 'plan'));
   const sort = $derived(route.get('sort'));
   const order = $derived(isOrder(sort) ? sort : 'worst');
-  const allCharts = $derived(route.get('charts') === 'all');
+  const allCharts = $derived(route.get('charts') === 'all' || (app.overview?.rows.length ?? 0) <= MOST_CHARTS);
 
   // As numbers, so that searching and sorting do not put the report together again.
   const startMs = $derived(parseIso(route.get('from') ?? '') ?? app.overview?.startMs);
@@ -41,7 +41,7 @@
   const backwards = $derived(period !== undefined && period.startMs >= period.endMs);
 
   const report = new Query((signal) => {
-    const [results, asked] = [app.results, period];
+    const [results, asked, all] = [app.results, period, allCharts];
     if (!results || !asked || backwards) return undefined;
     const { rows } = results.overview;
     const wanted = rows.map((row) => ({
@@ -50,12 +50,15 @@
       azimuthDeg: row.limits.azimuthDeg || undefined,
     }));
     return pool
-      .run((api) => api.reportOf(results.plan, asked, wanted), signal)
-      .then((data) => ({ results, data, asked }));
+      .run((api) => api.reportOf(results.plan, asked, wanted, all), signal)
+      .then((data) => ({ results, data, asked, all }));
   });
   // Live data renews the report all the time, which must not keep it from being printed.
-  const ready = $derived(report.value !== undefined && JSON.stringify(report.value.asked) === JSON.stringify(period));
+  const ready = $derived(
+    report.value?.all === allCharts && JSON.stringify(report.value.asked) === JSON.stringify(period),
+  );
 
+  let details = $derived(app.site?.report);
   let sheet = $state<HTMLElement>();
 
   const choose = (from?: number, to?: number): void =>
@@ -83,7 +86,11 @@
       {/each}
       <button class="small" onclick={() => choose()}>Whole record</button>
     </div>
-    <Details site={app.site} hasLogo={logo.value !== undefined} />
+    <Details
+      site={app.site}
+      hasLogo={logo.value !== undefined}
+      ontype={(typed) => (details = { ...details, ...typed })}
+    />
     <div class="row">
       <FindAndSort {order} orders={optionsOf(ORDERS)} />
       {#if rows.length > MOST_CHARTS}
@@ -111,7 +118,7 @@
         results={report.value.results}
         data={report.value.data}
         alarms={app.monitor?.alarms ?? []}
-        details={app.site.report}
+        {details}
         logo={logo.value}
         planPicture={planPicture.value}
         find={route.get('find') ?? ''}

@@ -4,7 +4,7 @@
   import type { Site } from '../../core/model/site';
   import type { ReportData } from '../../workers/monitor/report';
   import ReportBehaviour from '../behaviour/ReportBehaviour.svelte';
-  import { MOST_CHARTS, type Entry } from './entries';
+  import type { Entry } from './entries';
   import RowChart from './RowChart.svelte';
 
   interface Props {
@@ -21,12 +21,7 @@
   const charted = $derived(
     entries.filter(
       ({ name, concern, summary }) =>
-        all ||
-        entries.length <= MOST_CHARTS ||
-        concern === 'red' ||
-        concern === 'amber' ||
-        summary.lights.red > 0 ||
-        subjects.has(name),
+        all || concern === 'red' || concern === 'amber' || summary.lights.red > 0 || subjects.has(name),
     ),
   );
 </script>
@@ -46,8 +41,8 @@
   </p>
   {#if charted.length < entries.length}
     <p class="note">
-      Not charted: {counted(entries.length - charted.length, 'point')} that were never red in the period, had no alarm, and
-      are not amber at its end.
+      Not charted: {counted(entries.length - charted.length, 'point')} with no red or alarm in the period, and no amber at
+      its end.
     </p>
   {/if}
   {#each charted as entry (entry.name)}<RowChart {entry} {site} period={data.period} />

@@ -81,7 +81,7 @@
   {/if}
   {#if learning.length > 0}
     <p class="note">
-      The method was still learning the noise of {learning.length === entries.length
+      The method was still learning the noise of {learning.length > entries.length / 2
         ? 'this site'
         : namesText(learning)}, so small movements there may have gone unnoticed.
     </p>

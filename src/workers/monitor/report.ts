@@ -33,7 +33,8 @@ export interface ReportData {
   snapshot?: Snapshot;
 }
 
-export async function reportOf(plan: Plan, asked: Period, wanted: Wanted[]): Promise<ReportData> {
+/** Without `allCharts`, behaviour is worked out only for the rows that were red, since it replays their last chunk. */
+export async function reportOf(plan: Plan, asked: Period, wanted: Wanted[], allCharts: boolean): Promise<ReportData> {
   const { id, settings } = plan.site;
   const blockMs = blockMsOf(settings);
   const period = widenTo(asked, blockMs);
@@ -46,14 +47,15 @@ export async function reportOf(plan: Plan, asked: Period, wanted: Wanted[]): Pro
     const baselineId = members.length > 0 || difference ? undefined : inputs[output].baselineId;
     const own = imports.filter((record) => record.baselineId === baselineId);
     const drawn = wanted.find((one) => one.name === name) ?? { name, carried: [] };
+    const summarised = await summariseRow(verdictsOf(row, period), drawn, bucketMs);
     rows.push({
       ...drawn,
       stations: difference
         ? [difference.from, difference.to]
         : (members.length > 0 ? inputs : [inputs[output]]).flatMap(({ station }) => station ?? []),
       fixedShare: sum(own.map(({ fixed }) => fixed)) / sum(own.map(({ epochs }) => epochs)),
-      behaviour: await behaviourOf(plan, name, period),
-      ...(await summariseRow(verdictsOf(row, period), drawn, bucketMs)),
+      behaviour: allCharts || summarised.lights.red > 0 ? await behaviourOf(plan, name, period) : undefined,
+      ...summarised,
     });
   }
   const { label, summary } = METHODS[settings.method];

@@ -57,7 +57,7 @@
       const up = light === 'red' && Number.isFinite(verdict.meanMm[2]) ? [`up ${signed(verdict.meanMm[2])}`] : [];
       const lines = [title, ...up];
       const letters = Math.max(title.length, ...up.map(({ length }) => 0.8 * length));
-      return { name, lines, x, y, width: LETTER * letters + 2, height: LINE * lines.length, urgent: light === 'red' };
+      return { name, lines, x, y, width: LETTER * letters + 2, height: LINE * lines.length, urgent: light !== 'green' };
     });
     const keys = [
       { left: 0, top: 0, width: toScale ? 32 : 0, height: 56 },
@@ -109,6 +109,7 @@
     </g>
   {/each}
   {#each labels as { name, lines, left, top, width: room } (name)}
+    {#if lines.length > 1}<rect x={left} y={top} width={room} height={LINE * lines.length} rx="3" />{/if}
     {#each lines as line, i (i)}
       <text class="label" class:minor={i > 0} data-station={name} x={left + room / 2} y={top + LINE * (i + 1) - 3}>
         {line}
@@ -143,6 +144,10 @@
     stroke-width: 3;
     stroke-linejoin: round;
     paint-order: stroke;
+  }
+  rect {
+    fill: var(--surface);
+    opacity: 0.85;
   }
   .label {
     text-anchor: middle;

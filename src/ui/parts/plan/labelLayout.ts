@@ -12,7 +12,7 @@ export interface Wanted {
   y: number;
   width: number;
   height: number;
-  /** It may cover other marks, though never a label. */
+  /** It may cover the marks that are not urgent, though never a label. */
   urgent: boolean;
 }
 
@@ -28,6 +28,7 @@ export const overlap = (a: Box, b: Box): boolean =>
 export function placeLabels(wanted: readonly Wanted[], frame: Box, reserved: readonly Box[] = []): (Box | undefined)[] {
   const size = 2 * MARK_RADIUS;
   const marks = wanted.map(({ x, y }) => ({ left: x - MARK_RADIUS, top: y - MARK_RADIUS, width: size, height: size }));
+  const urgentMarks = marks.filter((_, i) => wanted[i].urgent);
   const taken = [...reserved];
   const isFree = (box: Box): boolean =>
     box.left >= frame.left &&
@@ -42,7 +43,8 @@ export function placeLabels(wanted: readonly Wanted[], frame: Box, reserved: rea
       width,
       height,
     })).filter(isFree);
-    const box = free.find((spot) => !marks.some((mark) => overlap(spot, mark))) ?? (urgent ? free[0] : undefined);
+    const clearOf = (some: Box[]): Box | undefined => free.find((spot) => !some.some((mark) => overlap(spot, mark)));
+    const box = clearOf(marks) ?? (urgent ? clearOf(urgentMarks) : undefined);
     if (box) taken.push(box);
     return box;
   });
