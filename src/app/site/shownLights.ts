@@ -9,6 +9,7 @@ import type { OverviewRow } from '../../workers/monitor/overview';
 import type { Snapshot, SnapshotRow } from '../../workers/monitor/snapshot';
 import { interruptions } from '../importing/interruptions.svelte';
 import { tickingNow } from '../page/now';
+import { unplacedIn } from '../solving/unplaced';
 import { app } from './app.svelte';
 import type { Results } from './siteMonitor.svelte';
 
@@ -84,10 +85,10 @@ export function shownRows(snapshot: Snapshot, monitor: Judged = app.monitor): Sh
 export const rowLight = (snapshot: Snapshot, row: SnapshotRow, monitor: Judged = app.monitor): Light =>
   shownRows(snapshot, monitor).find(({ name }) => name === row.name)?.light ?? 'grey';
 
-/** Not green while the data is old, or files of an interrupted import are missing. */
+/** Not green while the data is old, a rover has no position, or files of an interrupted import are missing. */
 export function siteLight(snapshot: Snapshot, monitor: Judged = app.monitor): Light {
   const results = monitor?.results;
-  const old = snapshot === results?.latest && dataAgeMs(monitor) !== undefined;
-  const unknown = old || (results && interruptions.of(results.plan.site.id).length > 0);
+  const lacking = snapshot === results?.latest && (dataAgeMs(monitor) !== undefined || unplacedIn(results).length > 0);
+  const unknown = lacking || (results && interruptions.of(results.plan.site.id).length > 0);
   return worstLight([...shownRows(snapshot, monitor).map(({ concern }) => concern), unknown ? 'grey' : 'green']);
 }

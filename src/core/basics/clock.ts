@@ -25,7 +25,7 @@ const nearest = (ms: number, stepMs: number): number => Math.round(ms / stepMs) 
 const textOf = (wallMs: number, letters: number): string =>
   new Date(wallMs).toISOString().slice(0, letters).replace('T', ' ');
 
-/** A "wall" value is a clock reading, as `Date.UTC` returns it. */
+/** A "wall" value is a clock reading, as `Date.UTC` returns it. The functions that give text can be passed on alone. */
 export class Clock {
   /** "GPS time", or the zone's name. */
   readonly label: string;
@@ -62,32 +62,20 @@ export class Clock {
   }
 
   /** Such as "2014-04-01". */
-  date(gpsMs: number): string {
-    return textOf(this.#roundedWallOf(gpsMs), 10);
-  }
+  readonly date = (gpsMs: number): string => textOf(this.#roundedWallOf(gpsMs), 10);
 
   /** Such as "2014-04-01 13:30", for where a heading gives the label. */
-  minute(gpsMs: number): string {
-    return textOf(this.#roundedWallOf(gpsMs), 16);
-  }
+  readonly minute = (gpsMs: number): string => textOf(this.#roundedWallOf(gpsMs), 16);
 
-  second(gpsMs: number): string {
-    return textOf(this.wallOf(gpsMs), 19);
-  }
+  readonly second = (gpsMs: number): string => textOf(this.wallOf(gpsMs), 19);
 
   /** Such as "2014-04-01 13:30 GPS time". */
-  stamp(gpsMs: number): string {
-    return `${this.minute(gpsMs)} ${this.label}`;
-  }
+  readonly stamp = (gpsMs: number): string => `${this.minute(gpsMs)} ${this.label}`;
 
-  period({ startMs, endMs }: Period): string {
-    return `${this.minute(startMs)} to ${this.minute(endMs)}`;
-  }
+  readonly period = ({ startMs, endMs }: Period): string => `${this.minute(startMs)} to ${this.minute(endMs)}`;
 
   /** What `parse` reads back: to the minute where that is the whole of it. */
-  field(gpsMs: number): string {
-    return gpsMs % MINUTE_MS === 0 ? this.minute(gpsMs) : this.second(gpsMs);
-  }
+  readonly field = (gpsMs: number): string => (gpsMs % MINUTE_MS === 0 ? this.minute(gpsMs) : this.second(gpsMs));
 
   /** Reads this clock's time. One without seconds means the nearest GPS minute, as `minute` shows it. */
   parse(text: string): number | undefined {

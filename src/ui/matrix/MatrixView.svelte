@@ -14,6 +14,7 @@
   import { Query } from '../../app/page/query.svelte';
   import { route } from '../../app/page/route.svelte';
   import { shownRows } from '../../app/site/shownLights';
+  import { surveys } from '../../app/solving/surveys.svelte';
   import AntennaMatrix from './AntennaMatrix.svelte';
   import SiteStatus from './SiteStatus.svelte';
   import Timeline from './Timeline.svelte';
@@ -83,6 +84,8 @@
       table={pointsTable(plan.site, listed)}
     />
   </Later>
+{:else if app.site && surveys.has(app.site.id)}
+  {#await import('../solving/NoPositions.svelte') then { default: NoPositions }}<NoPositions />{/await}
 {:else if !app.site || app.monitor?.loaded}
   <Welcome />
 {/if}

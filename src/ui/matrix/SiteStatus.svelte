@@ -10,6 +10,7 @@
   import { allClearText, headlinesOf, lastSeenText } from '../parts/rowWords';
   import { app } from '../../app/site/app.svelte';
   import { interruptions } from '../../app/importing/interruptions.svelte';
+  import { unplacedIn } from '../../app/solving/unplaced';
   import { href } from '../../app/page/href';
   import { route } from '../../app/page/route.svelte';
   import { dataAgeMs, siteLight, type ShownRow } from '../../app/site/shownLights';
@@ -30,7 +31,9 @@
   const light = $derived(siteLight(snapshot));
   const latest = $derived(snapshot === app.results?.latest);
   const ageMs = $derived(latest ? dataAgeMs() : undefined);
-  const [headline, ...lesser] = $derived(headlinesOf(rows, 'Keep an eye on', MOST_NAMES));
+  const [headline, ...lesser] = $derived(
+    headlinesOf(rows, 'Keep an eye on', MOST_NAMES, latest ? unplacedIn(app.results) : []),
+  );
   const missing = $derived(interruptions.of(site.id).length);
   const title = $derived.by(() => {
     if (headline) return missing > 0 ? `${headline} · import interrupted` : headline;

@@ -50,17 +50,21 @@ export function remarksOf({ verdict, silent, about }: ShownRow): string[] {
   ].filter((remark): remark is string => Boolean(remark));
 }
 
-/** A sentence for each light but green that any row has, the worst first. */
-export function headlinesOf(rows: readonly ShownRow[], amberPhrase: string, mostNames: number): string[] {
+/** A sentence for each light but green that any row has, the worst first. `unplaced` rovers have raw data and no row. */
+export function headlinesOf(
+  rows: readonly ShownRow[],
+  amberPhrase: string,
+  mostNames: number,
+  unplaced: string[],
+): string[] {
+  const namesOf = (which: (row: ShownRow) => boolean): string[] => rows.filter(which).map(({ name }) => name);
   const groups = [
-    ['Movement at', rows.filter(({ concern }) => concern === 'red')],
-    [amberPhrase, rows.filter(({ light }) => light === 'amber')],
-    ['No data from', rows.filter(({ light }) => light === 'grey')],
+    ['Movement at', namesOf(({ concern }) => concern === 'red')],
+    [amberPhrase, namesOf(({ light }) => light === 'amber')],
+    ['No data from', namesOf(({ light }) => light === 'grey')],
+    ['No position for', unplaced],
   ] as const;
-  return groups.flatMap(([phrase, some]) => {
-    const names = some.map(({ name }) => name);
-    return names.length > 0 ? `${phrase} ${namesText(names, mostNames)}` : [];
-  });
+  return groups.flatMap(([phrase, names]) => (names.length > 0 ? `${phrase} ${namesText(names, mostNames)}` : []));
 }
 
 export const allClearText = (rows: readonly ShownRow[]): string =>

@@ -9,6 +9,7 @@
   import { interruptions } from '../../app/importing/interruptions.svelte';
   import { dataAgeMs } from '../../app/site/shownLights';
   import type { Results } from '../../app/site/siteMonitor.svelte';
+  import { unplacedIn } from '../../app/solving/unplaced';
   import LightBadge from '../parts/LightBadge.svelte';
   import { allClearText, headlinesOf, lastSeenText } from '../parts/rowWords';
   import type { Entry } from './entries';
@@ -29,8 +30,13 @@
   const { overview } = $derived(results);
   const { commonShiftMm } = $derived(data.snapshot ?? results.latest);
   const missing = $derived(interruptions.of(results.plan.site.id));
-  const light = $derived(worstLight([...entries.map(({ concern }) => concern), missing.length > 0 ? 'grey' : 'green']));
-  const [headline, ...lesser] = $derived(headlinesOf(entries, 'Unconfirmed signs of movement at', MOST_NAMES));
+  const unplaced = $derived(data.snapshot ? [] : unplacedIn(results));
+  const light = $derived(
+    worstLight([...entries.map(({ concern }) => concern), missing.length + unplaced.length > 0 ? 'grey' : 'green']),
+  );
+  const [headline, ...lesser] = $derived(
+    headlinesOf(entries, 'Unconfirmed signs of movement at', MOST_NAMES, unplaced),
+  );
   const namesOf = (which: (entry: Entry) => boolean): string[] => entries.filter(which).map(({ name }) => name);
   const redEarlier = $derived(namesOf(({ summary, concern }) => summary.lights.red > 0 && concern !== 'red'));
   const learning = $derived(namesOf(({ verdict }) => hasFlag(verdict, Flag.learning)));
