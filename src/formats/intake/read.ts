@@ -63,7 +63,7 @@ function readAsked(sample: Sample, mappingFor: MappingLookup, plainly: boolean):
     plainly,
   );
   if (outcome.kind !== 'question' || !answers[0]?.influences) return outcome;
-  return { kind: 'influences', ...readInfluenceTable(sample.name, sample.bytes) };
+  return { kind: 'influences', ...readInfluenceTable(sample.name, sample.bytes, answers[0]) };
 }
 
 /**

@@ -6,6 +6,7 @@ const LITTER =
 
 /** By the first bytes, read as Windows-1252. */
 const BY_CONTENT: [RegExp, string][] = [
+  [/^.{20}COMPACT RINEX/, 'Compact (Hatanaka) RINEX whose header is damaged or cut short.'],
   [/^.{0,70}RINEX VERSION/, 'A RINEX file that holds neither observations nor orbits.'],
   [/^.{0,70}IONEX VERSION/, 'An ionosphere model.'],
   [/^#[a-d][PV]\d{4} /, 'SP3 satellite orbits.'],

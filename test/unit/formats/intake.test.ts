@@ -103,6 +103,7 @@ describe('recognition', () => {
   test.each([
     ['s-a4.sol', 'Program: Wa1\nSolution_type: FixedL1\nBaseline: 1.0 2.0 3.0\n', /Wa1’s solution/],
     ['s-a4.log', 'Wa1\nsatellites\n1 45 12.5 0.31 0.2\n2 50 13.5 0.32 0.1\n', /processing log/],
+    ['hert0010.18d', rinex('COMPACT RINEX FORMAT', 'CRINEX VERS   / TYPE'), /Hatanaka/],
     ['hert0010.18m', rinex('METEOROLOGICAL DATA', 'RINEX VERSION / TYPE'), /neither observations nor orbits/],
     ['igs.txt', '#cP2018  1  1  0  0  0.00000000', /SP3/],
     ['a4.pos.stat', '$POS,2149,1.000,1,1,2,3', /solution status/],
@@ -129,7 +130,6 @@ describe('recognition', () => {
   test.each([
     ['a4.dat', rinex('OBSERVATION DATA', 'RINEX VERSION / TYPE'), 'observations'],
     ['brdc0010.18n', rinex('N: GPS NAV DATA', 'RINEX VERSION / TYPE'), 'navigation'],
-    ['hert0010.18d', rinex('COMPACT RINEX FORMAT', 'CRINEX VERS   / TYPE'), 'observations'],
   ])('%s is raw data', async (name, content, holds) => expect((await readAs('raw', content, name)).holds).toBe(holds));
 
   test.each(['a4.txt', 'a4.log', 'a4.sol', 'a4'])('positions are found in %s', (name) =>

@@ -122,8 +122,8 @@ export const KNOWN_LAYOUTS: KnownLayout[] = [
   },
   {
     format: 'PBO CSV',
-    header: /^Date North \(mm\) East \(mm\) Vertical \(mm\) North Std\. Deviation \(mm\) East Std/,
-    row: /^\d{4}-\d\d-\d\d /,
+    header: /^Date North \(mm\) East \(mm\) Vertical \(mm\) North Std\. Deviation \(mm\) East Std/i,
+    row: /^\d{4}[-/]\d\d?[-/]\d\d? /,
     kind: 'local',
     unit: 'mm',
     columns: { date: 0, north: 1, east: 2, up: 3 },
@@ -173,9 +173,9 @@ export const KNOWN_LAYOUTS: KnownLayout[] = [
   },
   {
     format: 'CSRS-PPP CSV',
-    header: /^latitude_decimal_degree longitude_decimal_degree .*decimal_hour day_of_year year/,
+    header: /^latitude_decimal_degree longitude_decimal_degree .*decimal_hour day_of_year year/i,
     kind: 'geographic',
-    columns: { north: 0, east: 1, up: 2, decimalHour: /^decimal_hour$/, dayOfYear: /^day_of_year$/, year: /^year$/ },
+    columns: { north: 0, east: 1, up: 2, decimalHour: /^decimal_hour$/i, dayOfYear: /^day_of_year$/i, year: /^year$/i },
     s: { columns: [/^SDLON_95/, /^SDLAT_95/, /^SDHGT_95/], toMm: 1000 / 1.96 },
     ppp: true,
   },

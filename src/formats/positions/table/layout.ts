@@ -42,7 +42,7 @@ export const lengthPlacesOf = ({ kind, columns }: Pick<Mapping, 'kind' | 'column
 
 /** About the first station's own median, where the table has several. NaN if that has only one row. */
 function scatterWithin({ rows }: Sample, column: Column, stationAt: number): number {
-  if (stationAt < 0 || rows.length === 1) return scatterOf(column);
+  if (stationAt < 0 || scatterOf(column) < MOST_SCATTER_M) return scatterOf(column);
   const values = column.byRow.filter((value, r) => rows[r][stationAt] === rows[0][stationAt] && Number.isFinite(value));
   return values.length > 1 ? scatterOf({ ...column, values, typical: median(values) }) : NaN;
 }
