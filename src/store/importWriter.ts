@@ -4,14 +4,14 @@ import { ensureStation } from '../core/model/joining';
 import { mergeTwo } from '../core/model/merge';
 import type { Positions } from '../core/model/positions';
 import { packVisits, unionOfVisits, visitsOf, type PackedVisits } from '../core/model/presence';
-import { Quality, intervalOf, type Series } from '../core/model/series';
+import { Quality, extentOf, intervalOf, type Series } from '../core/model/series';
 import type { Baseline, Ends, Site } from '../core/model/site';
 import { gpsNow, type Period } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
 import { keysUnder, newId, type Writing } from './database';
-import { isSolved, packPiece, piecesWithin, seriesOfPieces } from './pieces';
+import { isSolved, packPiece, piecesWithin, seriesOfPieces, unpackPiece } from './pieces';
 import type { ImportRecord } from './schema';
-import { bySlot, isShelf, periodOfSlot } from './slots';
+import { bySlot } from './slots';
 
 export const IMPORT_STORES = ['sites', 'imports', 'pieces'] as const;
 
@@ -64,8 +64,8 @@ export async function compareWithStored(
   series: Series,
 ): Promise<{ added: number; conflicts: number }> {
   const totals = { added: 0, conflicts: 0 };
-  for (const [slot, part] of bySlot(series)) {
-    const period = periodOfSlot(slot);
+  for (const [, part] of bySlot(series)) {
+    const period = extentOf(part);
     const pieces = (await piecesWithin(tx.objectStore('pieces'), siteId, baseline.id, period)).filter(
       ({ importId }) => !isSolved(importId),
     );
@@ -94,8 +94,7 @@ export const summaryOf = (
   series: Series,
 ): Period & Pick<ImportRecord, 'addedMs' | 'epochs' | 'fixed' | 'intervalMs'> & { visits: PackedVisits } => ({
   addedMs: gpsNow(),
-  startMs: series.timeMs[0],
-  endMs: series.timeMs[series.timeMs.length - 1] + 1,
+  ...extentOf(series),
   epochs: series.timeMs.length,
   fixed: countFixed(series),
   intervalMs: intervalOf(series.timeMs) || undefined,
@@ -129,18 +128,18 @@ export async function writeImport(
     visits: earlier ? earlier.visits && packVisits(unionOfVisits([earlier.visits, visits])) : visits,
   };
   for (const [slot, part] of bySlot(series)) {
-    const period = periodOfSlot(slot);
-    // What it had of this time may lie in slots of the other length.
-    const own = earlier
-      ? (await piecesWithin(pieces, siteId, baselineId, period)).filter(({ importId }) => importId === source.id)
-      : [];
+    // What it had of this time may lie in a slot of the other length.
+    const period = extentOf(part);
+    const stored = earlier ? await piecesWithin(pieces, siteId, baselineId, period) : [];
+    const own = stored.filter(({ importId }) => importId === source.id);
     const before = seriesOfPieces(own, period);
-    const { series: whole, added } = own.length > 0 ? mergeTwo(before, part) : { series: part, added: 1 };
+    const { series: after, added } = own.length > 0 ? mergeTwo(before, part) : { series: part, added: 1 };
     if (added === 0) continue;
-    record.epochs += whole.timeMs.length - before.timeMs.length;
-    record.fixed += countFixed(whole) - countFixed(before);
-    for (const { day, revision } of own)
-      if (day === slot || isShelf(slot)) await pieces.delete([siteId, baselineId, day, source.id, revision]);
+    record.epochs += after.timeMs.length - before.timeMs.length;
+    record.fixed += countFixed(after) - countFixed(before);
+    const replaced = own.find(({ day }) => day === slot);
+    if (replaced) await pieces.delete([siteId, baselineId, slot, source.id, replaced.revision]);
+    const whole = replaced ? mergeTwo(unpackPiece(replaced), after).series : after;
     await pieces.put(packPiece([siteId, baselineId, slot, source.id, record.revision], whole));
   }
   await tx.objectStore('imports').put(record);

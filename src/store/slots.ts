@@ -2,13 +2,12 @@
  * The time that a piece stands for. Fast epochs lie in slots of one day. Slow ones lie on shelves of many days,
  * so that 25 years of daily solutions are a few dozen records. Shelf n has the slot −1 − n, apart from all days.
  */
-import { seriesWithin, type Series } from '../core/model/series';
-import { DAY_MS, dayOf, periodOfDay, type Period } from '../core/basics/time';
+import { extentOf, intervalOf, seriesWithin, type Series } from '../core/model/series';
+import { DAY_MS, MINUTE_MS, dayOf, periodOfDay, type Period } from '../core/basics/time';
 
 const SHELF_DAYS = 256;
-/** More would make a shelf slow to rewrite whenever a file grows. */
-const MOST_SHELVED_EPOCHS = 50 * SHELF_DAYS;
-const MOST_SHELVED_A_DAY = 50;
+/** Closer epochs would make a shelf slow to rewrite whenever their file grows. */
+const LEAST_SHELVED_INTERVAL_MS = 25 * MINUTE_MS;
 
 export const isShelf = (slot: number): boolean => slot < 0;
 
@@ -42,9 +41,9 @@ export const byDay = (series: Series): Generator<[day: number, series: Series]> 
 /** A series cut into the pieces that it is stored in. */
 export function* bySlot(series: Series): Generator<[slot: number, series: Series]> {
   for (const [shelf, part] of cut(series, shelfOf)) {
-    const epochs = part.timeMs.length;
-    const days = epochs > MOST_SHELVED_EPOCHS ? 0 : new Set(part.timeMs.map(dayOf)).size;
-    if (days > 1 && epochs <= MOST_SHELVED_A_DAY * days) yield [shelf, part];
+    const { startMs, endMs } = extentOf(part);
+    const slow = intervalOf(part.timeMs) >= LEAST_SHELVED_INTERVAL_MS;
+    if (slow && dayOf(startMs) < dayOf(endMs - 1)) yield [shelf, part];
     else yield* byDay(part);
   }
 }

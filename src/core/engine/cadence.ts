@@ -159,8 +159,7 @@ class Rhythm {
     const awakeMs = (ends[ends.length - 1] - starts[starts.length - 1]) * MINUTE_MS;
     const sleeps =
       stepsMs.length >= 2 && pauseMs >= this.siteBlockMs / 2 && awakeMs < periodMs && this.#isRegular(recent);
-    // It is overdue when it has slept through a whole session and half of the next pause.
-    const patienceMs = sleeps ? Math.max(leastMs, periodMs + 1.5 * pauseMs) : leastMs;
+    const patienceMs = Math.max(leastMs, sleeps ? MISSED_REPORTS * pauseMs : 0);
     return { paces, intervalMs: fastIntervalMs, sleeps, patienceMs };
   }
 }

@@ -17,25 +17,36 @@ export interface Chunk {
   whole: boolean;
 }
 
-export function chunkMsOf(blockMs: number, slow: boolean): number {
-  return slow ? 2 ** Math.max(0, Math.floor(Math.log2((SLOW_CHUNK_BLOCKS * blockMs) / DAY_MS))) * DAY_MS : DAY_MS;
-}
+export const slowChunkMs = (blockMs: number): number =>
+  2 ** Math.max(0, Math.floor(Math.log2((SLOW_CHUNK_BLOCKS * blockMs) / DAY_MS))) * DAY_MS;
 
-/** `days` are lists of the days on which something happens, each ascending. */
-export function chunksOf(paces: readonly JointPace[], span: Period, days: readonly (readonly number[])[]): Chunk[] {
-  const isStepped = ({ startMs, endMs }: Period): boolean =>
-    days.some((list) => list[lowerBound(list, dayOf(startMs) - STEPPED_GAP_DAYS)] * DAY_MS < endMs);
+type Days = readonly number[];
+
+const touches = (days: Days, { startMs, endMs }: Period, leadDays = 0): boolean =>
+  days[lowerBound(days, dayOf(startMs) - leadDays)] * DAY_MS < endMs;
+
+/** `days` are those on which each input has epochs, and `stepped` the lists of days that must be stepped. All ascend. */
+export function chunksOf(
+  paces: readonly JointPace[],
+  span: Period,
+  days: readonly Days[],
+  stepped: readonly Days[],
+): Chunk[] {
   const chunks: Chunk[] = [];
   for (const stretch of stretchesOf(
     paces.map((pace, index) => ({ ...pace, index })),
     span,
   )) {
-    const chunkMs = chunkMsOf(stretch.blockMs, stretch.slowMs.every(Boolean));
+    const longMs = stretch.slowMs.some(Boolean) ? slowChunkMs(stretch.blockMs) : DAY_MS;
+    const fast = days.filter((_, input) => !stretch.slowMs[input]);
     for (let startMs = stretch.startMs, endMs; startMs < stretch.endMs; startMs = endMs) {
-      endMs = floorTo(startMs, chunkMs) + chunkMs;
+      endMs = floorTo(startMs, longMs) + longMs;
+      // Where slow and fast inputs go together, the fast ones are still read a day at a time.
+      if (fast.some((own) => touches(own, { startMs, endMs }))) endMs = floorTo(startMs, DAY_MS) + DAY_MS;
       const period = { startMs, endMs: Math.min(endMs, stretch.endMs) };
       const whole = period.endMs === endMs || period.endMs < span.endMs;
-      if (isStepped(period)) chunks.push({ period, pace: stretch.index, whole });
+      if (stepped.some((own) => touches(own, period, STEPPED_GAP_DAYS)))
+        chunks.push({ period, pace: stretch.index, whole });
     }
   }
   return chunks;

@@ -64,6 +64,12 @@ export function sliceSeries(series: Series, from: number, to: number): Series {
 export const seriesWithin = (series: Series, { startMs, endMs }: Period): Series =>
   sliceSeries(series, lowerBound(series.timeMs, startMs), lowerBound(series.timeMs, endMs));
 
+/** From the first epoch to just after the last. There must be one. */
+export const extentOf = ({ timeMs }: Pick<Series, 'timeMs'>): Period => ({
+  startMs: timeMs[0],
+  endMs: timeMs[timeMs.length - 1] + 1,
+});
+
 /** The values whose flag is not 0. */
 export function pick(values: Float64Array, flags: Uint8Array): Float64Array {
   const result = new Float64Array(values.length);

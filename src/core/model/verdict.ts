@@ -1,5 +1,5 @@
 import { LIGHTS, worstLight, type Light } from './light';
-import { triple, type Triple } from '../basics/triple';
+import type { Triple } from '../basics/triple';
 
 /** What else there is to say about a verdict, as bits. */
 export const Flag = {
@@ -95,23 +95,54 @@ export function emptyVerdict(startMs: number): Verdict {
   };
 }
 
+/** Fields are named one by one, here and below, because looking them up by key is several times slower. */
 export function packVerdicts(verdicts: readonly Verdict[], blockMs: number): VerdictTable {
   const values = new Float32Array(verdicts.length * ROW);
   let at = 0;
+  const put = (three: Triple): void => {
+    for (let c = 0; c < 3; c++) values[at++] = three[c];
+  };
   for (const verdict of verdicts) {
-    for (const light of verdict.lights) values[at++] = LIGHTS.indexOf(light);
-    for (const key of SCALARS) values[at++] = verdict[key];
-    for (const key of TRIPLES) for (const value of verdict[key]) values[at++] = value;
+    for (let c = 0; c < 3; c++) values[at++] = LIGHTS.indexOf(verdict.lights[c]);
+    values[at++] = verdict.epochs;
+    values[at++] = verdict.flags;
+    values[at++] = verdict.onsetBlocksAgo;
+    values[at++] = verdict.correlationEastNorth;
+    values[at++] = verdict.shape;
+    put(verdict.meanMm);
+    put(verdict.sMm);
+    put(verdict.bandMm);
+    put(verdict.accuracyMm);
+    put(verdict.velocityMmPerDay);
+    put(verdict.sVelocityMmPerDay);
+    put(verdict.detectsInHalfHourMm);
+    put(verdict.detectsInDayMm);
+    put(verdict.expectedMm);
+    put(verdict.shapeSize);
   }
   return { startMs: verdicts[0].startMs, blockMs, values };
 }
 
 export function unpackVerdicts({ startMs, blockMs, values }: VerdictTable): Verdict[] {
-  return Array.from({ length: values.length / ROW }, (_, row) => {
-    let at = row * ROW;
-    const verdict = { startMs: startMs + row * blockMs, lights: triple(() => LIGHTS[values[at++]]) } as Verdict;
-    for (const key of SCALARS) verdict[key] = values[at++];
-    for (const key of TRIPLES) verdict[key] = [values[at++], values[at++], values[at++]];
-    return verdict;
-  });
+  let at = 0;
+  const three = (): Triple => [values[at++], values[at++], values[at++]];
+  return Array.from({ length: values.length / ROW }, (_, row) => ({
+    startMs: startMs + row * blockMs,
+    lights: [LIGHTS[values[at++]], LIGHTS[values[at++]], LIGHTS[values[at++]]],
+    epochs: values[at++],
+    flags: values[at++],
+    onsetBlocksAgo: values[at++],
+    correlationEastNorth: values[at++],
+    shape: values[at++],
+    meanMm: three(),
+    sMm: three(),
+    bandMm: three(),
+    accuracyMm: three(),
+    velocityMmPerDay: three(),
+    sVelocityMmPerDay: three(),
+    detectsInHalfHourMm: three(),
+    detectsInDayMm: three(),
+    expectedMm: three(),
+    shapeSize: three(),
+  }));
 }

@@ -18,8 +18,7 @@ const CHECKPOINT_CHUNKS = 4;
 const LATEST_CHECKPOINTS = 1;
 
 /** The time that one minimum and maximum of a stored envelope stand for. */
-export const bucketMsOf = ({ blockMs, slowMs }: JointPace): number =>
-  slowMs.every(Boolean) ? blockMs : FAST_BUCKET_MS;
+export const bucketMsOf = ({ blockMs, slowMs }: JointPace): number => (slowMs.some(Boolean) ? blockMs : FAST_BUCKET_MS);
 
 const keepsCheckpoint = ({ chunks }: PlannedJob, index: number): boolean =>
   chunks[index].whole &&

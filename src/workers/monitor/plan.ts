@@ -52,10 +52,11 @@ function chainChunks(
     .map(({ fromMs }) => dayOf(fromMs))
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
-  const days = [...inputs.slice(0, job.outputs.length).map((input) => input.days), events];
+  const days = inputs.map((input) => input.days);
+  const stepped = [...days.slice(0, job.outputs.length), events];
   const seed = fingerprint([__NUMERICS__, constant, unlisted]);
   let chain = seed;
-  const chunks = chunksOf(paces, jobSpan(job), days).map((chunk) => {
+  const chunks = chunksOf(paces, jobSpan(job), days, stepped).map((chunk) => {
     const { period, pace } = chunk;
     const versions = inputs.map((input) => input.versionWithin(period));
     chain = fingerprint([chain, paces[pace], termsWithin(job, period), influences(period), versions]);

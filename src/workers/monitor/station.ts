@@ -2,7 +2,7 @@
 import { leadOf } from '../../core/alarms/lead';
 import { breachesOf } from '../../core/alarms/limits';
 import { dayQuality, type DayQuality } from '../../core/cleaning/dayQuality';
-import { paceAt } from '../../core/engine/pace';
+import { paceAt, stretchesOf } from '../../core/engine/pace';
 import { timed, type TimedVerdict } from '../../core/engine/timed';
 import { LAYERS, addEnvelope, addToEnvelope, emptyEnvelope, type Envelope } from '../../core/model/envelope';
 import { fingerprint } from '../../core/basics/fingerprint';
@@ -44,9 +44,11 @@ export async function stationTables(plan: Plan, name: string, within?: Period): 
 /** Buckets are no shorter than a slow station's interval, so that its line is not broken between solutions. */
 function envelopeOver(row: Row, period: Period): Envelope {
   const spanMs = period.endMs - period.startMs;
-  const pace = paceAt(row.planned.paces, period.endMs - 1);
-  const unitMs = spanMs > LONGEST_REPLAY_MS ? bucketMsOf(pace) : 1;
-  const stepMs = Math.ceil(Math.max(spanMs / BUCKETS, Math.min(slowMsOf(row, pace) ?? 0, spanMs)) / unitMs) * unitMs;
+  const paces = stretchesOf(row.planned.paces, period);
+  const unitMs = spanMs > LONGEST_REPLAY_MS ? Math.max(...paces.map(bucketMsOf)) : 1;
+  const intervalMs = Math.max(0, ...paces.map((pace) => slowMsOf(row, pace) ?? 0));
+  // A window too short for a line shows each solution, or a session's epochs, at its own time.
+  const stepMs = Math.ceil(Math.max(spanMs / BUCKETS, spanMs > 2 * intervalMs ? intervalMs : 0) / unitMs) * unitMs;
   return emptyEnvelope(gridOver({ startMs: floorTo(period.startMs, stepMs), endMs: period.endMs + stepMs }, stepMs));
 }
 

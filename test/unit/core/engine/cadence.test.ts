@@ -68,9 +68,13 @@ test('a short session counts as one solution, and a long one as fast data that s
   expect(cadence(sessions(HOUR))).toMatchObject({
     paces: [{ blockMs: 900_000 }],
     sleeps: true,
-    patienceMs: 13.5 * 3_600_000,
+    patienceMs: 12.5 * 3_600_000,
   });
   expect(cadence(every(10, 0, DAY))).toMatchObject({ sleeps: false, patienceMs: 1_800_000 });
+});
+
+test('a short pause every night does not excuse a day of silence', () => {
+  expect(cadence(every(30, 0, 5 * DAY).filter((t) => t % DAY >= 600)).patienceMs).toBe(1_800_000);
 });
 
 test('weekends off are no silence', () => {
