@@ -39,7 +39,7 @@ export function chunksOf(
   )) {
     const longMs = stretch.slowMs.some(Boolean) ? slowChunkMs(stretch.blockMs) : DAY_MS;
     const fast = days.filter((_, input) => !stretch.slowMs[input]);
-    for (let startMs = stretch.startMs, endMs; startMs < stretch.endMs; startMs = endMs) {
+    for (let startMs = stretch.startMs, endMs: number; startMs < stretch.endMs; startMs = endMs) {
       endMs = floorTo(startMs, longMs) + longMs;
       // Where slow and fast inputs go together, the fast ones are still read a day at a time.
       if (fast.some((own) => touches(own, { startMs, endMs }))) endMs = floorTo(startMs, DAY_MS) + DAY_MS;
