@@ -23,10 +23,15 @@ function filesOf(structure) {
 }
 
 const daysOf = (blocks) =>
-  blocks.map((block) => ({ ...block, day: (Date.parse(`${block.start_gpst}Z`) - Date.parse(`${blocks[0].start_gpst}Z`)) / DAY_MS }));
+  blocks.map((block) => ({
+    ...block,
+    day: (Date.parse(`${block.start_gpst}Z`) - Date.parse(`${blocks[0].start_gpst}Z`)) / DAY_MS,
+  }));
 const share = (blocks, light) => blocks.filter((block) => block.light === light).length / blocks.length;
 
-test('the demo dam is as expected but for a step and an acceleration, on the station and in the report', async ({ page }) => {
+test('the demo dam is as expected but for a step and an acceleration, on the station and in the report', async ({
+  page,
+}) => {
   await page.getByRole('button', { name: 'Load the demo dam' }).click();
   await expect(page.getByText('As expected').first()).toBeVisible({ timeout: 60_000 });
   await idle(page);
@@ -62,10 +67,15 @@ test('a logger’s table is ticked as an influence, and removing it is said', as
   await page.getByLabel('Follows Temperatur (°C)').check();
   await applyDraft(page);
   await page.goto('./#/station?name=bridge');
-  await expect(page.getByRole('row', { name: /^Temperatur/ })).toContainText(/\+0\.(8[5-9]|9[0-5]) mm per unit.*2 hours/);
+  await expect(page.getByRole('row', { name: /^Temperatur/ })).toContainText(
+    /\+0\.(8[5-9]|9[0-5]) mm per unit.*2 hours/,
+  );
 
   await openView(page, 'Data');
-  await page.getByRole('row', { name: /Temperatur/ }).getByRole('button', { name: 'Remove' }).click();
+  await page
+    .getByRole('row', { name: /Temperatur/ })
+    .getByRole('button', { name: 'Remove' })
+    .click();
   await page.getByRole('dialog').getByRole('button', { name: 'Remove' }).click();
   await idle(page);
   await page.goto('./#/station?name=bridge');

@@ -117,7 +117,8 @@
     </div>
     {#if expect.learnFrom}
       <p class="note warning">
-        Where the structure stands and how it moves from that time on becomes normal, and a red that stood then ends.
+        Where the structure stands and how it moves from that time on becomes normal. A red that stood then ends after a
+        while, or at once with a new reference.
       </p>
     {/if}
     {#if expect.seasons && (expect.learnDays ?? Infinity) < LEAST_SEASON_DAYS}

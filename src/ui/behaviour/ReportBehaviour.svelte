@@ -18,7 +18,7 @@
 </script>
 
 <div class="behaviour">
-  <p class="hint">{summaryOf(account, siteClock().stamp)} {cautionsOf(account).join(' ')}</p>
+  <p class="hint">{summaryOf(account, siteClock())} {cautionsOf(account).join(' ')}</p>
   <DataTable table={sharesTable(account, main)} label="Expected behaviour of {account.name}" />
   <div class="charts">
     {#each charts as chart, i (i)}<StaticChart {chart} />{/each}

@@ -33,10 +33,10 @@
   }
 
   function timeTicks([least, most]: Range): { at: number; label: string }[] {
-    const { date, minute } = siteClock();
+    const clock = siteClock();
     return TIME_TICKS.map((share) => least + share * (most - least)).map((at) => ({
       at,
-      label: most - least > TWO_DAYS_MS ? date(at) : minute(at),
+      label: most - least > TWO_DAYS_MS ? clock.date(at) : clock.minute(at),
     }));
   }
 

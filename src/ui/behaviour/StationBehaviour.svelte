@@ -69,7 +69,7 @@
           onchange={(c) => route.set({ expected: COMPONENT_NAMES[c].toLowerCase() })}
         />
       </div>
-      <p>{summaryOf(account, siteClock().stamp)}</p>
+      <p>{summaryOf(account, siteClock())}</p>
       {#each cautionsOf(account) as caution (caution)}<p class="note warning">{caution}</p>{/each}
       <DataTable table={sharesTable(account, component)} label="Each part’s share of the movement" />
     </div>

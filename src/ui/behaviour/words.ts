@@ -1,4 +1,5 @@
 /** Expected behaviour in a surveyor's words. */
+import type { Clock } from '../../core/basics/clock';
 import { DAY_MS, HOUR_MS } from '../../core/basics/time';
 import { COMPONENT_NAMES, type Component } from '../../core/basics/triple';
 import { fixed, namesText, signed, spanText, whole } from '../../core/basics/words';
@@ -79,16 +80,12 @@ export const sharesTable = (account: BehaviourAccount, c: Component): Table => (
   ],
 });
 
-/** `stamp` writes a time with its scale. */
-export function summaryOf(
-  { expect, learning, name, station }: BehaviourAccount,
-  stamp: (ms: number) => string,
-): string {
+export function summaryOf({ expect, learning, name, station }: BehaviourAccount, clock: Clock): string {
   const { endedMs, learntDays, learnDays } = learning;
   const learnt =
     endedMs === null
       ? `It is still learning, with ${fixed(learntDays, learnDays < 30 ? 1 : 0)} of ${whole(learnDays)} days done: a step turns the light, but a slow departure may not.`
-      : `It was learnt over ${spanText(learnDays * DAY_MS)}, up to ${stamp(endedMs)}.`;
+      : `It was learnt over ${spanText(learnDays * DAY_MS)}, up to ${clock.stamp(endedMs)}.`;
   const parts = name === station ? '' : ` The parts shown are those of ${station}.`;
   return `Expected here: ${expectationText(expect)}. ${learnt}${parts}`;
 }

@@ -25,6 +25,11 @@
       summary: 'A dam that follows its reservoir and the weather for four years, and then does not.',
       load: async () => (await import('../../app/behaviour/demoDam')).loadDemoDam(),
     },
+    {
+      label: 'From raw data',
+      summary: 'A base and two rovers before a wall, solved here from eight days of measurements. One moves.',
+      load: async () => (await import('../../app/solving/demo')).loadRawDemo(),
+    },
   ];
 </script>
 
@@ -54,7 +59,10 @@
   <div class="choices">
     <div class="card">
       <h2>Use your own positions</h2>
-      <p class="muted">Drop files or a folder anywhere here: Wa1, RTKLIB, NMEA, CSV or Excel, also packed.</p>
+      <p class="muted">
+        Drop files or a folder anywhere here: Wa1, RTKLIB, NMEA, CSV or Excel, or raw data as RINEX or u-blox logs, also
+        packed.
+      </p>
       <button onclick={() => document.getElementById('add-files')?.click()}>Choose position files</button>
     </div>
     <div class="card">

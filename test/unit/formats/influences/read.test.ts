@@ -10,10 +10,18 @@ import { testSite } from '../../../support/monitor';
 const bytesOf = (text) => new TextEncoder().encode(text);
 const read = (text, name = 'site.influences.csv') => readInfluenceTable(name, bytesOf(text));
 const plain = (influences) =>
-  Object.fromEntries([...influences].map(([name, { timeMs, values }]) => [name, Array.from(timeMs, (ms, i) => [formatIso(ms), values[i]])]));
+  Object.fromEntries(
+    [...influences].map(([name, { timeMs, values }]) => [
+      name,
+      Array.from(timeMs, (ms, i) => [formatIso(ms), values[i]]),
+    ]),
+  );
 
 describe('a table of influences', () => {
-  const AIR = [['2014-04-21T00:00:00', 8.5], ['2014-04-21T01:00:00', -0.25]];
+  const AIR = [
+    ['2014-04-21T00:00:00', 8.5],
+    ['2014-04-21T01:00:00', -0.25],
+  ];
 
   it.each([
     ['plain', 'time_gpst,air\n2014-04-21T00:00:00,8.5\n2014-04-21T01:00:00,-0.25\n'],
@@ -22,8 +30,14 @@ describe('a table of influences', () => {
     ['in UTC', 'time (UTC)\tair\n2014-04-20 23:59:44\t8.5\n2014-04-21 00:59:44\t-0.25\n'],
     ['by GPS week', 'gps_week,gps_second,air\n1789,86400,8.5\n1789,90000,-0.25\n'],
     ['in parts', 'year,month,day,hour,minute,air\n2014,4,21,0,0,8.5\n2014,4,21,1,0,-0.25\n'],
-    ['newest first, with no reading in between', 'time,air\n2014-04-21 01:00,-0.25\n2014-04-21 00:40,-9999\n2014-04-21 00:20,\n2014-04-21 00:00,8.5\n'],
-    ['from a logger', '"TOA5","mast","CR1000","1234"\n"TIMESTAMP","RECORD","air"\n"TS","RN","Deg C"\n"","","Avg"\n"2014-04-21 00:00:00",0,8.5\n"2014-04-21 01:00:00",1,-0.25\n'],
+    [
+      'newest first, with no reading in between',
+      'time,air\n2014-04-21 01:00,-0.25\n2014-04-21 00:40,-9999\n2014-04-21 00:20,\n2014-04-21 00:00,8.5\n',
+    ],
+    [
+      'from a logger',
+      '"TOA5","mast","CR1000","1234"\n"TIMESTAMP","RECORD","air"\n"TS","RN","Deg C"\n"","","Avg"\n"2014-04-21 00:00:00",0,8.5\n"2014-04-21 01:00:00",1,-0.25\n',
+    ],
   ])('reads %s', (_, text) => {
     expect(plain(read(text).influences)).toEqual({ air: AIR });
   });
@@ -57,7 +71,9 @@ describe('a table of influences', () => {
     ['a.csv', 'time,a,b,c,temperature', false],
   ])('is told from other tables: %s with %s', (name, header, expected) => {
     const row = header.replace('time', '').replace(/,[^,]+/g, ',1.5');
-    expect(looksLikeInfluences(name, bytesOf(`${header}\n2014-04-21 00:00${row}\n2014-04-21 01:00${row}\n`))).toBe(expected);
+    expect(looksLikeInfluences(name, bytesOf(`${header}\n2014-04-21 00:00${row}\n2014-04-21 01:00${row}\n`))).toBe(
+      expected,
+    );
   });
 });
 
@@ -76,7 +92,10 @@ describe('stored influences', () => {
     expect([...(await readInfluences(site.id, ['air_c'])).get('air_c').values]).toEqual([8, 9]);
     expect((await versions()).map((version, i) => version === before[i])).toEqual([true, false]);
 
-    await removeInfluences(site.id, (await listInfluences(site.id)).map(({ id }) => id));
+    await removeInfluences(
+      site.id,
+      (await listInfluences(site.id)).map(({ id }) => id),
+    );
     expect((await readInfluences(site.id, ['air_c'])).size).toBe(0);
   });
 });
@@ -94,6 +113,8 @@ describe('a site file', () => {
   });
 
   it('refuses a misspelt part', () => {
-    expect(() => apply(newSite('a', 'a'), '{"version":1,"expect":{"season":true}}')).toThrow(/expect.season.*is not one of/);
+    expect(() => apply(newSite('a', 'a'), '{"version":1,"expect":{"season":true}}')).toThrow(
+      /expect.season.*is not one of/,
+    );
   });
 });
