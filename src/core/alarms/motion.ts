@@ -8,16 +8,11 @@ import { varianceOfChange, varianceOfMean } from '../noise/model';
 import { roundingVarianceMm2 } from '../noise/rounding';
 import { clamp } from '../statistics/moments';
 import { followDeparture, type Departure } from './shape';
-import {
-  JUMP_Z,
-  LEAST_VELOCITY_BLOCKS,
-  markJumps,
-  slopeAccuracy,
-  slopeWithoutSteps,
-  velocityWindowMs,
-} from './velocity';
+import { LEAST_VELOCITY_BLOCKS, markJumps, slopeAccuracy, slopeWithoutSteps, velocityWindowMs } from './velocity';
 
 const CORRELATION_MEMORY = 500;
+/** A change between two blocks of more than this many s is not learnt as noise. */
+const JUMP_Z = 6;
 
 export interface Motion {
   /** They learn from the departures, and hold the latest of them. `historyMs` has their times. */
@@ -114,7 +109,8 @@ export function stepMotion(motion: Motion, sample: MotionSample, velocityHours: 
   const { learners, historyMs, timeMs, valuesMm, jumps, moments } = motion;
   const { startMs, finding, block } = sample;
   const { blockMs } = learners[0];
-  const [slow, intervalMs] = [isSlow(block), block.intervalMs];
+  const { intervalMs } = block;
+  const slow = isSlow(block);
   const epochVariances = epochVariancesMm2(block);
   for (const c of COMPONENTS) learn(learners[c], finding.meanMm[c], 1, { slow, epochVarianceMm2: epochVariances[c] });
   if (historyMs.push(startMs) > learners[0].valuesMm.length) {

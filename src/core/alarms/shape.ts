@@ -52,7 +52,8 @@ function runaway({ timeMs, valuesMm, sMm }: History): Named | undefined {
   let from = last;
   while (from > 0 && Math.sign(changeAt(last)) * changeAt(from) > PLAIN_Z * sMm) from--;
   if (last - from < 3) return undefined;
-  const size = (changeAt(last) * DAY_MS) / (timeMs[last] - timeMs[last - 1]);
+  const since = Math.max(from + 1, last - YOUNG_BLOCKS);
+  const size = ((valuesMm[last] - valuesMm[since]) * DAY_MS) / (timeMs[last] - timeMs[since]);
   return { shape: Shape.speed, onsetMs: timeMs[from + 1], size, baseMm: valuesMm[from] };
 }
 

@@ -10,7 +10,7 @@ export const LEAST_VELOCITY_BLOCKS = 3;
 /** Fewer slow solutions cannot tell a step or a wild one from a slope. */
 const LEAST_SOLUTIONS = 7;
 /** A change between two blocks that differs from those around it by this many s is a jump. */
-export const JUMP_Z = 6;
+const JUMP_Z = 4;
 const NEIGHBOURS = 5;
 /** More jumps than this in one window are the way that the station moves. */
 const MOST_JUMPS = 6;

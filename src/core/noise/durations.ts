@@ -46,7 +46,7 @@ function durationsFor(blockMs: number): Durations {
     delay: blocks(2 * HOUR_MS, 8),
     memory: blocks(10 * DAY_MS, 730),
     learning: blocks(LEARNING_DAYS * DAY_MS, 60),
-    refit: blockMs < HOUR_MS ? 4 : 32,
+    refit: blockMs < HOUR_MS ? 4 : 64,
     caution: blocks(2.5 * DAY_MS, 30),
     longestReturn: blocks(7 * DAY_MS, 180),
   };

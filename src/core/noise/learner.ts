@@ -110,9 +110,13 @@ export interface Hint {
 /** From the scatter of the first solutions, in which a step or a wild one hardly counts. It errs on the wide side. */
 function guessFromSolutions(valuesMm: readonly number[], statedMm2: number): number {
   const guessMm2 = statedMm2 > 0 ? statedMm2 : GUESSED_S_MM ** 2;
-  const bends = valuesMm.slice(2).map((value, i) => Math.abs(value - 2 * valuesMm[i + 1] + valuesMm[i]));
-  const count = bends.length;
-  const seenMm2 = count > 0 ? Math.max(LEAST_VARIANCE_MM2, (MAD_TO_SIGMA * median(bends)) ** 2 / 6) : guessMm2;
+  // The latest is about to be tested, so it has no say.
+  const changes = valuesMm.slice(1, -1).map((value, i) => value - valuesMm[i]);
+  const usualMm = median(changes);
+  const deviations = changes.map((mm) => Math.abs(mm - usualMm)).sort((a, b) => a - b);
+  const count = changes.length < 3 ? 0 : changes.length - 1;
+  const seenMm2 =
+    count > 0 ? Math.max(LEAST_VARIANCE_MM2, (MAD_TO_SIGMA * deviations[changes.length >> 1]) ** 2 / 2) : guessMm2;
   // In logarithms, because the guess may be wrong a hundredfold either way.
   return (1 + 6 / (count + 2)) * seenMm2 * (guessMm2 / seenMm2) ** (2 / (count + 2));
 }
@@ -148,7 +152,7 @@ export function learn(learner: Learner, valueMm: number, factor: number, hint: H
   const young = seen < durations.learning;
   const before = young || seen % 4 === 0 ? hadamardVariances(learner) : learner.hadamardMm2;
   const surprises: Surprise[] = [];
-  const [hourBlocks] = durations.windows;
+  const hourBlocks = durations.windows[0];
   const memory = hint.provisional ? Math.min(durations.memory, seen / 3) : durations.memory;
   const leastSamples = hint.provisional ? LEAST_MEMORY_SAMPLES / 6 : LEAST_MEMORY_SAMPLES;
   for (let j = 0; j < squares.length; j++) {

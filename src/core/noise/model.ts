@@ -78,16 +78,23 @@ export function fitNoise(hadamardMm2: readonly number[]): NoiseModel {
 }
 
 /** Per number of processes, which settles their correlations, and number of blocks. Powers cost more than the rest. */
-const unitVariances: number[][][] = [];
+const unitVariances: (number[] | undefined)[][] = [];
+/** Longer means are those of a reference period, of which a site has few. */
 const MOST_TABLED_BLOCKS = 1024;
+const longUnitVariances = new Map<number, number[]>();
+
+function unitVariancesOf(correlations: number[], blocks: number): number[] {
+  const key = 64 * blocks + correlations.length;
+  const units = longUnitVariances.get(key) ?? correlations.map((phi) => unitMeanVariance(phi, blocks));
+  if (blocks < MOST_TABLED_BLOCKS)
+    (unitVariances[correlations.length] ??= new Array(MOST_TABLED_BLOCKS))[blocks] = units;
+  else if (longUnitVariances.size < MOST_TABLED_BLOCKS) longUnitVariances.set(key, units);
+  return units;
+}
 
 export function varianceOfMean({ correlations, variancesMm2 }: NoiseModel, blocks: number): number {
-  const table = (unitVariances[correlations.length] ??= new Array<number[]>(MOST_TABLED_BLOCKS));
-  let units = table[blocks];
-  if (!units) {
-    units = correlations.map((phi) => unitMeanVariance(phi, blocks));
-    if (blocks < MOST_TABLED_BLOCKS) table[blocks] = units;
-  }
+  const tabled = blocks < MOST_TABLED_BLOCKS ? unitVariances[correlations.length]?.[blocks] : undefined;
+  const units = tabled ?? unitVariancesOf(correlations, blocks);
   let total = 0;
   for (let k = 0; k < units.length; k++) total += variancesMm2[k] * units[k];
   return total;

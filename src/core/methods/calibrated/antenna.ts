@@ -109,6 +109,7 @@ export function watchAntenna(antenna: Antenna, block: Block, { settings, period 
   // Until some of the expected behaviour has been taken off, the template would learn it as multipath.
   const learns = settings.template && !(block.learningBehaviour && !block.sExpectedMm);
   for (const c of learns ? COMPONENTS : []) {
+    if (antenna.watch.components[c].doubt.unusual) continue;
     const { templateMm, days, meanCorrectionMm: correctionMm } = predicted[c];
     const pending = {
       firstCell,

@@ -16,15 +16,22 @@ import { roundingVarianceMm2 } from '../../noise/rounding';
 import { median, middleOf } from '../../statistics/median';
 import { agreed } from '../../statistics/moments';
 import { POWER_Z } from '../../statistics/quantiles';
+import { followDoubt, startDoubt, type Doubt } from './doubt';
 import { hasReturned, startHeld, type Held } from './held';
 import { addRecent, levelOf, startRecent, type Level, type Recent } from './levels';
 import { discounted, leavesSteadyLevel, strongestEvidence, type Bench } from './red';
-import { jumpVarianceMm2, noteRestart, restartLevelMm2, startRestarts, type Restart, type Restarts } from './restarts';
+import {
+  followRestarts,
+  jumpVarianceMm2,
+  restartLevelMm2,
+  startRestarts,
+  type Restart,
+  type Restarts,
+} from './restarts';
 import { earlyStep, type EarlyBlock } from './retest';
 import {
   addOnset,
   allowJump,
-  forecast,
   likeliestStep,
   observe,
   predict,
@@ -58,7 +65,7 @@ export interface ComponentWatch {
   /** The blocks since the reference period began, until they have been tested for the last time. */
   early: EarlyBlock[] | null;
   lastRestartClock: number;
-  expectedMm2: number;
+  doubt: Doubt;
   provisional: boolean;
   /** Set while it is red. */
   held: Held | null;
@@ -110,7 +117,7 @@ export const startComponentWatch = (blockMs: number): ComponentWatch => ({
   recent: startRecent(durationsOf(blockMs).longestWindow),
   early: [],
   lastRestartClock: 0,
-  expectedMm2: 0,
+  doubt: startDoubt(),
   provisional: false,
   held: null,
 });
@@ -137,16 +144,12 @@ function searchSteps(watch: ComponentWatch, sample: ComponentSample, factor: num
   const { learner, steps, restarts } = watch;
   const { model } = learner;
   const { valueMm, restart } = sample;
-  const [fresh, whiteMm2] = [steps.state.length === 0, factor * model.variancesMm2[0]];
+  const whiteMm2 = factor * model.variancesMm2[0];
   predict(steps, model, sample.elapsed, factor, steadyMm2);
-  // What is expected may jump when its uncertainty does, as when an influence goes missing or comes back.
-  let jumpMm2 = Math.abs(sample.expectedMm2 - watch.expectedMm2);
-  if (jumpMm2 < Math.min(sample.expectedMm2, watch.expectedMm2)) jumpMm2 = 0;
-  watch.expectedMm2 = sample.expectedMm2;
-  if (restart && !fresh) {
-    const expected = forecast(steps);
+  let { jumpMm2 } = watch.doubt;
+  followRestarts(restarts, restart, learner);
+  if (restart) {
     jumpMm2 += jumpVarianceMm2(restarts, restart, varianceOfMean(model, 1));
-    noteRestart(restarts, restart, valueMm - expected.valueMm, expected.varianceMm2 + whiteMm2);
     watch.lastRestartClock = sample.clock;
   }
   allowJump(steps, jumpMm2);
@@ -182,7 +185,7 @@ function hold(
   const homeMm = relative ? fromMm : 0;
   // A step that a swing partly hides is as large as the step, and not as the level.
   const sizeMm = relative || fromMm * levelMm < 0 ? levelMm - fromMm : levelMm;
-  const atRestart = Math.abs(onsetClock - lastRestartClock) <= blocks;
+  const atRestart = fromMm === 0 || Math.abs(onsetClock - lastRestartClock) <= blocks;
   watch.held = startHeld({ homeMm, sizeMm, onsetClock, awayBlocks: blocks, narrow, atRestart });
   markDisturbed(watch.learner, blocks + 1);
 }
@@ -195,34 +198,45 @@ function retest(watch: ComponentWatch, block: EarlyBlock, sudden: boolean, redZ:
   const last = early.push(block) >= durations.learning;
   if (last) watch.early = null;
   if (watch.held || !(last || (sudden && block.inReference) || early.length % durations.windows[1] === 0)) return;
-  const step = earlyStep(early, learner.model, durations, floorMm2);
+  const step = earlyStep(early, learner, floorMm2);
   if (!step || step.z <= redZ) return;
   const { fromMm, sizeMm, blocks } = step;
   const { clock: onsetClock, inReference } = step.block;
   // After the reference period, a step towards the reference is a return.
   if (!inReference && Math.abs(fromMm) > Math.abs(fromMm + sizeMm)) return;
-  watch.held = startHeld({ homeMm: fromMm, sizeMm, onsetClock, awayBlocks: blocks, early: true, inReference });
+  watch.held = startHeld({
+    homeMm: fromMm,
+    sizeMm,
+    onsetClock,
+    awayBlocks: blocks,
+    early: true,
+    inReference,
+    atRestart: step.atRestart,
+  });
   markDisturbed(learner, blocks + 1);
 }
 
 export function watchComponent(watch: ComponentWatch, sample: ComponentSample): ComponentJudgement {
-  const { learner, swings } = watch;
+  const { learner, swings, doubt } = watch;
   const { valueMm, receptionFactor, clock, slow, provisional = false } = sample;
   const durations = durationsOf(learner.blockMs);
-  // Departures from a provisional expectation are no evidence against the final one.
-  if (watch.provisional && !provisional && !watch.held) dropEvidence(watch);
+  const blockMm2 = varianceOfMean(learner.model, 1);
+  followDoubt(doubt, sample.expectedMm2, blockMm2, provisional);
+  // Departures from a provisional or doubtful expectation are no evidence against a better one.
+  if (((watch.provisional && !provisional) || doubt.eased) && !watch.held) dropEvidence(watch);
   watch.provisional = provisional;
-  if (provisional) watch.early = null;
+  if (provisional || doubt.unusual) watch.early = null;
   const { recent, held } = watch;
 
-  const baseFactor = sample.baseFactor + sample.sparseMm2 / varianceOfMean(learner.model, 1);
+  const baseFactor = sample.baseFactor + sample.sparseMm2 / blockMm2;
   const factor = baseFactor * receptionFactor * sample.timeOfDayFactor;
-  const surprises = learn(learner, valueMm, baseFactor * receptionFactor, sample);
+  const surprises = doubt.unusual ? [] : learn(learner, valueMm, baseFactor * receptionFactor, sample);
   addRecent(recent, clock, valueMm, factor, receptionFactor);
   const { valuesMm } = recent;
   const count = valuesMm.length;
   const beforeMm = count > 1 ? valuesMm[count - 2] : 0;
-  if (!provisional) followSwings(swings, middleOf(valueMm, beforeMm, count > 2 ? valuesMm[count - 3] : 0));
+  if (!provisional && !doubt.unusual)
+    followSwings(swings, middleOf(valueMm, beforeMm, count > 2 ? valuesMm[count - 3] : 0));
 
   const { model } = learner;
   const roundingMm2 = roundingVarianceMm2(sample.resolutionMm, slow ? model.variancesMm2[0] : sample.epochVarianceMm2);
@@ -240,7 +254,7 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   const leastRun = slow || durations.amber > 1 ? durations.leastRun : 2;
   const bench = { recent, model, steadyMm2, clipMm: CLIP_Z * caution * sMm, leastRun, slow, durations };
   const brief = briefLevel(bench, clock);
-  const step = likeliestStep(watch.steps, valuesMm, leastRun, roundingMm2);
+  const step = likeliestStep(watch.steps, valuesMm, leastRun, roundingMm2 + doubt.driftMm2);
   // A step that is too small for red while the model is young must not go on to widen it.
   if (step && step.z > RED_Z) markDisturbed(learner, step.blocks + 1);
   const clearStep = step && discounted(step.z, step.blocks, bench) > redZ ? step : undefined;
@@ -255,7 +269,9 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   if (held) {
     held.narrow &&= narrow;
     markDisturbed(learner, 1);
-    const habitual = held.atRestart && held.peakMm ** 2 < AMBER_Z ** 2 * restartLevelMm2(watch.restarts);
+    // What looked like a step at the first restarts may since have proved to be the solution's habit.
+    const habitual =
+      held.atRestart && Math.max(held.sizeMm ** 2, valueMm ** 2) < AMBER_Z ** 2 * restartLevelMm2(watch.restarts);
     if ((hasReturned(held, bench, swings, clearStep) || habitual) && !atOnce) {
       if (held.steppedBack) abandonSwing(swings);
       dropEvidence(watch);

@@ -21,7 +21,7 @@ export interface Held {
   onsetClock: number;
   /** The evidence has stayed near the threshold. */
   narrow: boolean;
-  /** It began where the solution starts afresh. */
+  /** It may have begun where the solution starts afresh. */
   atRestart: boolean;
   /** It was found when the first days were tested again. */
   early: boolean;
@@ -55,7 +55,8 @@ export const startHeld = (
 export function hasReturned(held: Held, bench: Bench, swings: Swings, step: Step | undefined): boolean {
   const { homeMm } = held;
   const { durations } = bench;
-  const [sizeMm, side] = [Math.abs(held.sizeMm), Math.sign(held.sizeMm)];
+  const sizeMm = Math.abs(held.sizeMm);
+  const side = Math.sign(held.sizeMm);
   const offMm = ({ meanMm }: Level): number => side * (meanMm - homeMm);
   const zOf = (level: Level): number => Math.abs(offMm(level)) / level.sMm;
   const known = held.awayBlocks + held.backBlocks + 1;

@@ -85,12 +85,6 @@ export function allowJump({ covariance }: StepSearch, jumpMm2: number): void {
   covariance[covariance.length - 1] += jumpMm2;
 }
 
-/** What the filter expects of the coming block, and the variance of that. */
-export const forecast = ({ state, covariance }: StepSearch): { valueMm: number; varianceMm2: number } => ({
-  valueMm: total(state),
-  varianceMm2: total(covariance),
-});
-
 /** Tries the block that `observe` takes next as an onset too, in place of the oldest beyond `most`. */
 export function addOnset({ state, onsets }: StepSearch, most: number): void {
   const onset = (onsets.length >= most && onsets.shift()) || {

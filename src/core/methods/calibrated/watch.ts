@@ -4,7 +4,13 @@ import { COMPONENTS, triple, type Triple } from '../../basics/triple';
 import { Flag } from '../../model/verdict';
 import { durationsOf } from '../../noise/durations';
 import type { Finding } from '../method';
-import { rebaseComponent, startComponentWatch, watchComponent, type ComponentWatch } from './componentWatch';
+import {
+  rebaseComponent,
+  startComponentWatch,
+  watchComponent,
+  type ComponentSample,
+  type ComponentWatch,
+} from './componentWatch';
 import { explainWatch } from './explain';
 import { receptionFactors, startReception, statedFactor, type Reception } from './reception';
 import type { Restart } from './restarts';
@@ -51,12 +57,17 @@ function restartBefore(startMs: number, lastMs: number, spacingMs: number): Rest
   return spacingMs < DAY_MS / 2 && dayOf(startMs) !== dayOf(lastMs) ? 'midnight' : undefined;
 }
 
+/** Filled in again for each component of each block, because making one costs as much as a test does. */
+const own = {} as ComponentSample;
+
 /** Takes the next block that has data. */
 export function watchBlock(watch: Watch, sample: Sample, startMs: number): Finding {
   const { components, reception, tails, blockMs } = watch;
   const { slow } = sample;
-  const [middleMs, clock] = [startMs + blockMs / 2, Math.floor(startMs / blockMs)];
-  const [spacingMs, lastMs] = [Math.max(blockMs, sample.intervalMs), watch.lastMs ?? startMs];
+  const middleMs = startMs + blockMs / 2;
+  const clock = Math.floor(startMs / blockMs);
+  const spacingMs = Math.max(blockMs, sample.intervalMs);
+  const lastMs = watch.lastMs ?? startMs;
   watch.lastMs = startMs;
   watch.mostEpochs = Math.max(watch.mostEpochs, sample.epochs);
   const factors = receptionFactors(reception, sample.roughnessMm, middleMs, blockMs);
@@ -65,33 +76,33 @@ export function watchBlock(watch: Watch, sample: Sample, startMs: number): Findi
     // Fast epochs show their own quality, so there a stated s only counts where it is clearly worse.
     if (slow || stated > Math.max(2, factors[c])) factors[c] = stated;
   }
-  const [hourFactor, extraZ] = [timeOfDayFactor(tails, middleMs), extraRedZ(tails)];
-  const judged = triple((c) =>
-    watchComponent(components[c], {
-      clock,
-      elapsed: Math.max(1, Math.round((startMs - lastMs) / spacingMs)),
-      restart: restartBefore(startMs, lastMs, spacingMs),
-      slow,
-      provisional: sample.learningBehaviour,
-      valueMm: sample.valueMm[c],
-      lastingMm: sample.lastingMm[c],
-      baseFactor: sample.factor[c],
-      receptionFactor: factors[c],
-      timeOfDayFactor: hourFactor,
-      extraRedZ: extraZ,
-      epochVarianceMm2: sample.epochVarianceMm2[c],
-      expectedMm2: sample.sExpectedMm[c] * sample.sExpectedMm[c],
-      resolutionMm: sample.resolutionMm[c],
-      referenceSeconds: sample.referenceSeconds,
-      inReference: sample.inReference,
-      sparseMm2: slow ? 0 : sample.epochVarianceMm2[c] * Math.max(0, 1 / sample.epochs - 2 / watch.mostEpochs),
-    }),
-  );
+  own.clock = clock;
+  own.elapsed = Math.max(1, Math.round((startMs - lastMs) / spacingMs));
+  own.restart = restartBefore(startMs, lastMs, spacingMs);
+  own.slow = slow;
+  own.provisional = sample.learningBehaviour;
+  own.timeOfDayFactor = timeOfDayFactor(tails, middleMs);
+  own.extraRedZ = extraRedZ(tails);
+  own.referenceSeconds = sample.referenceSeconds;
+  own.inReference = sample.inReference;
+  const sparseShare = slow ? 0 : Math.max(0, 1 / sample.epochs - 2 / watch.mostEpochs);
+  const judged = triple((c) => {
+    own.valueMm = sample.valueMm[c];
+    own.lastingMm = sample.lastingMm[c];
+    own.baseFactor = sample.factor[c];
+    own.receptionFactor = factors[c];
+    own.epochVarianceMm2 = sample.epochVarianceMm2[c];
+    own.expectedMm2 = sample.sExpectedMm[c] * sample.sExpectedMm[c];
+    own.resolutionMm = sample.resolutionMm[c];
+    own.sparseMm2 = sparseShare && sparseShare * sample.epochVarianceMm2[c];
+    return watchComponent(components[c], own);
+  });
 
   // A few grey blocks a day do not prolong the learning.
   const { blocksSeen } = components[0].learner;
   let flags = blocksSeen < 0.95 * durationsOf(blockMs).learning ? Flag.learning : 0;
-  let [onsetBlocksAgo, passed] = [0, 0];
+  let onsetBlocksAgo = 0;
+  let passed = 0;
   let earlyStepMm: Triple | undefined;
   for (const c of COMPONENTS) {
     for (const surprise of judged[c].surprises) addSurprise(tails, surprise, middleMs);
@@ -104,7 +115,7 @@ export function watchBlock(watch: Watch, sample: Sample, startMs: number): Findi
   }
   addPassingAlarms(tails, passed, blockMs);
 
-  const [east, north, up] = judged;
+  const { 0: east, 1: north, 2: up } = judged;
   return {
     epochs: sample.epochs,
     meanMm: sample.valueMm,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { METHOD_NAMES } from '../../../../src/core/model/site';
 import { Flag, hasFlag, lightOf } from '../../../../src/core/model/verdict';
 import { listAlarms } from '../../../../src/store/alarms';
-import { snapshotOf } from '../../../../src/workers/monitor/overview';
+import { snapshotOf } from '../../../../src/workers/monitor/snapshot';
 import { DAY, HOUR, epochs, stepAt } from '../../../support/epochs';
 import { testSite } from '../../../support/monitor';
 import { wanderingSeries } from '../../../support/noise';
