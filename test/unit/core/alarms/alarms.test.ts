@@ -8,7 +8,7 @@ import { confidenceEllipse } from '../../../../src/core/statistics/ellipse';
 import { HOUR_MS } from '../../../../src/core/basics/time';
 import { Flag, hasFlag } from '../../../../src/core/model/verdict';
 import { acknowledgeAlarms, listAlarms } from '../../../../src/store/alarms';
-import { snapshotOf } from '../../../../src/workers/monitor/overview';
+import { snapshotOf } from '../../../../src/workers/monitor/snapshot';
 import { DAY, HOUR, START_MS, epochs, stepAt } from '../../../support/epochs';
 import { testSite } from '../../../support/monitor';
 
