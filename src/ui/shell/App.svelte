@@ -9,6 +9,7 @@
   import { href } from '../../app/page/href';
   import { route } from '../../app/page/route.svelte';
   import Standing from '../delivery/Standing.svelte';
+  import SolverMessages from '../solving/SolverMessages.svelte';
   import AlarmBanner from './AlarmBanner.svelte';
   import { droppedFiles } from './droppedFiles';
   import Header from './Header.svelte';
@@ -59,6 +60,7 @@
           A draft of the settings is not in effect yet. <a href={href('settings')}>Apply or discard it.</a>
         </p>
       {/if}
+      <SolverMessages />
       <Standing />
       <Notices />
     </div>

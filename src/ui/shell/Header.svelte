@@ -5,6 +5,7 @@
   import { href } from '../../app/page/href';
   import { route } from '../../app/page/route.svelte';
   import { exportCsv } from '../../app/site/exports';
+  import ExportPositions from '../solving/ExportPositions.svelte';
   import FilePicker from './FilePicker.svelte';
   import RecordingExport from './RecordingExport.svelte';
   import Navigation from './Navigation.svelte';
@@ -49,6 +50,7 @@
       <FilePicker label="Add files" id="add-files" />
       <button onclick={() => exportCsv('blocks')}>Export blocks</button>
       <button onclick={() => exportCsv('series')}>Export series</button>
+      <ExportPositions />
       <!-- The Receivers view has the same button, with its choices. -->
       {#if current !== 'receivers'}<RecordingExport />{/if}
     </div>

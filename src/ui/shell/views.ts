@@ -21,6 +21,7 @@ export const VIEWS: View[] = [
   { id: 'report', label: 'Report', group: 'daily', load: () => import('../report/ReportView.svelte') },
   { id: 'data', label: 'Data', group: 'setup', load: () => import('../data/DataView.svelte') },
   { id: 'receivers', label: 'Receivers', group: 'setup', load: () => import('../receivers/ReceiversView.svelte') },
+  { id: 'solver', label: 'Solver', group: 'setup', load: () => import('../solving/SolverView.svelte') },
   { id: 'settings', label: 'Settings', group: 'setup', load: () => import('../settings/SettingsView.svelte') },
   { id: 'analysis', label: 'Analysis', group: 'studies', load: () => import('../analysis/AnalysisView.svelte') },
   {
