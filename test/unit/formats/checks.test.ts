@@ -46,6 +46,9 @@ describe('several stations in one table', () => {
     ]);
   });
 
+  test('a wide table may have a title that fills its line', () =>
+    readAs('stations', `Dam,crest,and,toe,as,of,today\n${SEVERAL['wide.csv']}`));
+
   test('a station of a wide table may begin late, and has its own quality', async () => {
     const text = series('E1,N1,U1,fix1,E2,N2,U2,fix2', (i) => [
       enu(i),

@@ -145,6 +145,10 @@ function unitIn(notes: string[]): Unit | undefined {
   return notes.map((note) => unitOf(statement.exec(note.toLowerCase())?.[1] ?? '')).find(Boolean);
 }
 
+/** Whether names such as `K1_east_mm` hold the coordinates of two stations or more. */
+const namesStations = (names: Name[]): boolean =>
+  names.filter(({ text }) => text.split(/[^\p{L}]+/u).some((word) => isCoordinate(nameOf(word)))).length >= 6;
+
 export function headerOf(sample: Sample): Header {
   const { preamble, columns, delimiter } = sample;
   let found: { line: Line; names: Name[] } | undefined;
@@ -157,7 +161,7 @@ export function headerOf(sample: Sample): Header {
     const fits = isWideEnough && !line.cells.some(isValue) && /\p{L}/u.test(line.text);
     if (fits || namesCoordinates(names)) {
       if (!found || namesCoordinates(names) || !line.isComment) found = { line, names };
-      if (namesCoordinates(names)) break;
+      if (namesCoordinates(names) || (found?.line === line && namesStations(names))) break;
     }
   }
   const below = preamble.filter(({ number }) => number > (found?.line.number ?? Infinity));

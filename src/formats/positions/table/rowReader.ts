@@ -83,7 +83,8 @@ export class RowReader {
   sawPpp = false;
   private readonly coordinates: Triple<Coordinate>;
   private readonly values = new Float64Array(3);
-  private readonly fixed: () => boolean;
+  /** None where the table has no word on quality. */
+  private readonly fixed?: () => boolean;
   private readonly stated?: ReturnType<typeof statedReader>;
 
   constructor(
@@ -140,7 +141,7 @@ export class RowReader {
       epochs.missing++;
       return;
     }
-    epochs.add(rows.line, timeMs, values, this.fixed());
+    epochs.add(rows.line, timeMs, values, this.fixed ? this.fixed() : true);
     if (this.stated) epochs.state(this.stated(a, b, c));
     lineStarts?.push(rows.lineStart);
   }
@@ -151,14 +152,14 @@ export class RowReader {
     return !(count === 0 && this.layout.known?.entry.startsAtZero);
   }
 
-  private fixedReader(roles: Role[]): () => boolean {
+  private fixedReader(roles: Role[]): (() => boolean) | undefined {
     const { rows } = this;
     const { known, mapping, recognition } = this.layout;
     const places = known?.fixedColumns;
     if (places) return () => known.entry.fixed!.test(...places.map((c) => numberAt(rows, c, false)));
     const role = roles.includes('nmeaQuality') ? 'nmeaQuality' : 'quality';
     const column = roles.indexOf(role);
-    if (column < 0) return () => true;
+    if (column < 0) return undefined;
     if (recognition.format !== 'RTKLIB' || mapping.fixedCodes)
       return cachedCell(rows, column, fixedTest(role, mapping.fixedCodes));
     return () => {
