@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { DAY, HOUR } from '../support/epochs';
 import { stationFile } from './durabilitySupport';
-import { drawing } from './siteSupport';
+import { drawing, hourlyFile, tile } from './siteSupport';
 import { addFiles, downloadOf, expectAccessible, idle, openView, siteFile, test } from './support';
 
 const cells = (page, table, row) =>
@@ -83,6 +83,20 @@ test('the report tells a period as it was, and saves and prints', async ({ page 
 
   await page.goto('./#/report?from=2014-04-03&to=2014-04-02');
   await expect(page.getByRole('alert')).toHaveText('The period must end after it starts.');
+});
+
+test('the report shows what was expected', async ({ page }) => {
+  const creeping = hourlyFile('slope', [100, 0, 0], { days: 8, move: (second) => [(3 * second) / DAY, 0, 0] });
+  await addFiles(page, siteFile({ expect: { trend: true, learnDays: 4 } }), creeping);
+  await expect(tile(page, 'slope')).toContainText(/As expected.*mm departure.*2\d\.\d\smm from the reference/s);
+  await openView(page, 'Report');
+  await expect(cells(page, 'Points', 'slope').nth(1)).toContainText('As expected');
+  await expect(
+    page
+      .getByRole('article')
+      .getByRole('img', { name: /expected/i })
+      .first(),
+  ).toBeVisible();
 });
 
 test('a simulated site is marked, and an alarm has its comment', async ({ page }) => {

@@ -22,7 +22,7 @@
 
   /** With more stations, tiles that are squeezed into the plan's shape stand in no order that can be seen. */
   const MOST_AS_PLAN = 16;
-  const LEAST_FILLED = 0.5;
+  const LEAST_FILLED = 0.6;
 
   const phone = new MediaQuery('max-width: 40rem');
   const atMs = $derived(Number(route.get('at')) || undefined);
@@ -40,7 +40,9 @@
     places !== undefined && places.source !== 'none' && places.places.size <= MOST_AS_PLAN && !phone.current,
   );
   const suitsPlan = $derived(
-    offersPlan && places && filledShare(matrixCells([...places.places.values()], MOST_AS_PLAN)) >= LEAST_FILLED,
+    offersPlan &&
+      places?.loose.size === 0 &&
+      filledShare(matrixCells([...places.places.values()], MOST_AS_PLAN)) >= LEAST_FILLED,
   );
   const asPlan = $derived(offersPlan && (sort === 'plan' || (suitsPlan && !isOrder(sort))));
   const order = $derived(isOrder(sort) ? sort : 'worst');

@@ -22,7 +22,7 @@
     [
       kindOf(about) !== 'Station' && kindOf(about),
       about.ppp && 'PPP',
-      isExpected(seen) && `Departure; ${fixed(norm(seen.meanMm))}\u00a0mm from the reference`,
+      isExpected(seen) && `${fixed(norm(seen.meanMm))}\u00a0mm from the reference`,
       total && `${fixed(norm(total))}\u00a0mm since the first reference`,
       !(lost && compact) && ageText(row),
     ].filter(Boolean),
@@ -36,7 +36,9 @@
 <a class="tile" class:compact data-light={row.concern} href={href('station', { name, block: atMs && verdict.startMs })}>
   <span class="head"><strong>{name}</strong><LightBadge {light} {verdict} /></span>
   <span class="figures" class:muted={lost}>
-    <span class="size">{fixed(norm(sizeMm))} <small>mm</small></span>
+    <span class="size">
+      {fixed(norm(sizeMm))} <small>mm{isExpected(seen) ? (compact ? ' off' : ' departure') : ''}</small>
+    </span>
     {#if compact}
       {@render sparkline()}
     {:else}

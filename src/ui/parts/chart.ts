@@ -53,13 +53,18 @@ export interface ChartEvents {
 const FONT = '12px system-ui, sans-serif';
 
 const TICK_PIXELS = 85;
+/** uPlot's mode in which a line's gap reaches over the other lines' x, up to its own next value. */
+const WIDEN_GAPS = 2;
 
 export function dataOf({ x, lines, yScale }: ChartSpec): uPlot.AlignedData {
   const drawn = lines.map(({ values }) =>
     Array.from(values, (value) => (Number.isFinite(value) && (yScale !== 'log' || value > 0) ? value : null)),
   );
   if (lines.every((line) => !line.x)) return [Array.from(x), ...drawn];
-  return uPlot.join(lines.map((line, i) => [Array.from(line.x ?? x), drawn[i]]));
+  return uPlot.join(
+    lines.map((line, i) => [Array.from(line.x ?? x), drawn[i]]),
+    lines.map(() => [WIDEN_GAPS, WIDEN_GAPS]),
+  );
 }
 
 const short = (value: number | null): string =>

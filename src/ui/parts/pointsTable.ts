@@ -1,6 +1,6 @@
 import { AXIS_NAMES, spreadOnAxes, toAxes } from '../../core/alarms/limits';
 import { clockOf } from '../../core/basics/clock';
-import { DAY_MS, MINUTE_MS } from '../../core/basics/time';
+import { MINUTE_MS } from '../../core/basics/time';
 import { COMPONENTS, COMPONENT_NAMES, type Triple } from '../../core/basics/triple';
 import { fixed, signed } from '../../core/basics/words';
 import type { Site } from '../../core/model/site';
@@ -9,6 +9,7 @@ import type { ShownRow } from '../../app/site/shownLights';
 import { isExpected, lightWord } from './lights';
 import { judgedMm, totalMm } from './rowWords';
 import { tableOf, type Column, type Table } from './table';
+import { rowWindowMs, velocityUnit } from './velocityUnit';
 
 const slashed = (values: Triple | undefined): Cell =>
   values?.some(Number.isFinite) ? values.map((value) => fixed(value)).join(' / ') : null;
@@ -27,14 +28,13 @@ export const RATE_COLUMNS = 5;
 export function pointsTable(site: Site, rows: readonly ShownRow[]): Table {
   const [axes, clock, { azimuthDeg }] = [tableAxes(site), clockOf(site), site.settings.limits];
   const all = azimuthDeg === 0 ? 'E / N / U' : 'along / across / up';
-  // What daily solutions show is a few millimetres a year, which is 0.0 a day.
-  const [per, days] = rows.every(({ about }) => about.blockMs >= DAY_MS) ? ['year', 365.25] : ['day', 1];
+  const { per, days, digits } = velocityUnit(Math.min(...rows.map(({ about }) => rowWindowMs(site.settings, about))));
   const slow = rows.some(({ about }) => about.blockMs > 30 * MINUTE_MS);
   const velocity = ({ verdict }: ShownRow, c: number): Cell => {
     const { velocityMmPerDay, sVelocityMmPerDay: s, correlationEastNorth } = verdict;
     const spread = azimuthDeg === 0 ? s : spreadOnAxes(s, correlationEastNorth, azimuthDeg);
     const value = axes.of(velocityMmPerDay)[c];
-    return Number.isFinite(value) ? `${signed(days * value)} ± ${fixed(days * spread[c])}` : null;
+    return Number.isFinite(value) ? `${signed(days * value, digits)} ± ${fixed(days * spread[c], digits)}` : null;
   };
   const vector = (label: string, of: (row: ShownRow) => Triple | undefined): Column<ShownRow> => ({
     label: `${label}, ${all} (mm)`,

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { toAxes } from '../../core/alarms/limits';
   import { turnedVerdict } from '../../core/alarms/turned';
-  import { velocityWindowMs } from '../../core/alarms/velocity';
+
   import { MINUTE_MS } from '../../core/basics/time';
   import { timedVerdictsOf } from '../../core/engine/timed';
   import { roversOf } from '../../core/model/stations';
@@ -14,6 +14,7 @@
   import { namedOptions } from '../parts/options';
   import { kindOf, quietMs } from '../parts/rowWords';
   import SelectField from '../parts/SelectField.svelte';
+  import { rowWindowMs } from '../parts/velocityUnit';
   import { zoomWindow } from '../parts/zoomWindow';
   import { href } from '../../app/page/href';
   import { Query } from '../../app/page/query.svelte';
@@ -124,14 +125,7 @@
   </div>
   <Later><StationBehaviour {name} within={period} onzoom={zoom} /></Later>
   <Later>
-    <Velocity
-      {row}
-      {verdicts}
-      {turned}
-      {period}
-      windowMs={velocityWindowMs(plan.site.settings.velocityHours, row.blockMs, row.slow ? row.intervalMs : 0)}
-      onzoom={zoom}
-    />
+    <Velocity {row} {verdicts} {turned} {period} windowMs={rowWindowMs(plan.site.settings, row)} onzoom={zoom} />
   </Later>
   {#if row.tie}<Sources {plan} {name} tie={row.tie} {period} {gapMs} onzoom={zoom} />{/if}
   {#if baseline && !row.slow}<Later><DailyQuality {plan} {baseline} /></Later>{/if}

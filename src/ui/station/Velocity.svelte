@@ -1,6 +1,6 @@
 <script lang="ts">
   import { inverseVelocity, zeroCrossingMs } from '../../core/alarms/inverseVelocity';
-  import { DAY_MS, type Period } from '../../core/basics/time';
+  import type { Period } from '../../core/basics/time';
   import { COMPONENTS } from '../../core/basics/triple';
   import { spanText } from '../../core/basics/words';
   import type { OverviewRow } from '../../workers/monitor/overview';
@@ -11,6 +11,7 @@
   import { limitValues, paintLimits, rangeOf } from '../parts/paintLimits';
   import { paintRanges } from '../parts/paintRanges';
   import { seriesColour } from '../parts/theme';
+  import { velocityUnit } from '../parts/velocityUnit';
   import type { DrawnVerdict } from './blocks';
 
   interface Props {
@@ -41,7 +42,7 @@
   );
   const inverse = $derived(verdicts.map(inverseVelocity));
   const crossingMs = $derived(zeroCrossingMs(verdicts, windowMs));
-  const [per, days] = $derived(row.blockMs >= DAY_MS ? ['year', 365.25] : ['day', 1]);
+  const { per, days } = $derived(velocityUnit(windowMs));
   const lines = $derived(
     axisNames(turned).map((label, c) => ({
       label,

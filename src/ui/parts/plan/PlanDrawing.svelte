@@ -5,7 +5,7 @@
   import { shortened } from '../labels';
   import { LIGHT_SHAPES } from '../lights';
   import { roundDown } from '../ticks';
-  import { placeLabels } from './labelLayout';
+  import { placeLabels, type Wanted } from './labelLayout';
   import type { Backdrop, PlanMark } from './planMarks';
   import { toPixels, type Viewport } from './viewport';
 
@@ -19,7 +19,7 @@
 
   const { marks, view, toScale, backdrop }: Props = $props();
 
-  const [LONGEST_ARROW, LETTER, LINE, MOST_LETTERS] = [48, 8, 14, 16];
+  const [SHORTEST_ARROW, LONGEST_ARROW, LETTER, LINE, MOST_LETTERS] = [9, 48, 8, 14, 16];
   /** With more stations in view, the ellipses of the green ones would hide the rest. */
   const MOST_ELLIPSES = 30;
   /** An SVG picture is drawn blurred if it is laid out tiny and then enlarged. */
@@ -52,12 +52,23 @@
     ];
   });
   const labels = $derived.by(() => {
-    const wanted = inView.map(({ x, y, name, light, loose, verdict }) => {
+    const wanted = inView.map(({ x, y, name, light, loose, verdict, lengthMm }) => {
       const title = `${shortened(name, MOST_LETTERS)}${loose && marks.some((mark) => !mark.loose) ? ' ?' : ''}`;
       const up = light === 'red' && Number.isFinite(verdict.meanMm[2]) ? [`up ${signed(verdict.meanMm[2])}`] : [];
       const lines = [title, ...up];
       const letters = Math.max(title.length, ...up.map(({ length }) => 0.8 * length));
-      return { name, lines, x, y, width: LETTER * letters + 2, height: LINE * lines.length, urgent: light !== 'green' };
+      const arrow: Wanted['arrow'] =
+        lengthMm * perMm > SHORTEST_ARROW ? [verdict.meanMm[0], -verdict.meanMm[1]] : undefined;
+      return {
+        name,
+        lines,
+        arrow,
+        x,
+        y,
+        width: LETTER * letters + 2,
+        height: LINE * lines.length,
+        urgent: light !== 'green',
+      };
     });
     const keys = [
       { left: 0, top: 0, width: toScale ? 32 : 0, height: 56 },
@@ -94,7 +105,7 @@
           transform="translate({east * perMm} {-north * perMm}) rotate({-angleDeg})"
         />
       {/if}
-      {#if lengthMm * perMm > 9 && (light !== 'green' || lengthMm > major || inView.length <= MOST_ELLIPSES)}
+      {#if lengthMm * perMm > SHORTEST_ARROW && (light !== 'green' || lengthMm > major || inView.length <= MOST_ELLIPSES)}
         <path
           class="arrow"
           d="M0 0H{lengthMm * perMm}m-6-4l6 4l-6 4"

@@ -14,6 +14,8 @@ export interface Wanted {
   height: number;
   /** It may cover the marks that are not urgent, though never a label. */
   urgent: boolean;
+  /** The direction of its mark's arrow, whose side it tries last. */
+  arrow?: [right: number, down: number];
 }
 
 const MARK_RADIUS = 7;
@@ -36,13 +38,17 @@ export function placeLabels(wanted: readonly Wanted[], frame: Box, reserved: rea
     box.left + box.width <= frame.left + frame.width &&
     box.top + box.height <= frame.top + frame.height &&
     !taken.some((other) => overlap(box, other));
-  return wanted.map(({ x, y, width, height, urgent }) => {
-    const free = SIDES.map(([right, down]) => ({
-      left: x - width / 2 + right * (width / 2 + MARK_RADIUS + 1),
-      top: y - height / 2 + down * (height / 2 + MARK_RADIUS + 1),
-      width,
-      height,
-    })).filter(isFree);
+  return wanted.map(({ x, y, width, height, urgent, arrow = [0, 0] }) => {
+    const onArrow = ([right, down]: number[]): number =>
+      Number(right * arrow[0] + down * arrow[1] > 0.3 * Math.hypot(...arrow));
+    const free = SIDES.toSorted((a, b) => onArrow(a) - onArrow(b))
+      .map(([right, down]) => ({
+        left: x - width / 2 + right * (width / 2 + MARK_RADIUS + 1),
+        top: y - height / 2 + down * (height / 2 + MARK_RADIUS + 1),
+        width,
+        height,
+      }))
+      .filter(isFree);
     const clearOf = (some: Box[]): Box | undefined => free.find((spot) => !some.some((mark) => overlap(spot, mark)));
     const box = clearOf(marks) ?? (urgent ? clearOf(urgentMarks) : undefined);
     if (box) taken.push(box);
