@@ -1,12 +1,20 @@
 /** What can happen to an entry of the log. Each function returns the changed entry. */
-import { norm, triple } from '../basics/triple';
+import { norm, triple, type Triple } from '../basics/triple';
 import { clamp } from '../statistics/moments';
 import type { Alarm, AlarmEvent, Episode, Extent } from './alarm';
 
 /** An alarm asks again after growing by this share. Less would nag during creep; more would let it grow unseen. */
 const GROWTH_SHARE = 0.25;
-/** It must also grow by this many s. It is tested on every block for as long as it stands, so 3 would cry wolf. */
-const GROWTH_Z = 4;
+/**
+ * It must also grow by so many s: the way that it went before, or any way, which noise manages more easily. Both are
+ * tested on every block for as long as it stands, so lower values would cry wolf.
+ */
+const FURTHER_Z = 4;
+const ANY_WAY_Z = 5;
+/** Where the noise is not known yet, the share alone decides. */
+const LEAST_S = 1e-6;
+
+const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 export const withEvent = (alarm: Alarm, event: AlarmEvent): Alarm => ({ ...alarm, life: [...alarm.life, event] });
 
@@ -16,11 +24,12 @@ export function hasGrown(known: Extent, { value, s, axes }: Extent): boolean {
   // A velocity is unknown just after a gap.
   const from = triple((c) => known.value[c] || 0);
   const size = norm(from);
-  const along = value.reduce((total, part, c) => total + part * from[c], 0) / size ** 2 || 0;
+  const along = dot(value, from) / size ** 2 || 0;
   const beyond = triple((c) => value[c] - clamp(along, 0, 1) * from[c]);
-  // A component's noise must not make up the share for another component's small but significant change.
-  const clear = triple((c) => (Math.abs(beyond[c]) > GROWTH_Z * (s[c] || 0) ? beyond[c] : 0));
-  return norm(clear) > GROWTH_SHARE * size;
+  // In units of s, so that a precise component is not drowned by a noisy one.
+  const [change, way] = [beyond, from].map((vector) => triple((c) => vector[c] / (s[c] || LEAST_S)));
+  const clear = dot(change, way) > FURTHER_Z * norm(way) || norm(change) > ANY_WAY_Z;
+  return clear && norm(beyond) > GROWTH_SHARE * size;
 }
 
 /** Tells people of it, and asks to be acknowledged anew. */

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { isOpen, newsOf } from '../../../../src/core/alarms/alarm';
 import { AlarmFinder } from '../../../../src/core/alarms/episodes';
 import { upgradeLog } from '../../../../src/core/alarms/firstLog';
-import { acknowledged } from '../../../../src/core/alarms/life';
+import { acknowledged, hasGrown } from '../../../../src/core/alarms/life';
 import { reconcileLog } from '../../../../src/core/alarms/log';
 import { shelved } from '../../../../src/core/alarms/shelves';
 import { noLimits } from '../../../../src/core/model/site';
@@ -38,6 +38,13 @@ test.each([
 ])('after %s an acknowledged alarm asks again: %j', (_, later, asks) => {
   const log = logged([], episodesOf(repeat(4, 20), RED)).map((alarm) => seen(alarm));
   expect(liveLog([...repeat(4, 20), ...later], RED, log, 4).map(isOpen)).toEqual([asks]);
+});
+
+test('growth counts all components together, and noise alone is none', () => {
+  const extent = (value) => ({ value, s: [1.1, 2, 3.4], axes: [] });
+  const known = extent([0, -3, -7.7]);
+  expect(hasGrown(known, extent([0, -10.5, -18.4]))).toBe(true);
+  expect(hasGrown(known, extent([2, -5, -14]))).toBe(false);
 });
 
 test('a gap or a flicker does not end an alarm, and a later movement is another one', () => {
