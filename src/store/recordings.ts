@@ -4,6 +4,7 @@ import { floorTo, gpsNow, type Period } from '../core/basics/time';
 import { crc32 } from '../formats/intake/crc32';
 import { LONGEST_CHUNK_MS, type Chunk } from '../formats/ubx/chunks';
 import { database, keysUnder, writing } from './database';
+import type { RecordingChunk } from './schema';
 import { siteIn } from './sites';
 
 const CHUNKS_PER_READ = 64;
@@ -22,13 +23,29 @@ export function stationOf({ stations, baselines }: Site, name: string): Station 
 
 let lastSequence = 0;
 
-/** Resolves once the bytes are on the disk. */
+/** By site, the latest write, and its chunks for as long as it has not begun. */
+const writes = new Map<string, { done: Promise<void>; open?: RecordingChunk[] }>();
+
+/** Resolves once the bytes are on the disk. Chunks that come during a write share the next, so a slow disk keeps up. */
 export function storeChunk(siteId: string, station: string, chunk: Chunk): Promise<void> {
   const sequence = (lastSequence = Math.max(Date.now(), lastSequence + 1));
-  return writing(['sites', 'recordings'], async (tx) => {
-    await siteIn(tx, siteId);
-    await tx.objectStore('recordings').put({ ...chunk, siteId, station, sequence });
-  });
+  const record = { ...chunk, siteId, station, sequence };
+  const latest = writes.get(siteId);
+  if (latest?.open) {
+    latest.open.push(record);
+    return latest.done;
+  }
+  const records = [record];
+  const write = (): Promise<void> => {
+    next.open = undefined;
+    return writing(['sites', 'recordings'], async (tx) => {
+      await siteIn(tx, siteId);
+      await Promise.all(records.map((each) => tx.objectStore('recordings').put(each)));
+    });
+  };
+  const next: NonNullable<typeof latest> = { done: Promise.resolve(latest?.done).then(write, write), open: records };
+  writes.set(siteId, next);
+  return next.done;
 }
 
 /** Stores all the chunks of a log or none, and says how many were new. */

@@ -17,6 +17,8 @@ import { memoryOf, storedIn } from './soakProbes';
 const DAYS = Number(process.argv[2] ?? 30);
 const START_MS = gpsFromWeek(2300, 0);
 const EPOCHS_PER_HOUR = HOUR_MS / MINUTE_MS;
+/** The clock jumps by this much, and the app then has its turn. */
+const STEP_HOURS = 4;
 /** A reload would hide a leak, so memory is judged over the stretch without one. */
 const [CALM_FROM_DAY, CALM_TO_DAY] = [12, 29];
 const MOST_GROWTH_MB = 3;
@@ -58,28 +60,28 @@ async function click(page, name) {
 /** By day of 30, and hours after that. */
 const MISHAPS = [
   [9, 0, 'The webhook goes down', () => (hook.down = 503)],
-  [9, 3, 'r1 moves 40 mm east', (page) => fake(page, 'moveEast', 'r1', 0.04)],
+  [9, 4, 'r1 moves 40 mm east', (page) => fake(page, 'moveEast', 'r1', 0.04)],
   [9, 8, 'Reload', reload],
   [9, 12, 'The webhook drops connections', () => (hook.down = 'cut')],
   [9, 24, 'The webhook is back', () => (hook.down = undefined)],
   [2, 0, 'Reload', reload],
   [4, 0, 'r2 is unplugged', (page) => fake(page, 'unplug', 'r2')],
-  [4, 3, 'r2 is plugged in', (page) => fake(page, 'plug', 'r2')],
+  [4, 4, 'r2 is plugged in', (page) => fake(page, 'plug', 'r2')],
   [6, 0, 'Folder access is lost', revokeFolders],
   [6, 4, 'Reload', reload],
-  [6, 8, 'Folder access is given back', (page) => click(page, 'Resume watching')],
+  [6, 12, 'Folder access is given back', (page) => click(page, 'Resume watching')],
   [15, 0, 'f1 moves 30 mm north', () => (folder.northMm = 30)],
   [18, 0, 'The base is unplugged', (page) => fake(page, 'unplug', 'base')],
-  [18, 2, 'The base is plugged in', (page) => fake(page, 'plug', 'base')],
+  [18, 4, 'The base is plugged in', (page) => fake(page, 'plug', 'base')],
   [24, 0, 'r2 moves 50 mm west', (page) => fake(page, 'moveEast', 'r2', -0.05)],
-  [29, 1, 'Reload', reload],
+  [29, 0, 'Reload', reload],
 ];
 
 /** What somebody must have been told, whatever else is in the log. */
 const EXPECTED = ['movement r1', 'movement f1', 'movement r2', 'silence r2', 'silence f1', 'system Watched folder'];
 
 /** The first day is the reference. */
-const hourOf = (day) => 24 + Math.round((day - 1) * 24 * ((DAYS - 1) / 29));
+const hourOf = (day) => 24 + STEP_HOURS * Math.round((day - 1) * (24 / STEP_HOURS) * ((DAYS - 1) / 29));
 
 async function setUp(page, url) {
   await page.goto(`${url}#/alarms`);
@@ -88,17 +90,18 @@ async function setUp(page, url) {
   await page.getByLabel('MQTT broker URL').fill(`ws://${room.host}`);
   await page.getByLabel('Heartbeat URL').fill(`http://${checks.host}/check`);
   await page.getByLabel('Let ntfy tell me').check();
-  await page.getByLabel('Repeat until acknowledged').selectOption('240');
+  await page.getByLabel('Repeat until acknowledged').selectOption('1440');
   await click(page, 'Save destinations');
   await page.goto(`${url}#/receivers`);
   for (const name of ['base', 'r1', 'r2']) await connect(page, name);
   await page.getByLabel('Keep raw data').selectOption('3');
   await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
   await fake(page, 'byHand');
-  await fake(page, 'advance', 2 * EPOCHS_PER_HOUR);
+  await fake(page, 'advance', STEP_HOURS * EPOCHS_PER_HOUR);
   await solveUpTo(page, await fake(page, 'nowMs'));
   await page.goto(`${url}#/data`);
   await click(page, 'Watch a folder');
+  await page.getByLabel('Alarm after silence').fill(`${1.5 * STEP_HOURS * 60}`);
   await click(page, 'Schedule backups');
   await page.goto(`${url}#/matrix`);
 }
@@ -137,8 +140,8 @@ function verdicts({ alarms, outbox, epochs, rawDays }, sent, backups, megabytes)
     [toldOfOutage, `ntfy ${toldOfOutage ? 'told' : 'did not tell'} of the webhook's outage`],
     [waiting === 0, `${waiting} messages still wait`],
     [
-      checks.pings > 0.9 * 24 * DAYS && phone.delayed.size === 1,
-      `${checks.pings} heartbeats, one at most in each simulated hour`,
+      checks.pings > (0.9 * 24 * DAYS) / STEP_HOURS && phone.delayed.size === 1,
+      `${checks.pings} heartbeats, in ${(24 * DAYS) / STEP_HOURS} steps`,
     ],
     ...Object.entries(sent).map(([name, count]) => [
       epochs[name] === count,
@@ -172,13 +175,13 @@ await withApp(async (context, url) => {
 
   const startedAt = performance.now();
   const megabytes = [];
-  for (let hour = 3; hour <= 24 * DAYS; hour++) {
+  for (let hour = 2 * STEP_HOURS; hour <= 24 * DAYS; hour += STEP_HOURS) {
     for (const [, , what, happen] of MISHAPS.filter(([day, hours]) => hourOf(day) + hours === hour)) {
       console.log(`  ${what}`);
       await happen(page);
     }
-    await solveUpTo(page, (await fake(page, 'nowMs')) + HOUR_MS);
-    await page.evaluate((epochs) => window.soak.step(epochs), EPOCHS_PER_HOUR);
+    await solveUpTo(page, (await fake(page, 'nowMs')) + STEP_HOURS * HOUR_MS);
+    await page.evaluate((epochs) => window.soak.step(epochs), STEP_HOURS * EPOCHS_PER_HOUR);
     if (hour % 24 > 0) continue;
     const memory = await memoryOf(tools);
     megabytes.push(memory.workers.reduce((total, each) => total + each, memory.page));

@@ -70,23 +70,31 @@ export function soakClock(startAt) {
     constructor(...given) {
       super(...given);
       workers.add(this);
-      this.addEventListener('message', () => void (this.calls--, count(-1)));
+      this.addEventListener('message', () => workers.has(this) && (this.calls--, count(-1)));
     }
     postMessage(...given) {
+      // Comlink says goodbye also to a worker that has been ended.
+      if (!workers.has(this)) return;
       super.postMessage({ offsetMs });
       this.calls++;
       count(1);
       super.postMessage(...given);
     }
     terminate() {
-      workers.delete(this);
-      count(-this.calls);
+      if (workers.delete(this)) count(-this.calls);
       super.terminate();
     }
   };
 
   async function settle() {
-    for (let seen; busy > 0 || seen !== changes; await new Promise((wake) => later(wake, 8))) seen = changes;
+    const startedAt = performance.now();
+    for (let seen; busy > 0 || seen !== changes; await new Promise((wake) => later(wake, 8))) {
+      seen = changes;
+      if (performance.now() - startedAt > 40_000)
+        throw new Error(
+          `The page does not come to rest: ${busy} calls are open, ${[...workers].map(({ calls }) => calls)} to workers.`,
+        );
+    }
   }
   const jumpTo = (at) => (sessionStorage.offsetMs = offsetMs = Math.max(offsetMs, at - RealDate.now()));
 

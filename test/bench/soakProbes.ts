@@ -1,5 +1,25 @@
 /** What the soak reads from the running browser. */
 
+let lastId = 0;
+
+/** Undefined if the worker is ended meanwhile. */
+function ask(tools, sessionId, method) {
+  const id = ++lastId;
+  return new Promise((resolve, reject) => {
+    const hear = (event) => {
+      const answer = event.message ? JSON.parse(event.message) : { id };
+      if (event.sessionId !== sessionId || answer.id !== id) return;
+      tools.off('Target.receivedMessageFromTarget', hear).off('Target.detachedFromTarget', hear);
+      if (answer.error) reject(new Error(`${method}: ${answer.error.message}`));
+      else resolve(answer.result);
+    };
+    tools.on('Target.receivedMessageFromTarget', hear).on('Target.detachedFromTarget', hear);
+    tools
+      .send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) })
+      .catch(() => resolve());
+  });
+}
+
 /** Heap and buffers after garbage collection, in MB: of the page, and of each of its workers. */
 export async function memoryOf(tools) {
   const megabytes = ({ usedSize, backingStorageSize }) => (usedSize + backingStorageSize) / 1e6;
@@ -11,14 +31,10 @@ export async function memoryOf(tools) {
     const { sessionId } = await tools.send('Target.attachToTarget', { targetId, flatten: false }).catch(() => ({}));
     // It has been ended since it was listed.
     if (!sessionId) continue;
-    const ask = (method) =>
-      new Promise((answer) => {
-        tools.once('Target.receivedMessageFromTarget', ({ message }) => answer(JSON.parse(message).result));
-        void tools.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) });
-      });
-    await ask('HeapProfiler.collectGarbage');
-    workers.push(megabytes(await ask('Runtime.getHeapUsage')));
-    await tools.send('Target.detachFromTarget', { sessionId });
+    await ask(tools, sessionId, 'HeapProfiler.collectGarbage');
+    const usage = await ask(tools, sessionId, 'Runtime.getHeapUsage');
+    if (usage) workers.push(megabytes(usage));
+    await tools.send('Target.detachFromTarget', { sessionId }).catch(() => {});
   }
   return { page, workers };
 }

@@ -11,7 +11,7 @@ import { app } from '../site/app.svelte';
 import type { SiteMonitor } from '../site/siteMonitor.svelte';
 import { destinations } from './destinations.svelte';
 import { publish, type Publication } from './send/mqtt';
-import { rowStates } from './siteState';
+import { rowStates } from './latestLights';
 
 /** A block that is still filling changes with every epoch. A new block or light goes at once. */
 const FILLING_MS = MINUTE_MS;

@@ -16,7 +16,7 @@ import { destinations } from './destinations.svelte';
 import { applied, type Draft } from './draft';
 import { heartbeat } from './heartbeat.svelte';
 import { publishLatestBlocks } from './latestBlocks';
-import { dailySummary } from './siteState';
+import { dailySummary } from './latestLights';
 
 /** For what time alone brings: repetitions, the summary and beats. A hidden tab stretches it to a minute. */
 const TICK_MS = 30 * SECOND_MS;

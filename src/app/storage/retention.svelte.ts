@@ -1,4 +1,4 @@
-/** Deletes raw recordings after a time, for the sites where one was chosen. Positions, lights and alarms stay. */
+/** Deletes recordings and observations after a time, for the sites where one was chosen. Positions, lights and alarms stay. */
 import { DAY_MS, HOUR_MS } from '../../core/basics/time';
 import { updatePreference } from '../../store/preferenceUpdates';
 import { getPreference } from '../../store/preferences';
@@ -30,8 +30,11 @@ class Retention {
 
   async #trim(): Promise<void> {
     this.days = (await getPreference<DaysBySite>(PREFERENCE)) ?? {};
-    for (const [siteId, days] of Object.entries(this.days))
-      if (days) await trimRecordings(siteId, days * DAY_MS, (station) => unwrittenFromMs({ siteId, station }));
+    for (const [siteId, days] of Object.entries(this.days)) {
+      if (!days) continue;
+      await trimRecordings(siteId, days * DAY_MS, (station) => unwrittenFromMs({ siteId, station }));
+      await (await import('../../store/raw/retention')).trimObservations(siteId, days * DAY_MS);
+    }
   }
 }
 

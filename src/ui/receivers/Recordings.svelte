@@ -108,12 +108,12 @@
       With no times, the whole recording is exported. Deleting always begins at the first epoch, so leave From empty.
       Marker, antenna type and height come from the station’s settings.
     </p>
-    <Retention {siteId} />
   {:else}
     <p class="muted">
       Nothing has been recorded for this site. Connect a receiver, or give a <code>.ubx</code> log to Add files.
     </p>
   {/if}
+  {#if app.site}<Retention siteId={app.site.id} />{/if}
   {#if room.estimate}
     <p class="hint">
       <strong>{formatBytes(room.estimate.usedBytes)} used</strong> by all sites.

@@ -4,32 +4,28 @@ import type { Content } from '../../core/alarms/message';
 import { counted, namesText } from '../../core/basics/words';
 import { worstLight, type Light } from '../../core/model/light';
 import type { Site } from '../../core/model/site';
-import { roversOf } from '../../core/model/stations';
-import { lightOf, type Verdict } from '../../core/model/verdict';
+import type { Verdict } from '../../core/model/verdict';
 import { interruptions } from '../importing/interruptions.svelte';
 import { app } from '../site/app.svelte';
+import { shownRows } from '../site/shownLights';
 import type { Results, SiteMonitor } from '../site/siteMonitor.svelte';
 import { arrivals } from './arrivals';
 
 export interface RowState {
   name: string;
   verdict: Verdict;
-  /** Not green for a station that has fallen silent. */
+  /** As in the headline: a station that has fallen silent is not green, and stays red if it was. */
   light: Light;
   /** By then newer data should have come. */
   validUntilMs: number;
 }
 
-export function rowStates(site: Site, { overview, latest }: Results): RowState[] {
-  const stations = new Map(roversOf(site).map(({ name, station }) => [name, station.name]));
-  const isSilent = (name: string): boolean => app.live.isSilent(site.id, stations.get(name) ?? name);
+export function rowStates(site: Site, results: Results): RowState[] {
   // Files come later than the epochs in them, and less often.
   const { atMs = 0, overdueMs = 0 } = arrivals.get(site.id) ?? {};
-  return latest.rows.map(({ name, verdict }, i) => {
-    const row = overview.rows[i];
-    const silent = (row.members.length > 0 ? row.members : [name]).every(isSilent);
-    const light = worstLight([lightOf(verdict), silent ? 'grey' : 'green']);
-    return { name, verdict, light, validUntilMs: Math.max(row.overdueMs, row.lastSeenMs + overdueMs - atMs) };
+  return shownRows(results.latest, { results }).map(({ name, verdict, concern, about }) => {
+    const validUntilMs = Math.max(about.overdueMs, about.lastSeenMs + overdueMs - atMs);
+    return { name, verdict, light: concern, validUntilMs };
   });
 }
 
