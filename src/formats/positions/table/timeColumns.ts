@@ -4,8 +4,6 @@ import type { Name } from './names';
 import type { Column } from './sample';
 import { timeFormOf } from './timeForms';
 
-export { lacksDate, timeFormOf } from './timeForms';
-
 export type Places = Partial<Record<Role, number>>;
 
 const NAMED: Role[] = [
