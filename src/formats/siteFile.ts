@@ -144,10 +144,7 @@ export function readSiteFile(file: string, bytes: Uint8Array): SiteFile {
     );
   }
   const result = v.safeParse(schema, json, { abortEarly: true });
-  if (result.success) {
-    checkLimits(file, result.output);
-    return result.output;
-  }
+  if (result.success) return result.output;
   const [issue] = result.issues;
   const place = v.getDotPath(issue)?.replace(/\.(\d+)/g, '[$1]');
   throw new InputError(
@@ -199,12 +196,15 @@ function respelt(site: Site, file: SiteFile): SiteFile {
   };
 }
 
-function checkLimits(fileName: string, { limits, stations, differences }: SiteFile): void {
-  for (const owner of [{ name: '', limits }, ...(stations ?? []), ...(differences ?? [])]) {
+/** The form refuses a warning limit above its alarm limit. A file with one must open, because release 1 wrote such. */
+export function limitWarnings({ limits, stations, differences }: SiteFile): string[] {
+  return [{ name: '', limits }, ...(stations ?? []), ...(differences ?? [])].flatMap((owner) => {
     const fault = owner.limits && limitsFault(owner.limits);
-    const place = owner.name ? `at the limits of ${quoted(owner.name)}` : 'at the site’s limits';
-    if (fault) throw new InputError(fileName, `${fault} Nothing was changed.`, place);
-  }
+    const whose = owner.name ? `For ${quoted(owner.name)}` : 'For the site';
+    return fault
+      ? [`${whose}: ${fault} The alarm will come with no warning before it. Correct the limits under Alarms.`]
+      : [];
+  });
 }
 
 /** What the file leaves out stays as it is, and a null takes a value away. */

@@ -7,7 +7,7 @@ import { endsFromFileName } from '../../formats/intake/stationName';
 import { unpack, type Entry } from '../../formats/intake/unpack';
 import type { Mapping, Question } from '../../formats/positions/mapping';
 import { lookupIn } from '../../formats/positions/remembered';
-import { applySiteFile, encodingWarnings, readSiteFile } from '../../formats/siteFile';
+import { applySiteFile, encodingWarnings, limitWarnings, readSiteFile } from '../../formats/siteFile';
 import type { ImportOutcome, Placement } from '../../store/fileImport';
 import { addInfluences } from '../../store/influences';
 import { rememberedMappings } from '../../store/mappings';
@@ -86,7 +86,7 @@ async function importEntry(siteId: string, entry: Entry, options: ImportOptions)
     case 'site': {
       const file = readSiteFile(name, bytes);
       await updateSite(siteId, (site) => applySiteFile(site, file), { file: name });
-      return [{ name, kind: 'site', warnings: encodingWarnings(bytes) }];
+      return [{ name, kind: 'site', warnings: [...encodingWarnings(bytes), ...limitWarnings(file)] }];
     }
     case 'ubx': {
       const { importUbxLog } = await import('./importLog');

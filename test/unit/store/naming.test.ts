@@ -74,10 +74,10 @@ test('a site file in an older code page is read with a warning that shows the re
   expect([Buffer.from(text), Buffer.from(`\uFEFF${text}`, 'utf16le')].flatMap(encodingWarnings)).toEqual([]);
 });
 
-test('a site file with a warning limit above its alarm limit is refused', async () => {
+test('a site file with a warning limit above its alarm limit opens, as in the release, and says so', async () => {
   const limits = { warningMm: [9, null, null], alarmMm: [5, null, null] };
   const [report] = await (await siteWith()).add(...siteFile({ stations: [{ name: 'weir', limits }] }));
-  expect(report.message).toMatch(/at the limits of “weir”: .*9 mm, is above/);
+  expect(report).toMatchObject({ kind: 'site', warnings: [expect.stringMatching(/“weir”: .*9 mm, is above/)] });
 });
 
 test('a table’s stations are stored each as its own import, and one far from its place is asked about alone', async () => {
