@@ -6,6 +6,6 @@
 </script>
 
 <!-- Most sites have no raw data, and never load more than this. -->
-{#if survey?.problems.length}
+{#if survey}
   {#await import('./SolverNotices.svelte') then { default: SolverNotices }}<SolverNotices {survey} />{/await}
 {/if}

@@ -8,6 +8,7 @@
   import { app } from '../../app/site/app.svelte';
   import { unplacedIn } from '../../app/solving/unplaced';
   import BaseChoice from './BaseChoice.svelte';
+  import FloatNotice from './FloatNotice.svelte';
 
   const { survey }: { survey: Survey } = $props();
 
@@ -46,6 +47,7 @@
     {#if mayDismiss(problem)}<button class="small" onclick={() => dismiss(problem)}>Hide</button>{/if}
   </div>
 {/each}
+{#if !inView}<FloatNotice {survey} />{/if}
 
 <style>
   p {
