@@ -2,6 +2,7 @@
  * Results that can be rebuilt. The fingerprint of a result's inputs is part of its key, so a result that is out of
  * date is never read: it is simply not found.
  */
+import type { IDBPObjectStore, StoreNames } from 'idb';
 import type { DayQuality } from '../core/cleaning/dayQuality';
 import type { EngineState } from '../core/engine/engine';
 import type { Reference } from '../core/engine/job';
@@ -9,7 +10,7 @@ import type { Envelope } from '../core/model/envelope';
 import type { Tie } from '../core/model/sources';
 import type { VerdictTable } from '../core/model/verdict';
 import { database, keysUnder, writing } from './database';
-import type { DerivedKey } from './schema';
+import type { DerivedKey, Schema } from './schema';
 
 /** A result of the first days, which epochs after `lastDayNeeded` cannot change. */
 export interface Settled<Value> {
@@ -51,6 +52,8 @@ export interface Address<Kind extends DerivedKind = DerivedKind> {
 
 export type Result = { [Kind in DerivedKind]: Address<Kind> & { value: Kinds[Kind] } }[DerivedKind];
 
+type DerivedStore = IDBPObjectStore<Schema, StoreNames<Schema>[], 'derived', 'readwrite'>;
+
 const keyOf = (siteId: string, { kind, name, day, fingerprint }: Address): DerivedKey => [
   siteId,
   kind,
@@ -81,32 +84,29 @@ export async function listDerived(siteId: string, ...prefix: [kind?: DerivedKind
   return keys.map(([, kind, name, day, fingerprint]) => ({ kind: kind as DerivedKind, name, day, fingerprint }));
 }
 
-/** Stores results in place of older ones of the same kind, name and day, and deletes `obsolete` ones. */
-export function putDerived(
+const changeDerived = (change: (store: DerivedStore) => Promise<unknown>[]): Promise<void> =>
+  writing(['derived'], async (tx) => void (await Promise.all(change(tx.objectStore('derived')))), 'relaxed');
+
+/** Stores results, and deletes `obsolete` ones. */
+export const putDerived = (
   siteId: string,
   results: readonly Result[],
   obsolete: readonly Address[] = [],
-): Promise<void> {
-  return writing(
-    ['derived'],
-    async (tx) => {
-      const store = tx.objectStore('derived');
-      const replace = (result: Result): Promise<unknown>[] => [
-        store.delete(keysUnder(siteId, result.kind, result.name, result.day)),
-        store.put(result.value, keyOf(siteId, result)),
-      ];
-      await Promise.all([
-        ...obsolete.map((address) => store.delete(keyOf(siteId, address))),
-        ...results.flatMap(replace),
-      ]);
-    },
-    'relaxed',
-  );
-}
+): Promise<void> =>
+  changeDerived((store) => [
+    ...obsolete.map((address) => store.delete(keyOf(siteId, address))),
+    ...results.map((result) => store.put(result.value, keyOf(siteId, result))),
+  ]);
 
-/** A result that is missing is worked out again, so failing to keep one, as on a full disk, stops nothing. */
+/**
+ * Stores a result in place of older ones of the same kind, name and day. One that is missing is worked out again,
+ * so failing to keep it, as on a full disk, stops nothing.
+ */
 export const keepIfPossible = (siteId: string, result: Result): Promise<void> =>
-  putDerived(siteId, [result]).catch(() => undefined);
+  changeDerived((store) => [
+    store.delete(keysUnder(siteId, result.kind, result.name, result.day)),
+    store.put(result.value, keyOf(siteId, result)),
+  ]).catch(() => undefined);
 
 /** Reads a result of a baseline's first days, or works it out and keeps it. */
 export async function settledResult<Kind extends 'references' | 'tie'>(

@@ -3,8 +3,8 @@ import { lowerBound } from '../model/series';
 import { DAY_MS, dayOf, floorTo, type Period } from '../basics/time';
 import { stretchesOf, type JointPace } from './pace';
 
-/** More would make a new solution redo more; fewer would make a long record many small results. */
-const SLOW_CHUNK_BLOCKS = 512;
+/** Their verdicts stay under 64 kB, above which Chromium writes each record to a file of its own. */
+const SLOW_CHUNK_BLOCKS = 384;
 /** The engine steps this far into a gap, so that templates age, and jumps over the rest. */
 const STEPPED_GAP_DAYS = 10;
 
@@ -17,8 +17,7 @@ export interface Chunk {
   whole: boolean;
 }
 
-export const slowChunkMs = (blockMs: number): number =>
-  2 ** Math.max(0, Math.floor(Math.log2((SLOW_CHUNK_BLOCKS * blockMs) / DAY_MS))) * DAY_MS;
+export const slowChunkMs = (blockMs: number): number => Math.max(DAY_MS, floorTo(SLOW_CHUNK_BLOCKS * blockMs, DAY_MS));
 
 type Days = readonly number[];
 

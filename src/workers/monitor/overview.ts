@@ -14,8 +14,6 @@ import type { Plan } from './plan';
 import { holderOf, reportingOf, rowsOf, slowMsOf, subjectOf, type Row } from './rows';
 import { totalOffsetsIn, type TotalOffset } from './totals';
 
-export { snapshotOf, type Snapshot } from './snapshot';
-
 export interface OverviewRow extends Reporting {
   name: string;
   /** A point's stations; empty for a station. */

@@ -88,7 +88,7 @@ test('forty years of daily solutions are a few dozen records, and one more redoe
   await add(0, rows.length - 1);
   await site.analyse();
   expect(await count('pieces', site.id)).toBeLessThan(60);
-  expect(await count('derived', site.id)).toBeLessThan(75);
+  expect(await count('derived', site.id)).toBeLessThan(100);
   await add(rows.length - 1, rows.length);
   expect((await site.analyse()).days).toBe(1);
 });
