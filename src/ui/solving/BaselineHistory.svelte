@@ -36,16 +36,17 @@
   <FloatStretches history={history.value} onzoom={zoom} />
   <div class="charts">
     {#each historyCharts(history.value) as chart (chart.title)}
-      <ChartFigure {...chart} height={170} onzoom={zoom} />
+      <ChartFigure {...chart} height={190} onzoom={zoom} />
     {/each}
   </div>
   <div class="skies">
     <Later>
       <SkyFigure
         title="Signals on the sky"
-        reading="Where fixed epochs had their satellites. A blank that is not the polar gap is an obstruction."
+        reading="Where the satellites stood. Over a whole day, a blank away from the pole is an obstruction."
         values={count.map(seen)}
-        unit="signals, one in 30 s"
+        unit="signals"
+        counts
       />
     </Later>
     <Later>
@@ -54,7 +55,7 @@
         reading="They gather along the edges of trees, masts and roofs."
         values={slips.map(seen)}
         unit="slips"
-        leastWidth={1}
+        counts
       />
     </Later>
     <Later>

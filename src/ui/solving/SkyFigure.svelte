@@ -13,18 +13,18 @@
     unit: string;
     /** For two plots that are to be compared. */
     width?: number;
-    /** 1 for counts. */
-    leastWidth?: number;
+    /** The values are whole numbers. */
+    counts?: boolean;
     /** Outlined and numbered. */
     patches?: Patch[];
   }
 
-  const { title, reading, values, unit, width: given, leastWidth = 0, patches = [] }: Props = $props();
+  const { title, reading, values, unit, width: given, counts = false, patches = [] }: Props = $props();
 
   const KEY_WIDTH = 30;
   const OPACITIES = [0.12, 0.3, 0.52, 0.76, 1];
 
-  const width = $derived(given ?? Math.max(leastWidth, shadeWidth(values)));
+  const width = $derived(given ?? (counts ? Math.ceil(shadeWidth(values)) : shadeWidth(values)));
   const short = (value: number): number => Number(value.toPrecision(3));
   const cells = $derived(
     Array.from(values, (value, cell) => ({ cell, value, ...skyCellDirection(cell) })).filter(({ value }) => value >= 0),

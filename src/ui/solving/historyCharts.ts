@@ -4,7 +4,7 @@ import type { ChartSpec, Line } from '../parts/chart';
 
 export function historyCharts(history: History): { title: string; reading: string; spec: ChartSpec }[] {
   const { startMs, endMs, stepMs, fixedShare, meanSatellites, fewestSatellites, slips, residualMm } = history;
-  const step = spanText(stepMs);
+  const step = spanText(stepMs).replace(/^1 /, '');
   const specOf = (yLabel: string, lines: Line[], least = 1): ChartSpec => ({
     x: fixedShare.map((_, k) => startMs + (k + 0.5) * stepMs),
     xScale: 'time',
@@ -35,7 +35,7 @@ export function historyCharts(history: History): { title: string; reading: strin
     {
       title: 'Residuals',
       reading: 'How far the signals disagree about a fixed position. A few millimetres are usual.',
-      spec: specOf('Root mean square (mm)', [{ label: 'Residuals', values: residualMm }]),
+      spec: specOf('RMS (mm)', [{ label: 'Residuals', values: residualMm }]),
     },
   ];
 }

@@ -33,9 +33,9 @@ export const CAUSES: Record<Stretch['cause'], { label: string; why: string; cure
     cure: 'Longer unbroken recordings help, and so do more systems or a second band.',
   },
   weak: {
-    label: 'Weak geometry',
-    why: 'The satellites were too few, or too close together, to prove a position.',
-    cure: 'Record more systems, or give the antenna more sky.',
+    label: 'Too few good signals',
+    why: 'The clean signals were too few, or too close together, to prove a position.',
+    cure: 'Give the antenna a freer sky, or record more systems.',
   },
   noisy: {
     label: 'Disturbed signals',
@@ -92,7 +92,7 @@ export function baselineText(baseline: SolvedBaseline): string {
   if (baseline.epochs === 0) return 'Its two ends share no epoch, so nothing is solved.';
   const share = `${percentText(baseline.fixed / baseline.epochs)} of its ${counted(baseline.epochs, 'epoch')} are fixed.`;
   const cause = isPoor(baseline) && mainCause(statusesOf(baseline));
-  return cause ? `${share} ${CAUSES[cause].why} ${CAUSES[cause].cure}` : share;
+  return cause ? `${share} The others are float. ${CAUSES[cause].why} ${CAUSES[cause].cure}` : share;
 }
 
 export function mapText({ days, gain }: MapSummary): string {

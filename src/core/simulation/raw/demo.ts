@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS, gpsFromCalendar, type Period } from '../../basics/time';
+import { DAY_MS, HOUR_MS, gpsFromCalendar, type Period } from '../../basics/time';
 import type { Site } from '../../model/site';
 import { roofSurroundings } from '../../planner/surroundings';
 import { BASE_NAME } from '../scenario';
@@ -6,12 +6,12 @@ import { rawScenario, type RawScenario } from './scenario';
 
 const START_MS = gpsFromCalendar(Date.UTC(2025, 3, 1));
 
-export const RAW_DEMO_PERIOD: Period = { startMs: START_MS, endMs: START_MS + 8 * DAY_MS };
+export const RAW_DEMO_PERIOD: Period = { startMs: START_MS, endMs: START_MS + 5 * DAY_MS };
 
 /** A base, and two rovers before a metal wall. p1 loses its power for a while, and on the last day p2 takes a step. */
 export function rawDemoScenario(): RawScenario {
   const surroundings = [{ fromMs: 0, surroundings: roofSurroundings() }];
-  const darkMs = START_MS + 5 * DAY_MS + 9 * HOUR_MS;
+  const darkMs = START_MS + 3 * DAY_MS + 9 * HOUR_MS;
   const stepMs = RAW_DEMO_PERIOD.endMs - 6 * HOUR_MS;
   return rawScenario({
     intervalSeconds: 60,
@@ -23,13 +23,13 @@ export function rawDemoScenario(): RawScenario {
         name: 'p1',
         enuM: [120, 210, -6],
         surroundings,
-        outages: [{ startMs: darkMs, endMs: darkMs + 150 * MINUTE_MS }],
+        outages: [{ startMs: darkMs, endMs: darkMs + 2 * HOUR_MS }],
       },
       {
         name: 'p2',
         enuM: [138, 204, -6],
         surroundings,
-        movementM: (timeMs) => (timeMs >= stepMs ? [0.006, 0, -0.002] : [0, 0, 0]),
+        movementM: (timeMs) => (timeMs >= stepMs ? [0.008, 0, -0.003] : [0, 0, 0]),
       },
     ],
   });
