@@ -37,7 +37,7 @@
     <p class="hint">
       Beyond a warning limit the light is amber, and beyond an alarm limit red: in either direction and under every
       method, once a second block confirms it or it is passed by far. An empty field is no limit. A velocity must also
-      stand out from its own uncertainty.
+      stand out from its own uncertainty, and a slow station’s window is as long as its solutions need.
     </p>
   </div>
   <div class="row fields">
