@@ -5,14 +5,14 @@ import { counted, quoted } from '../../core/basics/words';
 import type { Influences, Readings } from '../../core/model/influence';
 import { DATE_ORDER_LABELS, timeScaleLabel, type Mapping } from '../positions/mapping';
 import { dateOrdersOf } from '../positions/table/dateOrder';
-import { isMissing, numberAt } from '../positions/table/numbers';
+import { isMissing, numberAt, numberOf } from '../positions/table/numbers';
 import { BLANKS } from '../positions/table/rows';
 import { rowsFrom } from '../positions/table/sample';
 import { stampOf } from '../positions/table/stamp';
 import { lacksDate, timeFormOf } from '../positions/table/timeForms';
 import { timeReader } from '../positions/table/timeReader';
 import { readingColumns } from './recognise';
-import { tableOf, type Table } from './table';
+import { tableOf, withoutUnit, type Table } from './table';
 
 export { isInfluenceFile, looksLikeInfluences } from './recognise';
 
@@ -82,7 +82,8 @@ function gather(table: Table, mapping: Mapping, all: Gathered[]): void {
     if (rows.count > width || (sample.delimiter === BLANKS && rows.count < width))
       throw rows.error(`the row has ${counted(rows.count, 'cell')}, and the header names ${width}.`);
     for (const own of all) {
-      const value = numberAt(rows, own.column, true);
+      const plain = numberAt(rows, own.column, true);
+      const value = Number.isNaN(plain) ? numberOf(withoutUnit(rows.text(own.column)), rows.mark, true) : plain;
       if (Math.abs(value) < LARGEST_READING) {
         if (NO_READING.includes(value)) continue;
         own.timeMs.push(timeMs);

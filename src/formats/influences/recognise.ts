@@ -1,7 +1,8 @@
 /** Tells a table of influences from positions and from other text. */
 import { isCoordinate, type Name } from '../positions/table/names';
+import { isNumber } from '../positions/table/numbers';
 import { timeFormOf } from '../positions/table/timeForms';
-import { tableOf, type Table } from './table';
+import { tableOf, withoutUnit, type Table } from './table';
 
 const INFLUENCE_FILE = /(^|[./_-])influences( ?\(\d+\)|-\d+| - (copy|kopie)| copy)*\.csv(\.gz)?$/i;
 
@@ -15,11 +16,11 @@ export const isInfluenceFile = (name: string): boolean => INFLUENCE_FILE.test(na
 
 /** The columns that may hold readings. One that is empty at the top may fill further down. */
 export const readingColumns = ({ sample, names, roles }: Table): number[] =>
-  sample.columns.flatMap(({ content, cells, values }, c) =>
+  sample.columns.flatMap(({ content, cells }, c) =>
     roles[c] === 'ignore' &&
     names[c]?.text &&
     !LABELS.test(names[c].text) &&
-    (content === 'number' || cells.length === 0 || (content === 'text' && values.length > 0))
+    (content === 'number' || cells.length === 0 || (content === 'text' && cells.map(withoutUnit).some(isNumber)))
       ? [c]
       : [],
   );

@@ -9,6 +9,8 @@ import { timeColumnsByContent, timeColumnsByName } from '../positions/table/time
 
 const DELIMITERS = [...new TextEncoder().encode('\t;|,'), BLANKS];
 const TOP_LINES = 200;
+/** A spreadsheet's day numbers run from 1980 to 2036 in this range, and modified Julian dates from 1995 to 2077. */
+const [FIRST_SERIAL, FIRST_MJD, LAST_MJD] = [29_221, 50_000, 80_000];
 const TIME_MEANINGS = ['time', 'week', 'year', 'mjd', 'unix'];
 
 export interface Table {
@@ -19,9 +21,12 @@ export interface Table {
   roles: Role[];
 }
 
+/** A cell such as “8.4 °C”, without its unit. */
+export const withoutUnit = (cell: string): string => cell.replace(/(?<=\d)\s?(°\s?[CF]?|%|[a-zA-Z/]{1,4})$/, '');
+
 /** A time and at least one reading, or blanks where readings would be. */
 function isData({ cells, isComment }: Line): boolean {
-  const values = cells.filter(isValue).length;
+  const values = cells.filter((cell) => isValue(cell) || isValue(withoutUnit(cell))).length;
   return !isComment && (values >= 2 || (values === 1 && cells.length > 1 && cells.slice(1).every(isMissing)));
 }
 
@@ -55,10 +60,16 @@ const isTwoFaced = ({ text }: Name, column: Column | undefined): boolean =>
 function rolesOf(names: Name[], columns: Column[]): Role[] {
   const dated = columns.some(({ content }) => content === 'stamp' || content === 'date');
   const plain = names.map((name, c) => ((dated || c > 0) && isTwoFaced(name, columns[c]) ? { text: name.text } : name));
-  const byName = timeColumnsByName(plain, columns).places;
+  // After our own header for the time, every column is an influence, even one called “hr”.
+  const own = names[0]?.text === 'time_gpst' && columns[1]?.content !== 'clock';
+  const byName = timeColumnsByName(own ? plain.slice(0, 1) : plain, own ? columns.slice(0, 1) : columns).places;
   const places = Object.keys(byName).length > 0 ? byName : timeColumnsByContent(columns).places;
   const roles = columns.map((): Role => 'ignore');
   for (const [role, c] of Object.entries(places)) roles[c] = role as Role;
+  // Seconds with no date are of no use, so a lone number of this size counts days.
+  const { typical } = columns[places.second ?? 0];
+  if (Object.keys(places).join() === 'second' && typical >= FIRST_SERIAL && typical < LAST_MJD)
+    roles[places.second as number] = typical < FIRST_MJD ? 'serial' : 'mjd';
   return roles;
 }
 
@@ -75,7 +86,9 @@ export function tableOf(name: string, bytes: Uint8Array): Table | undefined {
   const titles = top.filter((line) => !isData(line)).map((line) => ({ line, names: namesIn(line, delimiter) }));
   const timed = titles.find(
     ({ line, names }) =>
-      names.length > 1 && !line.cells.some(isValue) && names.some(({ meaning = '' }) => TIME_MEANINGS.includes(meaning)),
+      names.length > 1 &&
+      !line.cells.some(isValue) &&
+      names.some(({ meaning = '' }) => TIME_MEANINGS.includes(meaning)),
   );
   const named = timed && (titles.find(({ line }) => !line.isComment && line.number === timed.line.number + 1) ?? timed);
   const header =
@@ -86,7 +99,7 @@ export function tableOf(name: string, bytes: Uint8Array): Table | undefined {
   if (rows.length === 0) return undefined;
 
   const names = header?.names ?? [];
-  const mark = decimalMarkOf(rows.flat());
+  const mark = decimalMarkOf(rows.flat().map(withoutUnit));
   const width = Math.max(names.length, rows[0].length);
   const columns = Array.from({ length: width }, (_, c) =>
     columnOf(

@@ -27,7 +27,7 @@
     },
     {
       label: 'From raw data',
-      summary: 'A base and two rovers before a wall, solved here from eight days of measurements. One moves.',
+      summary: 'A base and two rovers before a wall, solved here from five days of measurements. One moves.',
       load: async () => (await import('../../app/solving/demo')).loadRawDemo(),
     },
   ];

@@ -28,6 +28,7 @@ describe('a table of influences', () => {
     ['German', 'Datum;Uhrzeit;air\r\n21.04.2014;00:00;8,5\r\n21.04.2014;01:00;-0,25\r\n'],
     ['with blanks and a comment', '# Mast 2\n# time air\n2014-04-21 00:00 8.5\n2014-04-21 01:00 -0.25\n'],
     ['in UTC', 'time (UTC)\tair\n2014-04-20 23:59:44\t8.5\n2014-04-21 00:59:44\t-0.25\n'],
+    ['with units', 'time;air\n2014-04-21 00:00;8,5 °C\n2014-04-21 01:00;-0,25 °C\n'],
     ['by GPS week', 'gps_week,gps_second,air\n1789,86400,8.5\n1789,90000,-0.25\n'],
     ['in parts', 'year,month,day,hour,minute,air\n2014,4,21,0,0,8.5\n2014,4,21,1,0,-0.25\n'],
     [
@@ -46,6 +47,10 @@ describe('a table of influences', () => {
     const { influences, warnings } = read('date,T,height\n2014-04-21,8.5,\n2014-04-22,ERR,611.9\n');
     expect(plain(influences)).toEqual({ T: [AIR[0]], height: [['2014-04-22T00:00:00', 611.9]] });
     expect(warnings).toEqual([expect.stringContaining('“ERR” in line 3')]);
+  });
+
+  it('takes a spreadsheet’s day numbers, and any name after time_gpst', () => {
+    expect(plain(read('time_gpst,hr\n41750,8.5\n41751,9\n').influences).hr[0]).toEqual(AIR[0]);
   });
 
   it('names a column that is only called “value” after its file', () => {
