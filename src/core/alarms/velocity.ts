@@ -9,6 +9,8 @@ import { median } from '../statistics/median';
 export const LEAST_VELOCITY_BLOCKS = 3;
 /** Fewer slow solutions cannot tell a step or a wild one from a slope. */
 const LEAST_SOLUTIONS = 7;
+/** For daily solutions under a window meant for fast data. Fewer would hide creep, and more would blur its changes. */
+const USUAL_SOLUTIONS = 30;
 /** A change between two blocks that differs from those around it by this many s is a jump. */
 const JUMP_Z = 4;
 const NEIGHBOURS = 5;
@@ -19,13 +21,12 @@ const STEP_Z = 3.5;
 const STEP_SPAN_BLOCKS = 16;
 
 /** The time that a velocity looks back over. */
-export const velocityWindowMs = (hours: number, blockMs: number, intervalMs: number): number =>
-  Math.max(
-    hours * HOUR_MS,
-    intervalMs > LONGEST_INTERVAL_MS
-      ? LEAST_SOLUTIONS * Math.max(blockMs, intervalMs)
-      : LEAST_VELOCITY_BLOCKS * blockMs,
-  );
+export function velocityWindowMs(hours: number, blockMs: number, intervalMs: number): number {
+  const [chosenMs, spacingMs] = [hours * HOUR_MS, Math.max(blockMs, intervalMs)];
+  if (intervalMs <= LONGEST_INTERVAL_MS) return Math.max(chosenMs, LEAST_VELOCITY_BLOCKS * blockMs);
+  const meaningless = spacingMs >= DAY_MS / 2 && chosenMs < LEAST_VELOCITY_BLOCKS * spacingMs;
+  return Math.max(chosenMs, (meaningless ? USUAL_SOLUTIONS : LEAST_SOLUTIONS) * spacingMs);
+}
 
 /** Judges the last changes again, as each has a new neighbour. A fast movement stops being jumps by its third block. */
 export function markJumps(jumps: boolean[], timeMs: number[], valuesMm: number[], sChangeMm: number): void {

@@ -114,7 +114,7 @@ function guessFromSolutions(valuesMm: readonly number[], statedMm2: number): num
   const changes = valuesMm.slice(1, -1).map((value, i) => value - valuesMm[i]);
   const usualMm = median(changes);
   const deviations = changes.map((mm) => Math.abs(mm - usualMm)).sort((a, b) => a - b);
-  const count = changes.length < 3 ? 0 : changes.length - 1;
+  const count = Math.max(0, changes.length - 1);
   const seenMm2 =
     count > 0 ? Math.max(LEAST_VARIANCE_MM2, (MAD_TO_SIGMA * deviations[changes.length >> 1]) ** 2 / 2) : guessMm2;
   // In logarithms, because the guess may be wrong a hundredfold either way.

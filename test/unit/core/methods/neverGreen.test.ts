@@ -7,6 +7,7 @@ import { snapshotOf } from '../../../../src/workers/monitor/snapshot';
 import { DAY, HOUR, epochs, stepAt } from '../../../support/epochs';
 import { testSite } from '../../../support/monitor';
 import { wanderingSeries } from '../../../support/noise';
+import { hasShared, sharedText } from '../../../support/shared';
 
 /** Rows with noise that is correlated over minutes, as multipath is. */
 function coloured(seed, days, move) {
@@ -102,4 +103,21 @@ test.each([1, 2, 3])('a much longer interval raises no alarm (seed %i)', async (
 
 test('one stray early epoch does not become the reference', async () => {
   expect(await lightsOf([[0, 400, 0, 0], ...epochs({ from: 2 * DAY, to: 3 * DAY })])).not.toContain('red');
+});
+
+test('a red outlives a change from epochs to hourly solutions', async () => {
+  const move = stepAt(1.5 * DAY, [15, 0, 0]);
+  const site = await siteWith([
+    ...epochs({ to: 2 * DAY, interval: 60, move }),
+    ...epochs({ from: 2 * DAY, to: 4 * DAY, interval: HOUR, move }),
+  ]);
+  expect(new Set((await site.verdicts('a')).slice(-49).map(lightOf))).toEqual(new Set(['red']));
+});
+
+test.skipIf(!hasShared)('an NMEA file that rounds heights to 100 mm has no smaller s than that allows', async () => {
+  const site = await testSite();
+  await site.add('coarse.nmea', sharedText('data/cases/coarse.nmea'));
+  const tested = (await site.verdicts('coarse')).filter((verdict) => lightOf(verdict) !== 'grey');
+  expect(tested).not.toEqual([]);
+  for (const { sMm } of tested) expect(sMm[2]).toBeGreaterThan(100 / Math.sqrt(12));
 });
