@@ -272,7 +272,8 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
     // What looked like a step at the first restarts may since have proved to be the solution's habit.
     const habitual =
       held.atRestart && Math.max(held.sizeMm ** 2, valueMm ** 2) < AMBER_Z ** 2 * restartLevelMm2(watch.restarts);
-    if ((hasReturned(held, bench, swings, clearStep) || habitual) && !atOnce) {
+    // Nothing has clearly gone back while the expectation itself is in doubt.
+    if (!doubt.unusual && (hasReturned(held, bench, swings, clearStep) || habitual) && !atOnce) {
       if (held.steppedBack) abandonSwing(swings);
       dropEvidence(watch);
     }

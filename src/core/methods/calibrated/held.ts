@@ -1,4 +1,6 @@
 /** Follows a red until the displacement has clearly gone back. A swing that carries it past zero does not end it. */
+import { middleOf } from '../../statistics/median';
+import { agreed } from '../../statistics/moments';
 import { levelOf, type Level } from './levels';
 import type { Bench } from './red';
 import type { Step } from './stepSearch';
@@ -61,11 +63,21 @@ export function hasReturned(held: Held, bench: Bench, swings: Swings, step: Step
   const zOf = (level: Level): number => Math.abs(offMm(level)) / level.sMm;
   const known = held.awayBlocks + held.backBlocks + 1;
   const lately = levelOf(bench, Math.min(durations.windows[1], known));
-  if (zOf(lately) > 5 && Math.abs(offMm(lately)) > Math.abs(held.peakMm)) held.peakMm = lately.meanMm - homeMm;
+  // A wild block must not make the displacement look large, and so quick to end.
+  const { valuesMm } = bench.recent;
+  const last = valuesMm.length - 1;
+  const steadyMm = last > 1 ? middleOf(valuesMm[last], valuesMm[last - 1], valuesMm[last - 2]) : homeMm;
+  const reachedMm = agreed(lately.meanMm - homeMm, steadyMm - homeMm);
+  if (zOf(lately) > 5 && Math.abs(reachedMm) > Math.abs(held.peakMm)) held.peakMm = reachedMm;
   const peakMm = Math.abs(held.peakMm);
 
   const brief = levelOf(bench, Math.max(2, durations.amber));
-  if (zOf(brief) < 3 && peakMm > QUICK_RETURN_Z * brief.sMm && longestSwing(swings, peakMm / 2) === 0) {
+  if (
+    zOf(brief) < 3 &&
+    offMm(brief) < sizeMm / 3 &&
+    peakMm > QUICK_RETURN_Z * brief.sMm &&
+    longestSwing(swings, peakMm / 2) === 0
+  ) {
     const justBeforeMm = (levelOf(bench, 2 * brief.blocks).meanMm - brief.meanMm) * 2;
     held.steppedBack ||= justBeforeMm / held.peakMm > 0.5 || held.awayBlocks <= 2 * brief.blocks;
     if (held.steppedBack) return true;

@@ -37,6 +37,12 @@ test('on a quiet site, a step that is taken back after two days is green within 
   expect(verdicts[verdicts.findLastIndex(isRed) + 1].shape).toBe(Shape.wentBack);
 });
 
+test('a burst of wrong fixes does not end the red of a small step', async () => {
+  const burst = (t) => t >= 6.5 * DAY && t < 6.5 * DAY + 900;
+  const verdicts = await run(7, (t) => [(t >= 5.1 * DAY ? 2.5 : 0) + (burst(t) ? 400 : 0), 0, 0]);
+  expect(verdicts.slice(6 * 96).every(isRed)).toBe(true);
+});
+
 test.each([1, 2, 3])('a 10 mm step in the third hour is found afterwards, and stays (seed %i)', async (seed) => {
   const processes = [
     [0, 0.3],
