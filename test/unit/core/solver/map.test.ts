@@ -41,7 +41,7 @@ test('it learns neither a step, nor creep, nor a daily cycle', () => {
   const step = shownOf(pair, still, (day) => (day >= 1.4 ? 4 : 0));
   expect(meanMm(step, daysOfPair(pair, DAYS - 1, DAYS))[0]).toBeGreaterThan(0.9 * 4);
   expect(Math.abs(creepKept(pair, still, DAYS) - 1)).toBeLessThan(0.1);
-  expect(cycleKept(pair, still, DAYS)).toBeGreaterThan(0.85);
+  expect(cycleKept(pair, still, DAYS)).toBeGreaterThan(0.95);
 });
 
 test('where multipath never repeats it does no harm', () => {
