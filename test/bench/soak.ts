@@ -1,7 +1,7 @@
 /**
  * Leaves the built app alone for 30 simulated days in Chromium, with three receivers, a watched folder and four
  * services, and lets things go wrong. Run it with `npm run bench:soak`; a number after `--` shortens it to that many
- * days, which then hold the same mishaps closer together.
+ * days, at least 5, which then hold the same mishaps closer together.
  */
 import { cpus } from 'node:os';
 import { newsOf } from '../../src/core/alarms/alarm';
@@ -52,6 +52,14 @@ async function reload(page) {
   await page.waitForFunction(() => window.fake.allOpen());
 }
 
+/** What r2 sends while it is unplugged never reaches the page. */
+let unheard = 0;
+
+async function cable(page, action) {
+  unheard += (action === 'plug' ? 1 : -1) * (await fake(page, 'fixedEpochs')).r2;
+  await fake(page, action, 'r2');
+}
+
 async function click(page, name) {
   await page.evaluate(() => window.soak.release());
   await page.getByRole('button', { name }).first().click();
@@ -65,20 +73,31 @@ const MISHAPS = [
   [9, 12, 'The webhook drops connections', () => (hook.down = 'cut')],
   [9, 24, 'The webhook is back', () => (hook.down = undefined)],
   [2, 0, 'Reload', reload],
-  [4, 0, 'r2 is unplugged', (page) => fake(page, 'unplug', 'r2')],
-  [4, 4, 'r2 is plugged in', (page) => fake(page, 'plug', 'r2')],
+  [4, 0, 'r2 is unplugged', (page) => cable(page, 'unplug')],
+  [4, 4, 'r2 is plugged in', (page) => cable(page, 'plug')],
   [6, 0, 'Folder access is lost', revokeFolders],
   [6, 4, 'Reload', reload],
   [6, 12, 'Folder access is given back', (page) => click(page, 'Resume watching')],
   [15, 0, 'f1 moves 30 mm north', () => (folder.northMm = 30)],
   [18, 0, 'The base is unplugged', (page) => fake(page, 'unplug', 'base')],
-  [18, 4, 'The base is plugged in', (page) => fake(page, 'plug', 'base')],
+  [18, 8, 'The base is plugged in', (page) => fake(page, 'plug', 'base')],
   [24, 0, 'r2 moves 50 mm west', (page) => fake(page, 'moveEast', 'r2', -0.05)],
   [29, 0, 'Reload', reload],
 ];
 
 /** What somebody must have been told, whatever else is in the log. */
-const EXPECTED = ['movement r1', 'movement f1', 'movement r2', 'silence r2', 'silence f1', 'system Watched folder'];
+const EXPECTED = [
+  'movement r1',
+  'movement f1',
+  'movement r2',
+  'silence r2',
+  'silence f1',
+  'silence base',
+  'system Watched folder',
+];
+
+/** Of r2, of the folder, and of the base with its two rovers. */
+const MOST_SILENCES = 5;
 
 /** The first day is the reference. */
 const hourOf = (day) => 24 + STEP_HOURS * Math.round((day - 1) * (24 / STEP_HOURS) * ((DAYS - 1) / 29));
@@ -97,7 +116,8 @@ async function setUp(page, url) {
   await page.getByLabel('Keep raw data').selectOption('3');
   await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
   await fake(page, 'byHand');
-  await fake(page, 'advance', STEP_HOURS * EPOCHS_PER_HOUR);
+  await page.evaluate((epochs) => window.soak.step(epochs), STEP_HOURS * EPOCHS_PER_HOUR);
+  await page.evaluate(() => window.soak.release());
   await solveUpTo(page, await fake(page, 'nowMs'));
   await page.goto(`${url}#/data`);
   await click(page, 'Watch a folder');
@@ -132,12 +152,14 @@ function verdicts({ alarms, outbox, epochs, rawDays }, sent, backups, megabytes)
   const parcels = new Set(confirmed.map(({ id, summaryId }) => summaryId ?? id)).size;
   const toldOfOutage = phone.received.some(({ message }) => /Webhook.*not being delivered/.test(message));
   const waiting = outbox.filter(({ status }) => status === 'waiting').length;
+  const silences = alarms.filter(({ kind }) => kind === 'silence').length;
   const calm = megabytes.slice(Math.ceil(hourOf(CALM_FROM_DAY) / 24), Math.floor(hourOf(CALM_TO_DAY) / 24));
   const growthMb = Math.max(...calm) - calm[0];
   return [
     ...results,
     [parcels === phone.received.length, `ntfy: ${phone.received.length} messages came, of ${parcels} confirmed`],
     [toldOfOutage, `ntfy ${toldOfOutage ? 'told' : 'did not tell'} of the webhook's outage`],
+    [silences <= MOST_SILENCES, `${silences} silences were raised, where the mishaps explain ${MOST_SILENCES}`],
     [waiting === 0, `${waiting} messages still wait`],
     [
       checks.pings > (0.9 * 24 * DAYS) / STEP_HOURS && phone.delayed.size === 1,
@@ -198,6 +220,7 @@ await withApp(async (context, url) => {
   for (const { kind, subject, life } of stored.alarms)
     console.log(`  ${kind} ${subject}: ${life.map(({ type }) => type).join(', ') || 'history'}`);
   const sent = { ...(await fake(page, 'fixedEpochs')), f1: folder.epochs };
+  sent.r2 -= unheard;
   const results = verdicts(stored, sent, await namesIn(page, 'backups'), megabytes);
   results.push([errors.length === 0, `${errors.length} uncaught errors ${errors[0] ?? ''}`]);
   console.log(`\nOn ${cpus().length} × ${cpus()[0].model}:`);

@@ -4,16 +4,17 @@ export function soakClock(startAt) {
   const real = { setTimeout, clearTimeout, setInterval, clearInterval, Worker, WebSocket };
   const later = (run, ms) => real.setTimeout.call(window, run, ms);
   let offsetMs = Number((sessionStorage.offsetMs ??= startAt - RealDate.now()));
+  // From one step to the next the clock moves by jumps alone, so that a slow machine is no silent receiver.
+  let frozenAt;
   window.Date = class extends RealDate {
     constructor(...given) {
       super(...(given.length > 0 ? given : [Date.now()]));
     }
-    static now = () => RealDate.now() + offsetMs;
+    static now = () => (frozenAt ?? RealDate.now()) + offsetMs;
   };
 
   // As in a hidden tab, a timer that is overdue fires once. None fires in the middle of a step.
   const timers = new Map();
-  let stepping = false;
   let lastId = 1e9;
   for (const [set, clear, repeats] of [
     ['setTimeout', 'clearTimeout', false],
@@ -34,7 +35,7 @@ export function soakClock(startAt) {
       timer.run();
     }
   }
-  real.setInterval.call(window, () => stepping || fire(), 100);
+  real.setInterval.call(window, () => frozenAt ?? fire(), 100);
 
   let busy = 0;
   let changes = 0;
@@ -75,7 +76,7 @@ export function soakClock(startAt) {
     postMessage(...given) {
       // Comlink says goodbye also to a worker that has been ended.
       if (!workers.has(this)) return;
-      super.postMessage({ offsetMs });
+      super.postMessage({ offsetMs: Date.now() - RealDate.now() });
       this.calls++;
       count(1);
       super.postMessage(...given);
@@ -96,13 +97,14 @@ export function soakClock(startAt) {
         );
     }
   }
-  const jumpTo = (at) => (sessionStorage.offsetMs = offsetMs = Math.max(offsetMs, at - RealDate.now()));
+  const jumpTo = (at) => (offsetMs = Math.max(offsetMs, at - frozenAt));
+  addEventListener('pagehide', () => (sessionStorage.offsetMs = Date.now() - RealDate.now()));
 
   window.soak = {
     settle,
     /** The receivers send the epochs of a stretch of time, and the clock goes to its end. */
     async step(epochs) {
-      stepping = true;
+      frozenAt ??= RealDate.now();
       await settle();
       await window.fake.advance(epochs - 1);
       jumpTo(window.fake.nowAt());
@@ -115,7 +117,10 @@ export function soakClock(startAt) {
       await settle();
     },
     /** Lets timers run by themselves again, until the next step. */
-    release: () => (stepping = false),
+    release() {
+      offsetMs = Date.now() - RealDate.now();
+      frozenAt = undefined;
+    },
   };
 }
 

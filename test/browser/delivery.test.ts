@@ -194,3 +194,43 @@ test('backups are made on schedule, the last few are kept, and they restore', as
   await expect(page.getByText(`Restored ${names[1]}`)).toBeVisible();
   await idle(page);
 });
+
+test('an alarm on a page that nobody has clicked is notified as on Android, and sounds at the first click', async ({
+  page,
+}) => {
+  await page.addInitScript(() => {
+    localStorage['stillpoint.sound'] = 'on';
+    Object.assign(window, { shown: [], tones: 0 });
+    window.Notification = class {
+      static permission = 'granted';
+      constructor() {
+        throw new TypeError('Illegal constructor.');
+      }
+    };
+    const ready = Promise.resolve({ showNotification: async (title) => window.shown.push(title) });
+    Object.defineProperty(navigator.serviceWorker, 'ready', { value: ready });
+    // A test browser counts as clicked from the start, so the rule is put back.
+    let clicked = false;
+    addEventListener('pointerdown', () => (clicked = true), true);
+    window.AudioContext = class extends AudioContext {
+      #running = false;
+      get state() {
+        return this.#running ? 'running' : 'suspended';
+      }
+      async resume() {
+        this.#running = clicked;
+        this.dispatchEvent(new Event('statechange'));
+      }
+    };
+    OscillatorNode.prototype.start = () => void window.tones++;
+    OscillatorNode.prototype.stop = () => {};
+  });
+  await page.goto('./#/alarms');
+  await page.reload();
+  await addFiles(page, movedFile('a4'));
+  await expect(checkOf(page, 'Sound')).toContainText('mute');
+  expect(await page.evaluate(() => [window.shown, window.tones])).toEqual([['Stillpoint alarm: a4'], 0]);
+  await page.getByRole('heading', { level: 1 }).click();
+  await expect(checkOf(page, 'Sound')).toContainText('unlocked');
+  expect(await page.evaluate(() => window.tones)).toBe(1);
+});
