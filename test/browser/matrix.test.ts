@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { DAY, HOUR, stepAt } from '../support/epochs';
 import { archFiles, boxOf, drawing, hourlyFile, tile, tileNames } from './siteSupport';
-import { addFiles, downloadOf, expectAccessible, idle, openView, siteFile, test } from './support';
+import { addFiles, downloadOf, expectAccessible, idle, openView, siteFile, test, textFile } from './support';
 
 const headline = (page) => page.getByRole('heading', { level: 1 });
 const state = (page) => page.getByRole('region', { name: 'State of the site' });
@@ -95,6 +95,27 @@ test('the plan is a schematic until the data tells places, and takes a picture',
   expect((await plan.locator('image').boundingBox()).width).toBeCloseTo(picture.width / 1.6, 0);
   await plan.locator('g[data-station=p1] .station').click();
   await expect(headline(page)).toHaveText('Station p1');
+});
+
+test('stations dragged out of the grid stay a schematic until they are said to be to scale', async ({ page }) => {
+  const header = '%  GPST  e-baseline(m) n-baseline(m) u-baseline(m) Q ns\n';
+  const rows = Array.from(
+    { length: 12 },
+    (_, day) => `2014/04/${10 + day} 12:00:00.000 0.00${day % 3}0 0.0010 0.0020 6 9\n`,
+  );
+  await addFiles(page, textFile('a.pos', header + rows.join('')), hourlyFile('b', [0, 0, 0], { days: 1 }));
+  await expect(tile(page, 'a')).toContainText('PPP');
+  await page.getByLabel('Arrange by dragging').check();
+  const mark = (name) => boxOf(page.locator(`g[data-station=${name}] .station`));
+  const { middleX, middleY } = await mark('b');
+  await page.mouse.move(middleX, middleY);
+  await page.mouse.down();
+  await page.mouse.move(middleX, middleY - 80);
+  await page.mouse.up();
+  await expect(page.getByText('arranged by hand, and not to scale')).toBeVisible();
+  expect((await mark('a')).middleY - (await mark('b')).middleY).toBeGreaterThan(50);
+  await page.getByRole('button', { name: 'These places are to scale' }).click();
+  await expect(page.getByRole('heading', { name: 'Plan', exact: true })).toBeVisible();
 });
 
 test('a large site shows the worst first, can be searched, and overprints no label', async ({ page }) => {

@@ -32,6 +32,7 @@ test('the demo is labelled, shows its two movements, is accessible in both theme
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Movement at a9, a12');
   await expect(page.getByText('Simulated', { exact: true })).toBeVisible();
   await expect(page).toHaveTitle(/2 alarms/);
+  await expect(page.getByRole('heading', { name: 'Plan', exact: true })).toBeVisible();
   const inBothThemes = async () => {
     for (const colorScheme of ['dark', 'light']) {
       await page.emulateMedia({ colorScheme });

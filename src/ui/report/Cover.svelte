@@ -1,10 +1,11 @@
 <script lang="ts">
+  import { lengthMs } from '../../core/analysis/stretch';
   import type { Clock } from '../../core/basics/clock';
   import { gpsNow, type Period } from '../../core/basics/time';
   import type { ReportDetails } from '../../core/model/presentation';
   import type { Site } from '../../core/model/site';
   import type { Picture } from '../../app/site/pictures.svelte';
-  import { lengthMs } from './gaps';
+
   import { durationText } from './words';
 
   interface Props {

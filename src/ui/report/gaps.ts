@@ -1,10 +1,9 @@
 /** When a row had no light. A receiver that sleeps has its last one until it is overdue, so its rest is no gap. */
+import { lengthMs } from '../../core/analysis/stretch';
 import { widenTo, type Period } from '../../core/basics/time';
 import { LIGHTS } from '../../core/model/light';
 import { sum } from '../../core/statistics/moments';
 import type { OverviewRow } from '../../workers/monitor/overview';
-
-export const lengthMs = ({ startMs, endMs }: Period): number => endMs - startMs;
 
 function uncovered(period: Period, covers: Period[]): Period[] {
   const gaps: Period[] = [];

@@ -1,5 +1,6 @@
 /** The report's tables of change, quality, gaps, interventions, references and limits. */
 import { AXIS_NAMES } from '../../core/alarms/limits';
+import { lengthMs } from '../../core/analysis/stretch';
 import type { Clock } from '../../core/basics/clock';
 import { overlaps, type Period } from '../../core/basics/time';
 import { COMPONENTS, norm } from '../../core/basics/triple';
@@ -10,7 +11,7 @@ import { tableAxes } from '../parts/pointsTable';
 import { kindOf } from '../parts/rowWords';
 import { tableOf, type Table } from '../parts/table';
 import type { Entry } from './entries';
-import { lengthMs } from './gaps';
+
 import { durationText } from './words';
 
 const texts = (...labels: string[]): Table['columns'] => labels.map((label) => ({ label }));
