@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isExpected } from '../../core/alarms/reasons';
   import type { Period } from '../../core/basics/time';
   import { triple } from '../../core/basics/triple';
   import { namesText } from '../../core/basics/words';
@@ -11,7 +12,6 @@
   import type { Results } from '../../app/site/siteMonitor.svelte';
   import { arrange } from '../parts/arrange';
   import { AXES, axisNames, limitLines } from '../parts/axes';
-  import { isExpected } from '../parts/lights';
   import { namedOptions, optionsOf } from '../parts/options';
   import { sitePlaces } from '../parts/plan/planMarks';
   import { kindOf, quietMs } from '../parts/rowWords';

@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { isExpected } from '../../core/alarms/reasons';
   import { COMPONENT_NAMES, norm } from '../../core/basics/triple';
   import { fixed, signed } from '../../core/basics/words';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { isExpected } from '../parts/lights';
   import { ageText, judgedMm, kindOf, lastSeenText, remarksOf, totalMm } from '../parts/rowWords';
   import { href } from '../../app/page/href';
   import type { ShownRow } from '../../app/site/shownLights';

@@ -1,9 +1,8 @@
+import { isExpected } from '../../core/alarms/reasons';
 import type { Light } from '../../core/model/light';
 import type { Verdict } from '../../core/model/verdict';
 
 export const LIGHT_WORDS: Record<Light, string> = { green: 'Still', amber: 'Watch', red: 'Moved', grey: 'No data' };
-
-export const isExpected = ({ expectedMm }: Verdict): boolean => Number.isFinite(expectedMm[0]);
 
 /** A structure that moves as it should is not "still". */
 export const lightWord = (light: Light, verdict?: Verdict): string =>

@@ -1,3 +1,4 @@
+import { isExpected } from '../../core/alarms/reasons';
 import { AXIS_NAMES, spreadOnAxes, toAxes } from '../../core/alarms/limits';
 import { clockOf } from '../../core/basics/clock';
 import { MINUTE_MS } from '../../core/basics/time';
@@ -6,7 +7,7 @@ import { fixed, signed } from '../../core/basics/words';
 import type { Site } from '../../core/model/site';
 import type { Cell } from '../../formats/export/csv';
 import type { ShownRow } from '../../app/site/shownLights';
-import { isExpected, lightWord } from './lights';
+import { lightWord } from './lights';
 import { judgedMm, totalMm } from './rowWords';
 import { tableOf, type Column, type Table } from './table';
 import { rowWindowMs, velocityUnit } from './velocityUnit';

@@ -1,4 +1,5 @@
 /** What there is to say about a station, point or difference beside its light. */
+import { isExpected } from '../../core/alarms/reasons';
 import type { Clock } from '../../core/basics/clock';
 import { triple, type Triple } from '../../core/basics/triple';
 import { namesText, spanText } from '../../core/basics/words';
@@ -7,7 +8,6 @@ import { totalOf } from '../../core/model/total';
 import { Flag, Shape, hasFlag, type Verdict } from '../../core/model/verdict';
 import type { ShownRow } from '../../app/site/shownLights';
 import type { OverviewRow } from '../../workers/monitor/overview';
-import { isExpected } from './lights';
 
 export const kindOf = ({ members, difference }: Pick<OverviewRow, 'members' | 'difference'>): string =>
   difference ? 'Difference' : members.length > 0 ? 'Point' : 'Station';

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { fixed, signed, spanText } from '../../core/basics/words';
   import type { Baseline } from '../../core/model/site';
+  import { Flag, hasFlag } from '../../core/model/verdict';
   import { href } from '../../app/page/href';
   import type { ShownRow } from '../../app/site/shownLights';
   import { siteClock } from '../../app/site/siteClock';
@@ -44,4 +45,9 @@
   {#if row.slow}It reports every {spanText(row.intervalMs).replace(/^1 /, '')}.{/if}
   {#if row.sleeps}Between sessions it keeps its last light, for up to {spanText(row.patienceMs)}.{/if}
   A block lasts {spanText(row.blockMs)}.
+  {#if now.seen && hasFlag(now.seen, Flag.needsFasterData)}
+    <strong>
+      This method needs an epoch a minute or more, so these solutions are tested against their learnt noise.
+    </strong>
+  {/if}
 </p>

@@ -1,9 +1,9 @@
 <script lang="ts">
+  import { isExpected } from '../../core/alarms/reasons';
   import { norm, type Triple } from '../../core/basics/triple';
   import { fixed, signed } from '../../core/basics/words';
   import type { ShownRow } from '../../app/site/shownLights';
   import { siteClock } from '../../app/site/siteClock';
-  import { isExpected } from '../parts/lights';
   import { ageText, judgedMm, lastSeenText, remarksOf, totalMm } from '../parts/rowWords';
 
   const { now }: { now: ShownRow } = $props();
