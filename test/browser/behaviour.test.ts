@@ -41,7 +41,7 @@ test('the demo dam is as expected but for a step and an acceleration, on the sta
 
   await page.goto('./#/station?name=crest4');
   const section = page.getByRole('region', { name: 'Expected behaviour', exact: true });
-  await expect(section.getByRole('row', { name: /^air_c/ })).toContainText(/smoothed over (15|21) days/);
+  await expect(section.getByRole('row', { name: /^air_c.*per unit/ })).toContainText(/smoothed over (15|21) days/);
   for (const title of ['Measured and expected', 'Departure', 'Parts of the expected', 'Against level_m'])
     await expect(section.getByRole('heading', { name: title })).toBeVisible();
   await expectAccessible(page);
@@ -67,7 +67,7 @@ test('a logger’s table is ticked as an influence, and removing it is said', as
   await page.getByLabel('Follows Temperatur (°C)').check();
   await applyDraft(page);
   await page.goto('./#/station?name=bridge');
-  await expect(page.getByRole('row', { name: /^Temperatur/ })).toContainText(
+  await expect(page.getByRole('row', { name: /^Temperatur.*per unit/ })).toContainText(
     /\+0\.(8[5-9]|9[0-5]) mm per unit.*2 hours/,
   );
 

@@ -4,7 +4,7 @@
  * before it is learnt from.
  */
 import { DAY_MS, parseIso, type Period } from '../basics/time';
-import { COMPONENTS, triple, type Triple } from '../basics/triple';
+import { COMPONENTS, norm, triple, type Triple } from '../basics/triple';
 import { defaultLearnDays, type Expectation } from '../model/expectation';
 import type { Influences } from '../model/influence';
 import { lowerBound } from '../model/series';
@@ -230,6 +230,8 @@ export function forecastBlock(behaviour: Behaviour, block: Observation, influenc
     for (const doubtMm of behaviour.doubtsMm) varianceMm2 += doubtMm[c] ** 2;
     return Math.sqrt(varianceMm2);
   });
+  // No test fails on NaN, so it would pass for green.
+  if (!Number.isFinite(norm(expectedMm) + norm(sMm))) return undefined;
   if (!model.components.some(hasMoved)) {
     behaviour.shown.fill(0);
     return { expectedMm, sMm, flags, unsettled: learning };

@@ -82,7 +82,8 @@ export function responseOver(
   ];
   if (isAmount && trend) bank.push({ kind: 'summed', ms: 0 });
   const columns = bank.map((lag) => (lag === AT_ONCE ? now : valuesAt(lag)));
-  const unit = standardDeviation(now) || 1;
+  // Of equal readings, rounding leaves a tiny s instead of none.
+  const unit = now.some((value) => value !== now[0]) ? standardDeviation(now) : 1;
   const sorted = valuesAt(main).sort();
   // A few wild readings must not stretch the range.
   const trimmed = Math.floor(sorted.length / 400);

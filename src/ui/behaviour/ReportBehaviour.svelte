@@ -23,6 +23,7 @@
   <div class="charts">
     {#each charts as chart, i (i)}<StaticChart {chart} />{/each}
   </div>
+  <p class="hint">{charts[0].reading} {charts[1].reading}</p>
 </div>
 
 <style>

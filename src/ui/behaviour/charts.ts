@@ -49,7 +49,8 @@ export function timeCharts(account: BehaviourAccount, c: Component, period?: Per
     },
     {
       title: 'Departure',
-      reading: 'Measured less expected, which is what the lights judge. One block between the dashes is unremarkable.',
+      reading:
+        'The departure is measured less expected, and is what the lights judge. One block between the dashes is unremarkable.',
       shades,
       spec: {
         ...common,

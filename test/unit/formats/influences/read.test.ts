@@ -6,6 +6,7 @@ import { looksLikeInfluences, readInfluenceTable } from '../../../../src/formats
 import { applySiteFile, readSiteFile, writeSiteFile } from '../../../../src/formats/siteFile';
 import { influenceVersions, listInfluences, readInfluences, removeInfluences } from '../../../../src/store/influences';
 import { testSite } from '../../../support/monitor';
+import { backupOf, restore } from '../../store/backupSupport';
 
 const bytesOf = (text) => new TextEncoder().encode(text);
 const read = (text, name = 'site.influences.csv') => readInfluenceTable(name, bytesOf(text));
@@ -83,7 +84,7 @@ describe('a table of influences', () => {
 });
 
 describe('stored influences', () => {
-  it('grow with their file, change only later versions, and can be removed', async () => {
+  it('grow with their file, change only later versions, and can be backed up and removed', async () => {
     const site = await testSite();
     const first = 'time_gpst,air_c\n2014-04-21T00:00:00,8\n';
     await site.add('a.influences.csv', first);
@@ -96,6 +97,9 @@ describe('stored influences', () => {
     await site.add('a.influences.csv', `${first}2014-04-21T01:00:00,9\n2014-04-21T02:00:00,1`, { growing: true });
     expect([...(await readInfluences(site.id, ['air_c'])).get('air_c').values]).toEqual([8, 9]);
     expect((await versions()).map((version, i) => version === before[i])).toEqual([true, false]);
+
+    await restore(await backupOf(site.id), 'copy');
+    expect(await readInfluences('copy', ['air_c'])).toEqual(await readInfluences(site.id, ['air_c']));
 
     await removeInfluences(
       site.id,
