@@ -39,10 +39,6 @@ export const solveAgain = (): Promise<boolean> => change('Solving again', (api, 
 export const forgetAntennaModels = (): Promise<boolean> =>
   change('Deleting', (api, siteId) => api.forgetAntennas(siteId));
 
-/** The coordinates that were given are those of the old base. */
-export const chooseBase = (base: string): Promise<boolean> =>
-  app.editSite((site) => (site.solver = { ...site.solver, base, baseEcefM: undefined }));
-
 export const changeSolving = (changes: Partial<Solving>): Promise<boolean> =>
   app.editSite((site) => (site.solver &&= { ...site.solver, ...changes }));
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { chooseBase } from '../../app/solving/rawData';
+  import { chooseBase } from '../../app/solving/chooseBase';
   import { namedOptions } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
 

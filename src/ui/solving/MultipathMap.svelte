@@ -38,7 +38,7 @@
       {/if}
     </p>
   {:else if !map.loading}
-    <p>There is no map of this baseline at present. It is learnt when raw data is solved.</p>
+    <p>There is no map yet. It is learnt from the raw data of earlier days.</p>
   {/if}
   {#if patches.length > 0}
     <div>

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { namesText } from '../../core/basics/words';
   import type { Problem } from '../../workers/solver/problems';
   import type { Survey } from '../../workers/solver/survey';
   import { href } from '../../app/page/href';
@@ -8,18 +7,17 @@
   import { app } from '../../app/site/app.svelte';
   import { unplacedIn } from '../../app/solving/unplaced';
   import BaseChoice from './BaseChoice.svelte';
-  import FloatNotice from './FloatNotice.svelte';
 
   const { survey }: { survey: Survey } = $props();
 
-  const unplaced = $derived(unplacedIn(app.results));
   const remembered = $derived(new Remembered<string>(`solver notices ${app.site?.id}`));
   const dismissed = $derived(remembered.or('').split('\n'));
   const inView = $derived(route.view === 'solver');
 
-  /** A site whose lights come from other positions needs no base. */
-  const isOffer = ({ kind }: Problem): boolean => kind === 'noBase' && !!app.results && unplaced.length === 0;
-  const mayDismiss = (problem: Problem): boolean => !inView && (problem.level === 'warning' || isOffer(problem));
+  /** Every rover has its light: from imported positions, or from raw data that has since been deleted. */
+  const complete = $derived(app.results !== undefined && unplacedIn(app.results).length === 0);
+
+  const mayDismiss = ({ level }: Problem): boolean => !inView && (level === 'warning' || complete);
   const keyOf = ({ kind, text }: Problem): string => (kind === 'noBase' ? kind : text);
   const shown = $derived(survey.problems.filter((one) => !(mayDismiss(one) && dismissed.includes(keyOf(one)))));
 
@@ -35,9 +33,9 @@
   {@const look = kind === 'noBase' || kind === 'noRover' ? '' : level}
   <div class="note row {look}" role={look === 'error' ? 'alert' : 'status'}>
     <p>
-      {#if kind === 'noBase'}<strong>Which station is the base?</strong>{/if}
-      {#if isOffer(problem)}
-        Choose it, and Stillpoint solves the raw data of {namesText(problem.stations)} as well.
+      {#if kind === 'noBase'}
+        <strong>Which station is the base?</strong>
+        {complete ? 'Choose it if the raw data is to be solved here as well.' : 'The others are solved against it.'}
       {:else}
         {text}
       {/if}
@@ -47,7 +45,9 @@
     {#if mayDismiss(problem)}<button class="small" onclick={() => dismiss(problem)}>Hide</button>{/if}
   </div>
 {/each}
-{#if !inView}<FloatNotice {survey} />{/if}
+{#if !inView && survey.baselines.length > 0}
+  {#await import('./FloatNotice.svelte') then { default: FloatNotice }}<FloatNotice {survey} />{/await}
+{/if}
 
 <style>
   p {

@@ -3,7 +3,8 @@
   import { SYSTEMS, type System } from '../../core/gnss/signals';
   import type { Solving } from '../../core/model/solving';
   import type { Survey } from '../../workers/solver/survey';
-  import { changeSolving, chooseBase, forgetAntennaModels } from '../../app/solving/rawData';
+  import { chooseBase } from '../../app/solving/chooseBase';
+  import { changeSolving, forgetAntennaModels } from '../../app/solving/rawData';
   import ConfirmButton from '../parts/ConfirmButton.svelte';
   import { namedOptions } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';

@@ -79,7 +79,7 @@ export function stateText({ stations, baselines, base, problems }: Survey): stri
   if (solved.length === 0) {
     if (stations.length === 0) return 'There are no measurements. Add the observation files of a base and its rovers.';
     const raw = `There is raw data of ${namesText(stations.map(({ name }) => name))}`;
-    if (base === undefined) return `${raw}. It is solved as soon as you choose the base above.`;
+    if (base === undefined) return 'The raw data is solved as soon as you choose the base above.';
     return `${raw}, and none of it is solved. ${problems.length > 0 ? 'The note above says why.' : 'Solve it again.'}`;
   }
   const share = sum(solved.map(({ fixed }) => fixed)) / sum(solved.map(({ epochs }) => epochs));
