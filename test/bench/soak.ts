@@ -47,7 +47,9 @@ async function solveUpTo(page, endMs) {
   }
 }
 
+/** It waits for messages in flight: one that a reload cuts off is unconfirmed, and rightly sent again. */
 async function reload(page) {
+  await page.evaluate(() => window.soak.settle());
   await page.reload();
   await page.waitForFunction(() => window.fake.allOpen());
 }
@@ -172,8 +174,10 @@ function verdicts({ alarms, outbox, epochs, rawDays }, sent, backups, megabytes)
     [rawDays < 3.1, `Raw data spans ${rawDays.toFixed(2)} days, with a retention of 3`],
     [backups.length >= Math.min(5, DAYS - 1) && backups.length <= 5, `${backups.length} backups are kept`],
     [
-      growthMb < MOST_GROWTH_MB,
-      `Memory grew by ${growthMb.toFixed(1)} MB from ${calm[0]?.toFixed(1)} MB in ${calm.length - 1} days without a reload`,
+      calm.length < 2 || growthMb < MOST_GROWTH_MB,
+      calm.length < 2
+        ? 'Memory is not judged in so short a run'
+        : `Memory grew by ${growthMb.toFixed(1)} MB from ${calm[0]?.toFixed(1)} MB in ${calm.length - 1} days without a reload`,
     ],
   ];
 }

@@ -51,6 +51,12 @@ export function soakClock(startAt) {
   counted(Response.prototype, 'text');
   counted(Blob.prototype, 'arrayBuffer');
   counted(FileSystemFileHandle.prototype, 'getFile');
+  const { request } = LockManager.prototype;
+  LockManager.prototype.request = function (...given) {
+    const work = given.pop();
+    count(1);
+    return request.call(this, ...given, (lock) => (count(-1), work(lock)));
+  };
   const { transaction } = IDBDatabase.prototype;
   IDBDatabase.prototype.transaction = function (...given) {
     const tx = transaction.apply(this, given);
@@ -111,7 +117,8 @@ export function soakClock(startAt) {
       await window.fake.advance(1);
       for (let round = 0; round < 2; round++) {
         await settle();
-        jumpTo(Date.now() + 1100);
+        // Together just over the 3 s after which a receiver's last epoch is stored.
+        jumpTo(Date.now() + 1600);
         fire();
       }
       await settle();

@@ -165,13 +165,22 @@ test('left alone: the heartbeat follows the data, and lost folder access is told
   await expect.poll(() => phone.delayed.size).toBe(0);
 });
 
-test('backups are made on schedule, the last few are kept, and they restore', async ({ page, context }) => {
+test('each day brings a summary and a backup; the last few are kept, and they restore', async ({
+  page,
+  context,
+  start,
+}) => {
+  const hook = await start(webhook());
   await installFakeFolders(context);
   await page.clock.install();
   await page.reload();
   await addFiles(page, stationFile('a4', 1));
   await appendTo(page, 'backups', 'mine.stillpoint', 'not ours');
   await openView(page, 'Alarms');
+  await page.getByLabel('Webhook URL').fill(`http://${hook.host}/hook`);
+  await page.getByLabel('Daily summary').check();
+  await page.getByLabel('Summary at').selectOption('0');
+  await save(page);
   await checkOf(page, 'Backup').getByRole('button', { name: 'Schedule backups' }).click();
   await expect(checkOf(page, 'Backup')).toContainText('The last one was made');
   await openView(page, 'Data');
@@ -181,7 +190,10 @@ test('backups are made on schedule, the last few are kept, and they restore', as
     const before = await page.getByText('This one last at').textContent();
     await page.clock.fastForward('24:01:00');
     await expect(page.getByText('This one last at')).not.toContainText(/last at (.*)/.exec(before)[1]);
+    await expect.poll(() => hook.received.length).toBe(day + 1);
   }
+  // Data of 2014 says nothing about today.
+  expect(hook.received[1].text).toBe('Daily summary: My site. 0 open alarms. 1 not known (a4).');
   const names = await namesIn(page, 'backups');
   expect([names.length, names.includes(first), names.at(-1)]).toEqual([3, false, 'mine.stillpoint']);
   const bytes = await page.evaluate(async (name) => {

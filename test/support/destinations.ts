@@ -47,8 +47,8 @@ export function webhook() {
   });
 }
 
-/** Before 2.16 ntfy has no sequence ids. `delayed` holds the messages that wait, by their id. */
-export function ntfy({ token = undefined, sequenceIds = true } = {}) {
+/** `delayed` holds the messages that wait, by their id. */
+export function ntfy({ token = undefined } = {}) {
   const service = { received: [], delayed: new Map() };
   return serve(service, '*', ({ method, headers }, { pathname, searchParams }, body) => {
     const given = headers.authorization ?? Buffer.from(searchParams.get('auth') ?? '', 'base64url').toString();
@@ -60,7 +60,7 @@ export function ntfy({ token = undefined, sequenceIds = true } = {}) {
       return [200, JSON.stringify({ id: 'x', event: 'message', ...message })];
     }
     const [, topic, id] = /^\/([-\w]{1,64})\/([-\w]{1,64})$/.exec(pathname) ?? [];
-    if (!id || !sequenceIds) return [404, '{"code":40401,"error":"page not found"}'];
+    if (!id) return [404, '{"code":40401,"error":"page not found"}'];
     if (method === 'DELETE') service.delayed.delete(id);
     else service.delayed.set(id, { topic, delay: headers.in, message: body });
     return [200, JSON.stringify({ id: 'x', sequence_id: id })];
