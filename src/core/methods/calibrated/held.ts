@@ -97,7 +97,10 @@ export function hasReturned(held: Held, bench: Bench, swings: Swings, step: Step
   }
   held.backBlocks++;
   held.backSumMm += offMm(levelOf(bench, 1));
-  const patience = held.steppedBack ? 0 : Math.min(MOST_PATIENCE, ((PLAIN_Z * levelOf(bench, 1).sMm) / peakMm) ** 2);
+  // A narrow alarm that is over within hours was most likely noise.
+  const passing = held.narrow && held.awayBlocks <= durations.windows[2];
+  const patience =
+    held.steppedBack || passing ? 0 : Math.min(MOST_PATIENCE, ((PLAIN_Z * levelOf(bench, 1).sMm) / peakMm) ** 2);
   const swingBlocks = longestSwing(swings, (2 / 3) * sizeMm);
   held.neededBlocks = Math.min(durations.longestReturn, Math.max(patience * held.awayBlocks, swingBlocks));
   // Half of that mean was back before the mean showed it.

@@ -111,7 +111,8 @@ test('a red outlives a change from epochs to hourly solutions', async () => {
     ...epochs({ to: 2 * DAY, interval: 60, move }),
     ...epochs({ from: 2 * DAY, to: 4 * DAY, interval: HOUR, move }),
   ]);
-  expect(new Set((await site.verdicts('a')).slice(-49).map(lightOf))).toEqual(new Set(['red']));
+  const hourly = (await site.verdicts('a')).filter(({ epochs }) => epochs === 1);
+  expect(hourly.map(lightOf)).toEqual(Array(48).fill('red'));
 });
 
 test.skipIf(!hasShared)('an NMEA file that rounds heights to 100 mm has no smaller s than that allows', async () => {
