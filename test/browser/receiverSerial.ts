@@ -1,9 +1,10 @@
-/** Runs in the page before the app does, and puts three simulated receivers behind `navigator.serial`. */
+/** Runs in the page before the app does, and puts simulated receivers behind `navigator.serial`. */
 import { calendarFromGps, gpsFromWeek } from '../../src/core/basics/time';
-import { Rig, simulatedUnit } from '../../src/receiver/simulated/rig';
+import { Rig } from '../../src/receiver/simulated/rig';
 
 const kept = JSON.parse(sessionStorage.fakeSerial ?? '{}');
-const rig = new Rig(kept.nowMs ?? gpsFromWeek(2300, 0), window.fakeIntervalMs);
+const { intervalMs, startMs = gpsFromWeek(2300, 0), ...options } = window.fakeRig;
+const rig = new Rig(kept.nowMs ?? startMs, intervalMs, options.model, options.places);
 const granted = new Set(kept.granted);
 const unplugged = new Set();
 const serial = new EventTarget();
@@ -14,7 +15,7 @@ function announce(type, port) {
   serial.dispatchEvent(Object.defineProperty(new Event(type), 'target', { value: port }));
 }
 
-let { byHand } = kept;
+let byHand = kept.byHand ?? options.byHand;
 const fixedEpochs = kept.fixedEpochs ?? {};
 
 /** Counts the fixed vectors that a receiver sends, by their header and flags. */
@@ -41,6 +42,7 @@ window.fake = {
   advance: (epochs) => rig.advance(epochs),
   /** From now on, only `advance` makes epochs. */
   byHand: () => (byHand = true),
+  inRealTime: () => void setInterval(() => rig.advance(1), intervalMs),
   nowMs: () => rig.nowMs,
   nowAt: () => calendarFromGps(rig.nowMs) - 18_000,
   fixedEpochs: () => fixedEpochs,
@@ -57,7 +59,7 @@ window.fake = {
   plug(name) {
     unplugged.delete(name);
     const { enuM } = unitOf(name).device;
-    Object.assign(unitOf(name), simulatedUnit(name)).device.enuM = enuM;
+    Object.assign(unitOf(name), rig.poweredOn(name)).device.enuM = enuM;
     tally(unitOf(name));
     announce('connect', unitOf(name).port);
   },

@@ -5,7 +5,7 @@ import { build } from 'vite';
 let script;
 
 /** From the next page load on, `navigator.serial` is the fake of receiverSerial.ts, which `window.fake` controls. */
-export async function installFakeSerial(context, intervalMs) {
+export async function installFakeSerial(context, intervalMs, rig = {}) {
   const entry = fileURLToPath(new URL('receiverSerial.ts', import.meta.url));
   script ??= build({
     configFile: false,
@@ -13,7 +13,7 @@ export async function installFakeSerial(context, intervalMs) {
     build: { write: false, lib: { entry, formats: ['iife'], name: 'serial' } },
   });
   const [{ output }] = await script;
-  await context.addInitScript(`window.fakeIntervalMs = ${intervalMs};${output[0].code}`);
+  await context.addInitScript(`window.fakeRig = ${JSON.stringify({ intervalMs, ...rig })};${output[0].code}`);
 }
 
 export const fake = (page, action, ...values) =>
@@ -26,11 +26,11 @@ export async function choosePort(page, choice) {
   await page.getByRole('button', { name: 'Connect a receiver' }).click();
 }
 
-export async function connect(page, name) {
+export async function connect(page, name, role = name === 'base' ? 'base' : 'rover') {
   await choosePort(page, name);
   const card = cardOf(page, 'New receiver');
   await card.getByLabel('Station').fill(name);
-  await card.getByLabel('Role').selectOption(name === 'base' ? 'base' : 'rover');
+  await card.getByLabel('Role').selectOption(role);
   await card.getByRole('button', { name: 'Assign' }).click();
   await expect(cardOf(page, name)).toContainText('Recording');
 }

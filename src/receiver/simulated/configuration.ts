@@ -6,8 +6,10 @@ export interface Traits {
   model?: 'F9P' | 'X20P';
   /** What an earlier user left in its flash memory. */
   saved?: Setting[];
-  /** By how much its clock is ahead, which shows in its time tags and ranges. */
-  clockAheadMs?: number;
+  /** It stamps whole seconds. Otherwise its time tags and ranges show a clock that strays by up to 8 ms. */
+  steeredClock?: boolean;
+  /** Between its epochs; a second if not given. */
+  intervalMs?: number;
 }
 
 const GLONASS_OUTPUTS: OutputName[] = ['RTCM 1084', 'RTCM 1087', 'RTCM 1230'];

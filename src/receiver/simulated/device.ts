@@ -1,5 +1,4 @@
-import { placeOf } from '../../core/model/frame';
-import { ecefFromGeographic, geographicFromEcef, type Geographic } from '../../core/basics/geodesy';
+import { geographicFromEcef } from '../../core/basics/geodesy';
 import { Random, seedOf } from '../../core/simulation/random';
 import { MINUTE_MS, SECOND_MS, WEEK_MS } from '../../core/basics/time';
 import { triple, type Triple } from '../../core/basics/triple';
@@ -23,30 +22,19 @@ import {
   rawMessage,
   skyMessage,
   solutionMessage,
-  subframeMessage,
+  subframeMessages,
   vectorMessage,
   versionMessage,
 } from './output';
-import { signalsAt, type Signal } from './signals';
+import { Antenna, ecefAt } from './signals';
 
-/** Where the base stands, in Stuttgart. */
-const ORIGIN: Geographic = [48.78, 9.17, 300];
 /** White, with the sizes of the dissertation's day solution. */
 const NOISE_MM = [3.2, 5.6, 9.0];
 const SURVEY_ERROR_M = 1;
 const CORRECTIONS_LAST_MS = MINUTE_MS;
-const EPOCHS_PER_SUBFRAME = 6;
 const FLOAT_EPOCHS = 2;
 const FLOAT_ERROR_M = 0.3;
 const SENTENCE_EVERY_EPOCHS = 60;
-
-const ecefAt = (origin: Geographic, enuM: Triple): Triple =>
-  ecefFromGeographic(
-    placeOf(
-      { kind: 'earth', origin },
-      triple((c) => enuM[c] * 1000),
-    ),
-  );
 
 /**
  * A ZED-F9P or X20P on its USB port. It is fixed only while it gets corrections of one kind, and after some float
@@ -55,6 +43,7 @@ const ecefAt = (origin: Geographic, enuM: Triple): Triple =>
 export class SimulatedDevice {
   private readonly settings: Configuration;
   private readonly random: Random;
+  private readonly antenna: Antenna;
   private readonly framer = new Framer((frame) => this.hear(frame));
   private nowMs = 0;
   private epochs = 0;
@@ -73,6 +62,7 @@ export class SimulatedDevice {
   ) {
     this.settings = new Configuration(traits);
     this.random = new Random(seedOf('receiver', name));
+    this.antenna = new Antenna(name, () => this.enuM, traits);
   }
 
   receive(bytes: Uint8Array): void {
@@ -81,8 +71,9 @@ export class SimulatedDevice {
 
   epoch(timeMs: number): void {
     this.nowMs = timeMs;
-    const antennaM = ecefAt(ORIGIN, this.enuM);
-    const signals = signalsAt(timeMs, antennaM);
+    const antennaM = this.antenna.ecefM;
+    const epoch = this.antenna.measure(timeMs);
+    const { signals } = epoch;
     const baseM = this.basePosition(antennaM);
     const kinds = [...this.correctionsMs.values()].filter((atMs) => timeMs - atMs <= CORRECTIONS_LAST_MS).length;
     const fromM = !this.setting(KEYS.baseMode) && kinds > 0 ? this.announcedM : undefined;
@@ -91,8 +82,8 @@ export class SimulatedDevice {
     const measuredM = triple((c) => this.enuM[c] + (fixed ? NOISE_MM[c] / 1000 : FLOAT_ERROR_M) * this.random.normal());
     const kind = baseM ? 'stationary' : fixed ? 'fixed' : fromM ? 'float' : 'standalone';
     const outputs: Partial<Record<OutputName, () => Uint8Array | Uint8Array[]>> = {
-      'RXM-RAWX': () => rawMessage(timeMs, signals, this.random, this.traits.clockAheadMs),
-      'RXM-SFRBX': () => this.subframes(signals),
+      'RXM-RAWX': () => rawMessage(epoch),
+      'RXM-SFRBX': () => subframeMessages(epoch),
       'NAV-PVT': () =>
         solutionMessage(timeMs, kind, fromM ? ecefAt(geographicFromEcef(fromM), measuredM) : antennaM, signals.length),
       'NAV-SAT': () => skyMessage(timeMs, signals),
@@ -110,14 +101,6 @@ export class SimulatedDevice {
 
   private setting(key: number): number {
     return this.settings.get(key);
-  }
-
-  /** Each satellite takes its turn, so that all of them have sent a whole ephemeris after 18 epochs. */
-  private subframes(signals: Signal[]): Uint8Array[] {
-    const id = 1 + (Math.floor(this.epochs / EPOCHS_PER_SUBFRAME) % 3);
-    return signals
-      .filter(({ prn }) => (prn + this.epochs) % EPOCHS_PER_SUBFRAME === 0)
-      .map((signal) => subframeMessage(this.nowMs, id, signal));
   }
 
   private basePosition(antennaM: Triple): Triple | undefined {

@@ -1,19 +1,14 @@
 import { geographicFromEcef } from '../../core/basics/geodesy';
-import type { Random } from '../../core/simulation/random';
 import { SECOND_MS, WEEK_MS, calendarFromGps } from '../../core/basics/time';
 import type { Triple } from '../../core/basics/triple';
 import { writeBits } from '../../formats/rtcm/bits';
 import { rtcmFrame } from '../../formats/rtcm/frame';
 import { encode, splitMetres, ubxFrame } from '../../formats/ubx/codec';
-import { encodeSubframe } from '../../formats/ubx/ephemeris';
 import { MON_VER, NAV_PVT, NAV_RELPOSNED, NAV_SAT, RXM_RAWX, RXM_SFRBX } from '../../formats/ubx/messages';
-import { L1_WAVELENGTH_M, type Signal } from './signals';
+import { withParity } from '../../formats/ubx/navigation/gps';
+import type { Epoch, Signal } from './signals';
 
-const RANGE_NOISE_M = 0.3;
-const PHASE_NOISE_M = 0.001;
-const LIGHT_M_PER_MS = 299_792.458;
-
-const strengthOf = ({ elevationDeg }: Signal): number => Math.round(32 + elevationDeg / 5);
+const LONGEST_LOCK_MS = 64_500;
 
 export function versionMessage(model: 'F9P' | 'X20P'): Uint8Array {
   const texts = [
@@ -26,44 +21,39 @@ export function versionMessage(model: 'F9P' | 'X20P'): Uint8Array {
   return ubxFrame(MON_VER.type, new TextEncoder().encode(texts.join('')));
 }
 
-export const rawMessage = (timeMs: number, signals: Signal[], random: Random, clockAheadMs = 0): Uint8Array =>
+export const rawMessage = ({ stampMs, signals }: Epoch): Uint8Array =>
   encode(
     RXM_RAWX,
     {
-      towSeconds: ((timeMs % WEEK_MS) + clockAheadMs) / SECOND_MS,
-      week: Math.floor(timeMs / WEEK_MS),
+      towSeconds: (stampMs % WEEK_MS) / SECOND_MS,
+      week: Math.floor(stampMs / WEEK_MS),
       count: signals.length,
       version: 1,
     },
-    signals.map((signal) => ({
-      number: signal.prn,
-      rangeM: signal.rangeM + clockAheadMs * LIGHT_M_PER_MS + RANGE_NOISE_M * random.normal(),
-      phaseCycles: (signal.rangeM + clockAheadMs * LIGHT_M_PER_MS + PHASE_NOISE_M * random.normal()) / L1_WAVELENGTH_M,
-      dopplerHz: -signal.rangeRateMPerS / L1_WAVELENGTH_M,
-      strengthDbHz: strengthOf(signal),
-      lockMs: 64_500,
+    signals.map(({ prn, rangeM, phaseCycles, dopplerHz, strengthDbHz, lockMs, halfCycleOpen }) => ({
+      ...{ number: prn, rangeM, phaseCycles, dopplerHz, strengthDbHz },
+      lockMs: Math.min(lockMs, LONGEST_LOCK_MS),
       phaseNoise: 1,
-      tracking: 0b111,
+      tracking: halfCycleOpen ? 0b011 : 0b111,
     })),
   );
 
-export function subframeMessage(timeMs: number, id: number, { prn, orbit }: Signal): Uint8Array {
-  const weekModulo1024 = Math.floor(timeMs / WEEK_MS) % 1024;
-  const words = encodeSubframe(id, (timeMs % WEEK_MS) / SECOND_MS, { ...orbit, weekModulo1024 });
-  return encode(
-    RXM_SFRBX,
-    { number: prn, count: words.length, version: 2 },
-    words.map((word) => ({ word: word << 6 })),
+export const subframeMessages = ({ subframes }: Epoch): Uint8Array[] =>
+  subframes.map(({ prn, words }) =>
+    encode(
+      RXM_SFRBX,
+      { number: prn, count: words.length, version: 2 },
+      withParity(words).map((word) => ({ word })),
+    ),
   );
-}
 
 export const skyMessage = (timeMs: number, signals: Signal[]): Uint8Array =>
   encode(
     NAV_SAT,
     { towMs: timeMs % WEEK_MS, version: 1, count: signals.length },
     signals.map((signal) => {
-      const { prn, elevationDeg, azimuthDeg } = signal;
-      return { number: prn, strengthDbHz: strengthOf(signal), elevationDeg, azimuthDeg, flags: 0b1000 };
+      const { prn, strengthDbHz, elevationDeg, azimuthDeg } = signal;
+      return { number: prn, strengthDbHz, elevationDeg, azimuthDeg, flags: 0b1000 };
     }),
   );
 

@@ -1,8 +1,10 @@
 import type { Triple } from '../../core/basics/triple';
 import { rateKey } from '../../formats/ubx/keys';
+import { UBLOX_VENDOR } from '../detect';
 import type { Traits } from './configuration';
 import { SimulatedDevice } from './device';
 import { SimulatedPort } from './port';
+import { SimulatedTimingDevice } from './timingDevice';
 
 /** A base and two rovers half a metre apart, east, north and up in metres. */
 export const RIG_PLACES: Record<string, Triple> = {
@@ -11,36 +13,45 @@ export const RIG_PLACES: Record<string, Triple> = {
   r2: [410.75, -308.5, 12.75],
 };
 
+export type RigModel = 'F9P' | 'LEA-6T';
+
+const LEA_6T_USB = { usbVendorId: UBLOX_VENDOR, usbProductId: 0x01a6 };
+
 export interface Unit {
   name: string;
-  device: SimulatedDevice;
+  device: SimulatedDevice | SimulatedTimingDevice;
   port: SimulatedPort;
 }
 
-/** No two clocks agree, and the base has served another network before. */
-const RIG_TRAITS: Record<string, Traits> = {
-  base: { clockAheadMs: 1, saved: [[rateKey('RTCM 1074', 'usb'), 1]] },
-  r1: { clockAheadMs: 4 },
-  r2: { clockAheadMs: 7 },
-};
+/** The base has served another network before. */
+const RIG_TRAITS: Partial<Record<string, Traits>> = { base: { saved: [[rateKey('RTCM 1074', 'usb'), 1]] } };
 
 /** A receiver as it is after power-on. */
-export const simulatedUnit = (name: string): Unit => unitWith(name, RIG_TRAITS[name]);
+export const simulatedUnit = (name: string): Unit => unitWith(name, RIG_TRAITS[name] ?? {});
 
-export function unitWith(name: string, traits: Traits): Unit {
-  const device = new SimulatedDevice(name, [...RIG_PLACES[name]], (bytes) => port.send(bytes), traits);
-  const port: SimulatedPort = new SimulatedPort((bytes) => device.receive(bytes));
+export function unitWith(name: string, traits: Traits, model: RigModel = 'F9P', enuM = RIG_PLACES[name]): Unit {
+  const [Device, usb] = model === 'LEA-6T' ? [SimulatedTimingDevice, LEA_6T_USB] : [SimulatedDevice];
+  const device = new Device(name, [...enuM], (bytes) => port.send(bytes), traits);
+  const port: SimulatedPort = new SimulatedPort((bytes) => device.receive(bytes), usb);
   return { name, device, port };
 }
 
-/** Three simulated receivers on one clock, which runs as fast as `advance` is called. */
+/** Simulated receivers on one clock, which runs as fast as `advance` is called. */
 export class Rig {
-  readonly units = Object.keys(RIG_PLACES).map(simulatedUnit);
+  readonly units: Unit[];
 
   constructor(
     public nowMs: number,
     private readonly intervalMs: number,
-  ) {}
+    readonly model: RigModel = 'F9P',
+    private readonly places = model === 'F9P' ? RIG_PLACES : { base: RIG_PLACES.base, r1: RIG_PLACES.r1 },
+  ) {
+    this.units = Object.keys(places).map((name) => this.poweredOn(name));
+  }
+
+  poweredOn(name: string): Unit {
+    return unitWith(name, { ...RIG_TRAITS[name], intervalMs: this.intervalMs }, this.model, this.places[name]);
+  }
 
   async advance(epochs: number): Promise<void> {
     for (let epoch = 0; epoch < epochs; epoch++) {

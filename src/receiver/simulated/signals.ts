@@ -1,78 +1,115 @@
-import { RADIANS_PER_DEGREE, geographicFromEcef, localAxes } from '../../core/basics/geodesy';
-import { constellation } from '../../core/simulation/orbits';
-import { HOUR_MS, SECOND_MS, WEEK_MS, floorTo } from '../../core/basics/time';
-import { norm, triple, type Triple } from '../../core/basics/triple';
-import type { Orbit } from '../../formats/ubx/ephemeris';
+/** What a simulated receiver's antenna gets from the raw simulator's GPS satellites, and how it is tracked. */
+import { ecefFromGeographic, geographicFromEcef, type Geographic } from '../../core/basics/geodesy';
+import { SECOND_MS } from '../../core/basics/time';
+import { triple, type Triple } from '../../core/basics/triple';
+import { wavelengthM } from '../../core/gnss/signals';
+import { placeOf } from '../../core/model/frame';
+import { seedOf } from '../../core/simulation/random';
+import { rawScenario } from '../../core/simulation/raw/scenario';
+import { RawSimulator, type SatelliteInView } from '../../core/simulation/raw/simulator';
+import { subframeOf } from '../../formats/ubx/navigation/gps';
+import type { Traits } from './configuration';
 
-/** IS-GPS-200's constants. */
-const LIGHT_M_PER_S = 299_792_458;
-const EARTH_RAD_PER_S = 7.2921151467e-5;
-const GRAVITY_M3_PER_S2 = 3.986005e14;
-export const L1_WAVELENGTH_M = LIGHT_M_PER_S / 1575.42e6;
+/** Where the base stands, in Stuttgart. */
+const ORIGIN = geographicFromEcef(rawScenario().originEcefM);
+const L1_WAVELENGTH_M = wavelengthM('G', '1');
+const SUBFRAME_MS = 6 * SECOND_MS;
+/** A new lock counts its cycles from anywhere. */
+const MOST_START_CYCLES = 1000;
 
-const SQRT_A = 5153.625;
-const MEAN_MOTION_RAD_PER_S = Math.sqrt(GRAVITY_M3_PER_S2) / SQRT_A ** 3;
-const INCLINATION = 55 * RADIANS_PER_DEGREE;
-const ISSUE_MS = 2 * HOUR_MS;
-const MASK_DEG = 10;
-const ORBITS = constellation(1);
-
-type Circle = Pick<Orbit, 'toe' | 'm0' | 'omega0'> & Partial<Orbit>;
+export const ecefAt = (origin: Geographic, enuM: Triple): Triple =>
+  ecefFromGeographic(
+    placeOf(
+      { kind: 'earth', origin },
+      triple((c) => enuM[c] * 1000),
+    ),
+  );
 
 export interface Signal {
   prn: number;
-  /** What the satellite broadcasts. Its orbit is a circle and its clock is perfect. */
-  orbit: Circle;
   rangeM: number;
-  rangeRateMPerS: number;
+  phaseCycles: number;
+  dopplerHz: number;
+  strengthDbHz: number;
   elevationDeg: number;
   azimuthDeg: number;
+  /** How long its phase has been followed without a slip that the receiver knows of. */
+  lockMs: number;
+  /** Until a subframe has shown which way up the signal is, the phase may be half a cycle off. */
+  halfCycleOpen: boolean;
 }
 
-const wrapped = (angle: number): number => Math.atan2(Math.sin(angle), Math.cos(angle));
-
-function orbitsOf(issueMs: number): Circle[] {
-  const seconds = issueMs / SECOND_MS;
-  const toe = (issueMs % WEEK_MS) / SECOND_MS;
-  const iode = (issueMs / ISSUE_MS) % 240;
-  return ORBITS.map(({ pastNode, nodeLongitude }) => ({
-    ...{ iode, iodeAgain: iode, iodcLow: iode, toe, toc: toe, sqrtA: SQRT_A, i0: INCLINATION },
-    m0: wrapped(pastNode + MEAN_MOTION_RAD_PER_S * seconds),
-    omega0: wrapped(nodeLongitude - EARTH_RAD_PER_S * (seconds - toe)),
-  }));
+export interface Epoch {
+  timeMs: number;
+  /** By the receiver's clock, to which the measurements belong. */
+  stampMs: number;
+  signals: Signal[];
+  /** Ten words of 24 bits each. */
+  subframes: { prn: number; words: number[] }[];
 }
 
-/** From the antenna to where the satellite was when it sent, in the earth's frame at reception. */
-function lineOfSight({ m0, omega0, toe }: Circle, sinceToeSeconds: number, antennaM: Triple): Triple {
-  const node = omega0 - EARTH_RAD_PER_S * (toe + sinceToeSeconds);
-  const [cosNode, sinNode] = [Math.cos(node), Math.sin(node)];
-  let line: Triple = [0, 0, 0];
-  for (let round = 0; round < 3; round++) {
-    const latitude = m0 + MEAN_MOTION_RAD_PER_S * (sinceToeSeconds - norm(line) / LIGHT_M_PER_S);
-    const along = SQRT_A ** 2 * Math.cos(latitude);
-    const across = SQRT_A ** 2 * Math.sin(latitude);
-    line = [
-      along * cosNode - across * Math.cos(INCLINATION) * sinNode - antennaM[0],
-      along * sinNode + across * Math.cos(INCLINATION) * cosNode - antennaM[1],
-      across * Math.sin(INCLINATION) - antennaM[2],
-    ];
+const prnOf = (satellite: string): number => Number(satellite.slice(1));
+
+export class Antenna {
+  private readonly simulator: RawSimulator;
+  private readonly intervalMs: number;
+  /** Since when each satellite has been locked. Undefined before the first epoch. */
+  private lockedMs: Map<number, number> | undefined;
+
+  /** `placeM` gives east, north and up from the base, and may change by some metres. */
+  constructor(
+    private readonly name: string,
+    private readonly placeM: () => Triple,
+    { intervalMs = SECOND_MS, steeredClock }: Traits,
+  ) {
+    const enuM: Triple = [...placeM()];
+    const receivers = [{ name, enuM, movementM: () => triple((c) => placeM()[c] - enuM[c]) }];
+    const clocks = steeredClock ? 'geodetic' : 'ublox';
+    this.intervalMs = intervalMs;
+    this.simulator = new RawSimulator(
+      rawScenario({ intervalSeconds: intervalMs / SECOND_MS, systems: ['G'], bands: 1, clocks, receivers }),
+    );
   }
-  return line;
-}
 
-/** The GPS signals at an antenna, with no atmosphere and no multipath. */
-export function signalsAt(timeMs: number, antennaM: Triple): Signal[] {
-  const issueMs = floorTo(timeMs + ISSUE_MS / 2, ISSUE_MS);
-  const seconds = (timeMs - issueMs) / SECOND_MS;
-  const axes = localAxes(geographicFromEcef(antennaM));
-  return orbitsOf(issueMs).flatMap((orbit, index) => {
-    const line = lineOfSight(orbit, seconds, antennaM);
-    const rangeM = norm(line);
-    const [east, north, up] = triple((c) => axes[c][0] * line[0] + axes[c][1] * line[1] + axes[c][2] * line[2]);
-    const elevationDeg = Math.asin(up / rangeM) / RADIANS_PER_DEGREE;
-    if (elevationDeg < MASK_DEG) return [];
-    const azimuthDeg = (Math.atan2(east, north) / RADIANS_PER_DEGREE + 360) % 360;
-    const rangeRateMPerS = norm(lineOfSight(orbit, seconds + 1, antennaM)) - rangeM;
-    return { prn: index + 1, orbit, rangeM, rangeRateMPerS, elevationDeg, azimuthDeg };
-  });
+  get ecefM(): Triple {
+    return ecefAt(ORIGIN, this.placeM());
+  }
+
+  /** `timeMs` is a multiple of the interval. */
+  measure(timeMs: number): Epoch {
+    const measured = this.simulator.observations(this.name, { startMs: timeMs, endMs: timeMs + 1 });
+    const sky = this.simulator.skyAt(this.name, timeMs);
+    const [before, lockedMs] = [this.lockedMs, new Map<number, number>()];
+    const signals = [...measured.track].flatMap((track, m): Signal[] => {
+      const { satellite } = measured.tracks[track];
+      const inView = sky.find(({ ephemeris }) => ephemeris.satellite === satellite);
+      if (!inView) return [];
+      const prn = prnOf(satellite);
+      // What is in view at the start was locked while the port was being found.
+      const sinceMs = before ? (!measured.lock[m] && before.get(prn)) || timeMs : timeMs - SUBFRAME_MS;
+      lockedMs.set(prn, sinceMs);
+      const halfCycleOpen = timeMs - sinceMs < SUBFRAME_MS;
+      const startCycles = seedOf(this.name, prn, sinceMs) % MOST_START_CYCLES;
+      return [
+        {
+          ...{ prn, halfCycleOpen, elevationDeg: inView.elevationDeg, azimuthDeg: inView.azimuthDeg },
+          rangeM: measured.codeM[m],
+          phaseCycles: measured.phaseCycles[m] + startCycles + (halfCycleOpen ? (startCycles % 2) / 2 : 0),
+          dopplerHz: -inView.rangeRateMPerS / L1_WAVELENGTH_M,
+          strengthDbHz: measured.strengthDbHz[m],
+          lockMs: timeMs - sinceMs,
+        },
+      ];
+    });
+    this.lockedMs = lockedMs;
+    return { timeMs, stampMs: measured.timeMs[0], signals, subframes: this.subframes(timeMs, sky) };
+  }
+
+  /** All satellites end a subframe together. With slow epochs, each brings one, and the almanac's two are left out. */
+  private subframes(timeMs: number, sky: SatelliteInView[]): Epoch['subframes'] {
+    const [stepMs, count] = this.intervalMs > SUBFRAME_MS ? [this.intervalMs, 3] : [SUBFRAME_MS, 5];
+    if (timeMs % stepMs >= this.intervalMs) return [];
+    const id = 1 + ((Math.floor(timeMs / stepMs) - 1) % count);
+    return sky.map(({ ephemeris }) => ({ prn: prnOf(ephemeris.satellite), words: subframeOf(id, timeMs, ephemeris) }));
+  }
 }

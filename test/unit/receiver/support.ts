@@ -27,7 +27,7 @@ export const frameOf = (bytes) => framesOf(bytes)[0];
 /** What a simulated receiver with no corrections sends at 1 Hz. */
 export function simulatedLog(name, epochs, startMs = START_MS) {
   const parts = [];
-  const device = new SimulatedDevice(name, RIG_PLACES[name], (bytes) => parts.push(bytes));
+  const device = new SimulatedDevice(name, RIG_PLACES[name], (bytes) => parts.push(bytes), { steeredClock: true });
   for (const { bytes } of commonSteps({ generation: 9, via: 'usb', rtk: true })) device.receive(bytes);
   for (let epoch = 0; epoch < epochs; epoch++) device.epoch(startMs + 1000 * epoch);
   return joinBytes(parts);
