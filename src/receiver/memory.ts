@@ -22,6 +22,8 @@ export interface Assignment extends Place {
   origin?: Origin;
   /** It has given positions, so their absence is an alarm. */
   fed?: boolean;
+  /** The base against which its latest positions were solved here. None if they were the receiver's own. */
+  solvedAgainst?: string;
   /** The user has disconnected the receiver, so nobody misses it. */
   paused?: boolean;
 }

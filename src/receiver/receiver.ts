@@ -14,6 +14,8 @@ export class Receiver {
   feed: Feed | undefined;
   relay: Relay | undefined;
   storedEpochs = 0;
+  /** When it last gave a position of its own, by the computer's clock. */
+  positionedAtMs = -Infinity;
   /** Why the latest positions could not be stored. */
   storeFailure: string | undefined;
 
@@ -91,6 +93,7 @@ export class Receiver {
         { from: base?.station ?? null, to: assignment.station },
         positions,
       );
+      this.positionedAtMs = Date.now();
       this.storedEpochs += positions.timeMs.length;
       this.storeFailure = undefined;
     } catch (error) {

@@ -5,12 +5,13 @@ import { decode } from '../formats/ubx/codec';
 import { gpsSubframeOf } from '../formats/ubx/ephemeris';
 import { fixOf, type Fix } from '../formats/ubx/fix';
 import type { Frame } from '../formats/ubx/framer';
-import { NAV_SVIN, RXM_RTCM } from '../formats/ubx/messages';
+import { NAV_SVIN, RXM_RAW, RXM_RAWX, RXM_RTCM } from '../formats/ubx/messages';
 import { isRaw } from '../formats/ubx/observations';
 import { isSkyMessage, satellitesOf, type SkySatellite } from '../formats/ubx/sky';
 
 /** A satellite sends a subframe every six seconds. */
 const EPOCHS_WITHOUT_NAVIGATION = 20;
+const LEAST_SIGNALS = 4;
 /** ACK, CFG, MON and SEC. */
 const ANSWER_CLASSES = [0x05, 0x06, 0x0a, 0x27];
 const SENTENCE_LIFE_MS = 10 * SECOND_MS;
@@ -31,6 +32,8 @@ export class Status {
   /** By the computer's clock. An answer to a command is not data. */
   lastDataAtMs: number | undefined;
   lastRawAtMs: number | undefined;
+  /** Whether the latest raw epoch had enough signals for a position. A covered antenna goes on sending empty ones. */
+  measuring = false;
   private heardUbxFix = false;
   private correctedMs: number | undefined;
   private epochsWithoutNavigation = 0;
@@ -71,6 +74,7 @@ export class Status {
     this.readFix(frame);
     if (isRaw(frame)) {
       this.lastRawAtMs = Date.now();
+      this.measuring = ((decode(RXM_RAWX, frame) ?? decode(RXM_RAW, frame))?.count ?? 0) >= LEAST_SIGNALS;
       if (this.clock.nowMs !== undefined) this.epochsWithoutNavigation++;
     }
     if (gpsSubframeOf(frame)) this.epochsWithoutNavigation = 0;

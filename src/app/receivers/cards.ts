@@ -9,6 +9,10 @@ import type { Network } from '../../receiver/network';
 import type { Receiver } from '../../receiver/receiver';
 import type { BaseSetting } from '../../receiver/setup';
 import type { Survey } from '../../receiver/status';
+import { app } from '../site/app.svelte';
+import { surveys } from '../solving/surveys.svelte';
+import { givesOnlyRaw } from './liveSolving';
+import { solutionOf, type SolutionWords } from './solution';
 
 const OLD_CORRECTIONS_SECONDS = 30;
 
@@ -20,7 +24,9 @@ export interface Card {
   assignment?: Assignment;
   /** It has said what it is, so it can be given a station. */
   assignable: boolean;
-  canBeBase: boolean;
+  /** It has no RTK, so corrections do not concern it. */
+  onlyRaw: boolean;
+  solution?: SolutionWords;
   recording: boolean;
   fix?: Fix;
   satellites: SkySatellite[];
@@ -35,7 +41,7 @@ export interface Card {
   warnings: string[];
 }
 
-function warningsOf({ connection, assignment, storeFailure }: Receiver): string[] {
+function warningsOf({ connection, assignment, storeFailure }: Receiver, solved: boolean): string[] {
   const { state, status, refused, identity } = connection;
   if (state === 'blocked') {
     return [
@@ -46,15 +52,15 @@ function warningsOf({ connection, assignment, storeFailure }: Receiver): string[
   if (state === 'silent')
     return ['Nothing is coming from this port. Check the cable and the power. Stillpoint keeps trying.'];
   if (state !== 'connected') return [];
-  const isRtkRover = assignment?.role === 'rover' && connection.hasRtk;
+  const isRtkRover = assignment?.role === 'rover' && connection.hasRtk && !solved;
   return [
     storeFailure && `Positions are not being stored. ${storeFailure}`,
     !identity?.model?.generation &&
       'This receiver is not known, so it has not been set up. What it sends by itself is used.',
     refused.length > 0 && `It did not accept: ${refused.join(', ')}. What it does send is used.`,
-    status.lastRawAtMs === undefined && 'No raw observations are arriving, so its recording will give no RINEX.',
-    status.lacksNavigation &&
-      'No GPS navigation data is arriving, so RINEX will have no navigation file. Check the view of the sky.',
+    status.lastRawAtMs === undefined &&
+      'No raw observations are arriving, so there is nothing to solve or to write as RINEX.',
+    status.lacksNavigation && 'No GPS navigation data is arriving, so it gives no orbits. Check the view of the sky.',
     isRtkRover &&
       (status.correctionAgeSeconds ?? 0) > OLD_CORRECTIONS_SECONDS &&
       'Corrections have stopped. Check the base.',
@@ -68,24 +74,31 @@ export function cardOf(network: Network, receiver: Receiver): Card {
   const { connection, assignment, relay, feed, storedEpochs } = receiver;
   const { state, status, identity, baud, damagedFrames, readErrors } = connection;
   const alive = state === 'connected';
+  const site = app.sites.find(({ id }) => id === assignment?.siteId);
+  const recording = alive && Boolean(assignment?.recording) && !network.recorder.failure;
+  const onlyRaw = givesOnlyRaw(receiver);
+  const circumstances = alive && site && { site, survey: surveys.get(site.id), nowMs: status.clock.nowMs };
+  const solution =
+    assignment && circumstances ? solutionOf(assignment, { ...circumstances, recording, hasRtk: !onlyRaw }) : undefined;
   return {
+    ...{ recording, onlyRaw, solution },
     ...{ receiver, state, identity, baud, damagedFrames, readErrors, storedEpochs },
     assignment: assignment && { ...assignment },
     assignable: alive,
-    canBeBase: connection.hasRtk || !identity?.model?.generation,
-    recording: alive && Boolean(assignment?.recording) && !network.recorder.failure,
     fix: alive ? status.fix : undefined,
     satellites: alive ? status.satellites : [],
     bytesPerSecond: alive ? status.bytesPerSecond : 0,
     correctionAgeSeconds: alive ? status.correctionAgeSeconds : undefined,
     hasNewReference: Boolean(feed?.rtk.onForeignBase),
-    base: assignment &&
-      relay && {
-        ...baseAt(network.memory, assignment),
-        survey: status.survey,
-        relayedFrames: relay.relayedFrames,
-        strayPositionM: relay.strayPositionM,
-      },
-    warnings: warningsOf(receiver),
+    base:
+      !assignment || !relay || onlyRaw
+        ? undefined
+        : {
+            ...baseAt(network.memory, assignment),
+            survey: status.survey,
+            relayedFrames: relay.relayedFrames,
+            strayPositionM: relay.strayPositionM,
+          },
+    warnings: warningsOf(receiver, Boolean(site?.solver) && status.correctionAgeSeconds === undefined),
   };
 }

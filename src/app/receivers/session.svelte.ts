@@ -10,13 +10,18 @@ import { listSites } from '../../store/sites';
 import { noteData } from '../delivery/arrivals';
 import { app } from '../site/app.svelte';
 import { notices } from '../page/notices.svelte';
+import { noteStart } from '../solving/starting';
+import { surveys } from '../solving/surveys.svelte';
 import { rebaseAfterShift } from './baseChange';
 import { cardOf, type Card } from './cards';
 import { hourly } from './hourly.svelte';
+import { SOLVING_MS, baseAfter, minuteDue } from './liveSolving';
 
 const TICK_MS = 500;
 /** Long enough for a rover to fix again after a brief loss. */
 export const PATIENCE_MS = 2 * MINUTE_MS;
+/** Solved positions come once a minute, and on one band a new fix takes longer. */
+const SOLVED_PATIENCE_MS = 5 * MINUTE_MS;
 
 /** Data on its way to a site that has just been deleted is no fault. */
 const unlessDeleted =
@@ -40,6 +45,8 @@ export class Session {
   readonly #timer = setInterval(() => this.#tick(), TICK_MS);
   /** The stations whose positions the app is waiting for, by the name under which it knows them. */
   readonly #watched: Record<string, string> = {};
+  /** By site, the minute of the receivers' time up to which solving has been asked for. */
+  readonly #solvedMinutes: Record<string, number> = {};
   #release: (() => void) | undefined;
 
   constructor(
@@ -58,6 +65,7 @@ export class Session {
 
   async assign(receiver: Receiver, choice: Parameters<Network['assign']>[1]): Promise<void> {
     const former = receiver.assignment;
+    const base = baseAfter(this.network, receiver, choice);
     try {
       this.network.assign(receiver, choice);
     } catch (error) {
@@ -65,7 +73,13 @@ export class Session {
     }
     if (former) this.#unwatch(former);
     this.refresh();
-    await app.editSite((site) => ensureStation(site, stationOf(site, choice.station).name), choice.siteId);
+    noteStart(choice.siteId);
+    await app.editSite((site) => {
+      ensureStation(site, stationOf(site, choice.station).name);
+      const name = base(site);
+      if (name !== undefined && name !== site.solver?.base)
+        site.solver = { ...site.solver, base: name, baseEcefM: undefined };
+    }, choice.siteId);
   }
 
   setRecording({ assignment }: Receiver, recording: boolean): void {
@@ -87,6 +101,7 @@ export class Session {
       assignment.paused = true;
       this.network.save();
       this.#unwatch(assignment);
+      if (assignment.siteId in this.#solvedMinutes) this.#changed(assignment.siteId).catch(notices.fail);
     }
     this.refresh();
     await port.forget().catch(notices.fail);
@@ -115,12 +130,54 @@ export class Session {
     this.options.onTick();
   }
 
-  #heard({ siteId, station }: Place): void {
+  #heard({ siteId, station, solvedAgainst: base }: Assignment): void {
     const site = app.sites.find(({ id }) => id === siteId);
     const name = site ? stationOf(site, station).name : station;
     if (this.#watched[`${siteId} ${station}`] !== name) this.#unwatch({ siteId, station });
     this.#watched[`${siteId} ${station}`] = name;
-    app.live.heard({ siteId, station: name, source: this.options.source, patienceMs: PATIENCE_MS });
+    const patienceMs = base === undefined ? PATIENCE_MS : SOLVED_PATIENCE_MS;
+    app.live.heard({ siteId, station: name, source: this.options.source, patienceMs, base });
+  }
+
+  async #changed(siteId: string): Promise<void> {
+    if (app.sites.some(({ id }) => id === siteId)) await app.dataChanged(siteId);
+  }
+
+  /** Raw data has been stored up to `endMs`. */
+  async #recorded(place: Place, endMs: number): Promise<void> {
+    const receiver = this.network.receiverFor(place);
+    const site = app.sites.find(({ id }) => id === place.siteId);
+    if (!receiver?.assignment || !receiver.connection.status.measuring) return;
+    const { assignment } = receiver;
+    if (assignment.role === 'base' && assignment.fed) this.#heard(assignment);
+    if (!site?.solver) return;
+    const minute = minuteDue(endMs, this.#solvedMinutes[site.id]);
+    if (minute === undefined) return;
+    this.#solvedMinutes[site.id] = minute;
+    await this.#changed(site.id);
+    this.#hearSolved(site.id, endMs - SOLVING_MS);
+  }
+
+  /** Only a fixed position is a sign of life, as for an RTK rover. From the first one on, the base is watched too. */
+  #hearSolved(siteId: string, sinceMs: number): void {
+    const [site, base] = [app.sites.find(({ id }) => id === siteId), this.network.baseOf(siteId)];
+    for (const { assignment, positionedAtMs } of this.network.roversOf(siteId)) {
+      if (!site || !assignment || Date.now() - positionedAtMs < SOLVING_MS) continue;
+      const { name } = stationOf(site, assignment.station);
+      const solved = surveys.get(siteId)?.baselines.find(({ to, link }) => to === name && !link);
+      if (!solved || (solved.lastFixedMs ?? 0) < sinceMs) continue;
+      this.#feed(assignment, solved.from);
+      if (base && !base.fed && !base.paused && stationOf(site, base.station).name === solved.from) this.#feed(base);
+      noteData(siteId, Date.now(), SOLVED_PATIENCE_MS);
+    }
+  }
+
+  #feed(assignment: Assignment, solvedAgainst?: string): void {
+    if (!assignment.fed || assignment.solvedAgainst !== solvedAgainst) {
+      Object.assign(assignment, { fed: true, solvedAgainst });
+      this.network.save();
+    }
+    this.#heard(assignment);
   }
 
   #unwatch({ siteId, station }: Place): void {
@@ -138,13 +195,14 @@ export class Session {
       storeChunk: async (place, chunk) => {
         await storeChunk(place.siteId, place.station, chunk).catch(unlessDeleted(place.siteId));
         if (!app.sites.find(({ id }) => id === place.siteId)?.simulated) void hourly.stored(place, chunk.startMs);
+        this.#recorded(place, chunk.endMs).catch(notices.fail);
       },
       storePositions: async (siteId, ends, positions) => {
         await appendEpochs(siteId, ends, positions, `Live from ${source}`).catch(unlessDeleted(siteId));
-        const place = { siteId, station: ends.to };
-        if (this.network.receiverFor(place)?.assignment?.role === 'rover') this.#heard(place);
+        const assignment = this.network.receiverFor({ siteId, station: ends.to })?.assignment;
+        if (assignment?.role === 'rover') this.#feed(assignment);
         noteData(siteId, Date.now(), PATIENCE_MS);
-        if (app.sites.some(({ id }) => id === siteId)) app.dataChanged(siteId).catch(notices.fail);
+        this.#changed(siteId).catch(notices.fail);
       },
     };
   }

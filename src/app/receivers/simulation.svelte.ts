@@ -1,8 +1,8 @@
-/** Three simulated receivers on a fast clock, in a site of their own. */
+/** Simulated receivers on a fast clock, in a site of their own. */
 import { defaultSettings } from '../../core/model/site';
 import { DAY_MS, HOUR_MS, SECOND_MS, gpsFromCalendar } from '../../core/basics/time';
 import { emptyMemory } from '../../receiver/memory';
-import { RIG_PLACES, Rig } from '../../receiver/simulated/rig';
+import { RIG_PLACES, Rig, type RigModel } from '../../receiver/simulated/rig';
 import { app } from '../site/app.svelte';
 import { notices } from '../page/notices.svelte';
 import { Session } from './session.svelte';
@@ -27,14 +27,15 @@ class Simulation {
   #rig: Rig | undefined;
   #timer: ReturnType<typeof setInterval> | undefined;
 
-  async start(): Promise<void> {
+  async start(model: RigModel = 'F9P'): Promise<void> {
     if (this.#rig) return;
-    const rig = (this.#rig = new Rig(START_MS, INTERVAL_MS));
+    const rig = (this.#rig = new Rig(START_MS, INTERVAL_MS, model));
+    const rovers = ROVERS.filter((name) => rig.units.some((unit) => unit.name === name));
     const site = await app
       .addSite('Simulated receivers', {
         simulated: true,
         settings: { ...defaultSettings(), reference: { startMs: START_MS, endMs: START_MS + REFERENCE_MS } },
-        stations: ROVERS.map((name) => ({ name, x: RIG_PLACES[name][0], y: RIG_PLACES[name][1] })),
+        stations: rovers.map((name) => ({ name, x: RIG_PLACES[name][0], y: RIG_PLACES[name][1] })),
       })
       .catch(notices.fail);
     if (!site) return this.stop();

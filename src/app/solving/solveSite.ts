@@ -6,6 +6,7 @@ import type { SolveJob } from '../../workers/solver/plan';
 import { solverPool } from '../../workers/solver/pool';
 import type { Task } from '../page/activity.svelte';
 import { exclusively } from '../storage/lock';
+import { allowingForStart } from './starting';
 import { surveys } from './surveys.svelte';
 
 async function solveAll(jobs: SolveJob[], task: Task, signal: AbortSignal): Promise<void> {
@@ -27,7 +28,8 @@ export async function solveSite(siteId: string, task: Task, signal: AbortSignal)
     });
   } finally {
     solverPool.rest(1);
-    surveys.set(siteId, await solverPool.run((api) => api.surveySolving(siteId)));
+    const survey = await solverPool.run((api) => api.surveySolving(siteId));
+    surveys.set(siteId, { ...survey, problems: allowingForStart(siteId, survey.problems) });
   }
   return true;
 }

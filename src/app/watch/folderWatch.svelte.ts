@@ -8,14 +8,26 @@ import type { FileReport } from '../../workers/monitor/importFile';
 import { WORKERS_FOR_LONG_WORK } from '../../workers/runner';
 import { noteData } from '../delivery/arrivals';
 import { app } from '../site/app.svelte';
+import type { Feed } from '../site/live.svelte';
 import { importer } from '../importing/importer.svelte';
 import { notices } from '../page/notices.svelte';
+import { surveys } from '../solving/surveys.svelte';
 import { FolderAccess } from '../storage/folderAccess.svelte';
 import { filesIn, snapshotOf, type Listed } from './folderFiles';
-import { emptyLedger, forgetGone, noteArrival, patienceFor, versionOf, type Ledger } from './watchLedger';
+import { noteRaw, solvedArrivals } from './rawArrivals';
+import {
+  emptyLedger,
+  forgetGone,
+  noteArrival,
+  patienceFor,
+  versionOf,
+  type Arrivals,
+  type Ledger,
+} from './watchLedger';
 
 const WATCH_PREFERENCE = 'watch';
 const SOURCE = 'the watched folder';
+const RAW_SOURCE = 'the watched folder’s raw files';
 const POLL_MS = 3000;
 /** A file that cannot be read may just be unfinished. It is reported once it has stayed so for this long. */
 const SETTLE_MS = 20_000;
@@ -94,6 +106,7 @@ class FolderWatch {
   #start(): void {
     this.#stop?.abort();
     app.live.end(SOURCE);
+    app.live.end(RAW_SOURCE);
     if (!this.watched) return;
     const { signal } = (this.#stop = new AbortController());
     signal.addEventListener('abort', app.live.hold());
@@ -103,27 +116,32 @@ class FolderWatch {
   /** It goes on without access too, so that the stations fall silent and access that comes back is noticed. */
   async #poll(watched: Watched, signal: AbortSignal): Promise<void> {
     const troubled = new Map<string, Troubled>();
+    const toldAt: Record<string, number> = Object.create(null);
     for (let first = true; !signal.aborted; first = false) {
       if (!app.sites.some(({ id }) => id === watched.siteId)) return this.end();
       const heard = await this.#scan(watched, troubled, first, signal).catch((error: unknown): string[] => {
         this.trouble = `The folder cannot be read: ${messageOf(error)}`;
         return [];
       });
-      if (!signal.aborted) this.#tell(watched, first ? [...watched.ledger.stations.keys()] : heard);
+      if (signal.aborted) return;
+      for (const [station, arrivals] of watched.ledger.stations)
+        if (first || heard.includes(station)) this.#tell(watched, { station, source: SOURCE }, arrivals);
+      for (const { station, base, ...arrivals } of solvedArrivals(watched.ledger, surveys.get(watched.siteId))) {
+        if (toldAt[station] !== arrivals.heardAt) this.#tell(watched, { station, base, source: RAW_SOURCE }, arrivals);
+        toldAt[station] = arrivals.heardAt;
+      }
       await new Promise((wake) => setTimeout(wake, POLL_MS));
     }
   }
 
-  #tell({ siteId, ledger, patienceMinutes }: Watched, stations: string[]): void {
+  #tell({ siteId, patienceMinutes }: Watched, feed: Omit<Feed, 'siteId' | 'patienceMs'>, arrivals: Arrivals): void {
     const rows = app.monitors.find((monitor) => monitor.siteId === siteId)?.results?.overview.rows ?? [];
-    for (const [station, arrivals] of ledger.stations) {
-      if (!stations.includes(station)) continue;
-      const row = rows.find(({ name }) => name === station);
-      const sleepMs = row && (row.slow || row.sleeps) ? row.patienceMs : 0;
-      const patienceMs = patienceFor(arrivals, Math.max(patienceMinutes * MINUTE_MS, sleepMs));
-      app.live.heard({ siteId, station, source: SOURCE, patienceMs }, arrivals.heardAt);
-      noteData(siteId, arrivals.heardAt, patienceMs);
-    }
+    const row = rows.find(({ name }) => name === feed.station);
+    const sleepMs = row && (row.slow || row.sleeps) ? row.patienceMs : 0;
+    const patienceMs = patienceFor(arrivals, Math.max(patienceMinutes * MINUTE_MS, sleepMs));
+    app.live.heard({ ...feed, siteId, patienceMs }, arrivals.heardAt);
+    // A base's own files give no position.
+    if (feed.source === SOURCE || feed.base !== undefined) noteData(siteId, arrivals.heardAt, patienceMs);
   }
 
   /** Reads what has changed, and returns the stations that have new epochs. */
@@ -183,7 +201,10 @@ class FolderWatch {
     }
     const heardAt = Math.min(Date.now(), file.lastModified);
     return reports.flatMap((report) =>
-      'period' in report && report.station !== undefined && noteArrival(ledger, report.station, report.period, heardAt)
+      !noteRaw(ledger, report, heardAt) &&
+      'period' in report &&
+      report.station !== undefined &&
+      noteArrival(ledger, report.station, report.period, heardAt)
         ? [report.station]
         : [],
     );

@@ -1,7 +1,7 @@
 /** What a watch knows of its folder. It is plain data and is stored, so that a reload reads no file twice. */
 import { DAY_MS, HOUR_MS, type Period } from '../../core/basics/time';
 
-interface Arrivals {
+export interface Arrivals {
   /** Where the station's data ends, in GPS time, and when that came, by this computer's clock. */
   endMs: number;
   heardAt: number;
@@ -13,6 +13,8 @@ export interface Ledger {
   /** Per file that has been dealt with, its size and time. */
   versions: Map<string, string>;
   stations: Map<string, Arrivals>;
+  /** Raw observations are kept apart, or they would hide that another solver's positions have stopped. */
+  raw?: Map<string, Arrivals>;
 }
 
 export const emptyLedger = (): Ledger => ({ versions: new Map(), stations: new Map() });
@@ -27,7 +29,7 @@ export function forgetGone({ versions }: Ledger, files: readonly { name: string 
 
 /** Returns whether the station's data now reaches further. Old data that is written again is no sign of life. */
 export function noteArrival(
-  { stations }: Ledger,
+  { stations }: Pick<Ledger, 'stations'>,
   station: string,
   { startMs, endMs }: Period,
   heardAt: number,

@@ -7,6 +7,7 @@ import type { Ephemeris } from '../../core/gnss/ephemeris';
 import type { Setup } from '../../core/gnss/observations';
 import type { Site } from '../../core/model/site';
 import type { SolvedDay } from '../../core/solver/quality';
+import type { Status } from '../../core/solver/solution';
 import type { SolverState } from '../../core/solver/state';
 import type { PackedObservations } from '../../formats/raw/packed';
 import { database, writing, type Writing } from '../database';
@@ -63,6 +64,9 @@ export interface Progress {
   /** The vector at its first fix, and the latest, fixed or not. */
   firstM?: Triple;
   latestM?: Triple;
+  /** Of its latest epoch, and when it was last fixed. */
+  latestStatus?: Status;
+  lastFixedMs?: number;
   mapChangedMs?: number;
 }
 

@@ -57,14 +57,12 @@
     <datalist {id}>
       {#each site?.stations ?? [] as { name } (name)}<option value={name}></option>{/each}
     </datalist>
-    {#if card.canBeBase}
-      <SelectField
-        label="Role"
-        value={role}
-        options={optionsOf({ rover: 'Rover', base: 'Base' })}
-        onchange={(value) => (role = value)}
-      />
-    {/if}
+    <SelectField
+      label="Role"
+      value={role}
+      options={optionsOf({ rover: 'Rover', base: 'Base' })}
+      onchange={(value) => (role = value)}
+    />
     <button class="primary">Assign</button>
     {#if former}<button type="button" onclick={onclose}>Cancel</button>{/if}
   </div>

@@ -38,9 +38,9 @@
 {/if}
 {#if !session?.cards.length && !session?.missing.length}
   <p class="muted">
-    Plug in a u-blox LEA-6T, M8T, M8P, F9P or X20 to record raw data for RINEX. With an RTK base and rovers (M8P, F9P,
-    X20) the lights run live. Settings go to the receiver’s RAM only. This has not yet been tried with a physical
-    receiver.
+    Plug in a u-blox LEA-6T, M8T, M8P, F9P or X20 for each antenna, and give the one on stable ground the role Base. The
+    lights then run live, and the raw data is recorded. Settings go to the receiver’s RAM only. This has not yet been
+    tried with a physical receiver.
   </p>
 {/if}
 {#each session?.missing ?? [] as assignment (`${assignment.siteId} ${assignment.station}`)}

@@ -10,8 +10,12 @@
 <section class="card" aria-labelledby="hourly-title">
   <h2 id="hourly-title">Hourly files</h2>
   <p class="hint">
-    After each full hour, every recording receiver’s RINEX is written to a folder. Let Wa1 or RTKLIB solve the baselines
-    from there, and bring the results back with Watch a folder in the <a href={href('data')}>Data view</a>.
+    After each full hour, every recording receiver’s RINEX is written to a folder. The lights need none of this. It is
+    for an archive, or for another solver such as Wa1 or RTKLIB, whose results come back with Watch a folder in the <a
+      href={href('data')}
+    >
+      Data view
+    </a>.
   </p>
   {#if hourly.target}
     <p>

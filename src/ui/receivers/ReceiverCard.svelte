@@ -33,7 +33,7 @@
 
   let editing = $state(false);
 
-  const { receiver, assignment, identity, fix, base } = $derived(card);
+  const { receiver, assignment, identity, fix, base, solution } = $derived(card);
   const otherSite = $derived(app.sites.find((site) => site.id === assignment?.siteId && site !== app.site));
   const description = $derived(
     [
@@ -48,8 +48,11 @@
     ['Satellites used', fix?.satellites ?? '–'],
     ['Data rate', `${fixed(card.bytesPerSecond / 1000)} kB/s`],
     ['Damaged frames', whole(card.damagedFrames)],
-    ...(base
-      ? [['Corrections relayed', whole(base.relayedFrames)]]
+    ...(solution ? [['Solution', solution.label]] : []),
+    ...(solution?.fixedEpochs === undefined ? [] : [['Epochs fixed here', whole(solution.fixedEpochs)]]),
+    ...(base ? [['Corrections relayed', whole(base.relayedFrames)]] : []),
+    ...(base || card.onlyRaw
+      ? []
       : [
           [
             'Age of corrections',
@@ -73,7 +76,7 @@
 <section class="card" aria-labelledby={id}>
   <div class="row">
     <h2 {id}>{assignment?.station ?? 'New receiver'}</h2>
-    {#if assignment && card.canBeBase}<span class="muted">as {assignment.role}</span>{/if}
+    {#if assignment}<span class="muted">as {assignment.role}</span>{/if}
     {#if otherSite}<span class="muted">in {otherSite.name}</span>{/if}
     {#if simulated}<span class="tag warning">Simulated</span>{/if}
     <span class="tag state" class:error={card.state === 'silent' || card.state === 'blocked'}>
@@ -95,6 +98,7 @@
       onclose={() => (editing = false)}
     />{/if}
   {#each card.warnings as warning (warning)}<p class="note warning" role="status">{warning}</p>{/each}
+  {#if solution?.advice}<p class="note" class:warning={!solution.passing} role="status">{solution.advice}</p>{/if}
   {#if assignment && card.hasNewReference}
     <div class="note error row spread">
       Its corrections now come from another base, so its positions are not used.

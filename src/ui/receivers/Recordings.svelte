@@ -13,6 +13,7 @@
   import { app } from '../../app/site/app.svelte';
   import { notices } from '../../app/page/notices.svelte';
   import { Query } from '../../app/page/query.svelte';
+  import BaseChoice from '../solving/BaseChoice.svelte';
   import ExportRinex from './ExportRinex.svelte';
   import Retention from './Retention.svelte';
   import RinexFields from './RinexFields.svelte';
@@ -76,6 +77,16 @@
         </tbody>
       </table>
     </Scroller>
+    {#if !app.site.solver && recordings.length > 1}
+      <details>
+        <summary>Solve these recordings here</summary>
+        <p class="hint">
+          Choose the base, and all that is recorded is solved against it, from now on too. Where a station has positions
+          of its own, those still win.
+        </p>
+        <BaseChoice names={recordings.map((recording) => recording.station)} />
+      </details>
+    {/if}
     <div class="row fields">
       <SelectField
         label="Stations"

@@ -12,8 +12,8 @@
 <section class="card" aria-labelledby="simulation-title">
   <h2 id="simulation-title">Simulated receivers</h2>
   <p class="hint">
-    A base and two rovers that speak UBX and RTCM, in a site of their own. Nothing is measured. Their clock runs {SPEED} times
-    too fast, and stops after {SIMULATED_DAYS} of its days.
+    An RTK base and two rovers, or two LEA-6T whose raw data is solved here, in a site of their own. Nothing is
+    measured. Their clock runs {SPEED} times too fast, and stops after {SIMULATED_DAYS} of its days.
   </p>
   {#if simulation.session}
     <div class="row spread">
@@ -37,6 +37,9 @@
       {/if}
     </div>
   {:else}
-    <div><button onclick={() => simulation.start()}>Start simulated receivers</button></div>
+    <div class="row">
+      <button onclick={() => simulation.start()}>Start simulated receivers</button>
+      <button onclick={() => simulation.start('LEA-6T')}>Start two simulated LEA-6T</button>
+    </div>
   {/if}
 </section>

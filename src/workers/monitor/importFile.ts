@@ -1,5 +1,6 @@
 /** Takes one dropped file, and every file packed in it, into a site. */
 import { InputError, messageOf } from '../../core/basics/errors';
+import type { Period } from '../../core/basics/time';
 import { ensureStation, spelledInSite } from '../../core/model/joining';
 import { isInfluenceFile } from '../../formats/influences/read';
 import { readEntry } from '../../formats/intake/read';
@@ -33,7 +34,7 @@ export type FileReport = { name: string } & (
   | ImportOutcome
   | RawReport
   | { kind: 'site'; warnings: string[] }
-  | { kind: 'recording'; summary: string; warnings: string[] }
+  | { kind: 'recording'; summary: string; warnings: string[]; station: string; rawPeriod?: Period }
   | { kind: 'influences'; names: string[]; assumptions: string[]; warnings: string[] }
   | { kind: 'stray'; what: string }
   | { kind: 'refused'; message: string }
@@ -92,9 +93,9 @@ async function importEntry(siteId: string, entry: Entry, options: ImportOptions)
       const { importUbxLog } = await import('./importLog');
       const [site, named] = [await getSite(siteId), endsFromFileName(name).to];
       const station = site ? spelledInSite(site, named) : named;
-      const { positions, summary, warnings } = await importUbxLog(siteId, station, name, bytes);
+      const { positions, ...stored } = await importUbxLog(siteId, station, name, bytes);
       await updateSite(siteId, (site) => ensureStation(site, station));
-      const recording: FileReport = { name, kind: 'recording', summary, warnings };
+      const recording: FileReport = { name, kind: 'recording', station, ...stored };
       if (!positions) return [recording];
       const found = { kind: 'positions' as const, positions, format: 'u-blox log', assumptions: [], warnings: [] };
       return [recording, ...(await importPositionFile(siteId, name, found, options))];

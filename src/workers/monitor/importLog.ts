@@ -1,6 +1,6 @@
 import { InputError } from '../../core/basics/errors';
 import type { Positions } from '../../core/model/positions';
-import { formatMinute, spanOf } from '../../core/basics/time';
+import { formatMinute, spanOf, type Period } from '../../core/basics/time';
 import { counted, whole } from '../../core/basics/words';
 import { NO_NAVIGATION_DATA } from '../../formats/rinex/convert';
 import { Chunker, type Chunk } from '../../formats/ubx/chunks';
@@ -18,7 +18,7 @@ export async function importUbxLog(
   station: string,
   name: string,
   bytes: Uint8Array,
-): Promise<{ positions?: Positions; summary: string; warnings: string[] }> {
+): Promise<{ positions?: Positions; summary: string; warnings: string[]; rawPeriod?: Period }> {
   const chunks: Chunk[] = [];
   const chunker = new Chunker((chunk) => chunks.push(chunk));
   const clock = new Clock();
@@ -73,5 +73,6 @@ export async function importUbxLog(
     positions?.kind === 'geographic' &&
       'Its positions are absolute (NAV-HPPOSLLH). If the base was given other coordinates, that looks like movement.',
   ];
-  return { positions, summary, warnings: warnings.filter((warning) => warning !== false) };
+  const rawPeriod = rawEpochs > 0 ? span : undefined;
+  return { positions, summary, rawPeriod, warnings: warnings.filter((warning) => warning !== false) };
 }

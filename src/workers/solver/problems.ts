@@ -2,7 +2,7 @@
 import { DAY_MS, dayOf, formatDate, formatMinute, type Period } from '../../core/basics/time';
 import { norm, type Triple } from '../../core/basics/triple';
 import { counted, namesText, whole } from '../../core/basics/words';
-import { STATUSES } from '../../core/solver/solution';
+import { STATUSES, type Status } from '../../core/solver/solution';
 import { sum } from '../../core/statistics/moments';
 import { NEAR_M, apartM } from './basePlace';
 
@@ -21,6 +21,8 @@ export interface SolvedBaseline {
   days: Record<number, number[]>;
   /** The latest vector, fixed or not. */
   enuM?: Triple;
+  latestStatus?: Status;
+  lastFixedMs?: number;
   mapChangedMs?: number;
 }
 

@@ -4,7 +4,7 @@ import { triple, type Triple } from '../../core/basics/triple';
 import type { Positions } from '../../core/model/positions';
 import { pick } from '../../core/model/series';
 import { countStatuses, emptySolvedDay, packSky, withEpochs } from '../../core/solver/quality';
-import { joinEpochs, type Epochs, type Solution } from '../../core/solver/solution';
+import { STATUSES, joinEpochs, type Epochs, type Solution } from '../../core/solver/solution';
 import { writingRaw, type Progress } from '../../store/raw/records';
 import { replaceSolved } from '../../store/solved';
 import type { SolveJob } from './plan';
@@ -54,6 +54,8 @@ export async function storeStretch(
       }
       progress.firstM ??= vectorAt(positions.fixed.indexOf(1));
       progress.latestM = vectorAt(positions.timeMs.length - 1) ?? progress.latestM;
+      progress.latestStatus = STATUSES[epochs.status[length - 1]] ?? progress.latestStatus;
+      progress.lastFixedMs = epochs.timeMs[epochs.status.lastIndexOf(0)] ?? progress.lastFixedMs;
       await records.put('progress', [from, to], { ...progress, ...news });
     },
     'relaxed',

@@ -39,9 +39,21 @@ export async function surveySolving(siteId: string): Promise<Survey> {
       hoursWithBase: shared.size,
     };
   });
-  const baselines = solved.map(({ from, to, link, days, latestM, mapChangedMs }): SolvedBaseline => {
+  const baselines = solved.map((progress): SolvedBaseline => {
+    const { from, to, link, days, latestM: enuM, latestStatus, lastFixedMs, mapChangedMs } = progress;
     const counts = STATUSES.map((_, status) => sum(Object.values(days).map((ofDay) => ofDay[status])));
-    return { from, to, link, days, epochs: sum(counts), fixed: counts[0], enuM: latestM, mapChangedMs };
+    return {
+      from,
+      to,
+      link,
+      days,
+      epochs: sum(counts),
+      fixed: counts[0],
+      enuM,
+      latestStatus,
+      lastFixedMs,
+      mapChangedMs,
+    };
   });
   const facts: SurveyFacts = {
     base,
