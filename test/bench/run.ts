@@ -1,4 +1,4 @@
-// npm run bench -- [--days N] [--short] [--folder DIR]. docs/performance.md says what is measured and how.
+// npm run bench -- [--days N] [--short] [--whole] [--folder DIR]. docs/performance.md says what is measured and how.
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,22 +8,24 @@ import { printTable } from '../../scripts/figures/stations';
 import { measureCampaign, measureNetwork } from './campaign';
 import { NAMES, asNineAntennas, writeDays, writeHour, writeNetwork } from './files';
 import { hasNumpy, measureKernels, numpy } from './kernels';
+import { measureSolving } from './solving';
+import { against, reportTo, time } from './words';
 
 const { values: flags } = parseArgs({
-  options: { days: { type: 'string', default: '26' }, short: { type: 'boolean' }, folder: { type: 'string' } },
+  options: {
+    days: { type: 'string', default: '26' },
+    short: { type: 'boolean' },
+    whole: { type: 'boolean' },
+    folder: { type: 'string' },
+  },
 });
 const days = Number(flags.days);
 const folder = flags.folder ?? mkdtempSync(join(tmpdir(), 'stillpoint-bench-'));
 const baseline = hasNumpy ? 'NumPy' : 'plain TypeScript';
 const rows = [['Work', 'Target', 'Measured', 'Met']];
 
-function report(work, target, measured, met) {
-  rows.push([work, target, measured, met ? 'yes' : 'NO']);
-  console.error(`${work}: ${measured}`);
-}
+const report = reportTo(rows);
 
-const time = (seconds) => (seconds < 1 ? `${(1000 * seconds).toFixed(0)} ms` : `${seconds.toFixed(1)} s`);
-const against = (ours, theirs) => `${(theirs / ours).toFixed(1)} ×: ${time(ours)} against ${time(theirs)}`;
 const task = (ms) => (ms > 0 ? `${ms.toFixed(0)} ms` : 'none over 50 ms');
 
 ensureBrowser();
@@ -109,6 +111,7 @@ try {
       memoryMb < 600,
     );
   }
+  await measureSolving({ folder, report, whole: flags.whole });
   printTable(rows);
   console.log(`Chromium ${browser} on ${cpus().length} × ${cpus()[0].model}`);
 } finally {
