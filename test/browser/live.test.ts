@@ -21,7 +21,7 @@ async function expectOnlyTheBaseAlarms(page, rovers) {
   for (const name of rovers) await expectLight(page, name, 'grey');
   await expect(page).toHaveTitle(/⚠ 1 alarm\b/);
   await openView(page, 'Alarms');
-  await expect(page.getByText(`Without it there are no positions of ${rovers.join(' and ')}.`).first()).toBeVisible();
+  await expect(page.getByText(`Without it there are no positions of ${rovers.join(', ')}.`).first()).toBeVisible();
 }
 
 test('two LEA-6T go from plugging in to a red light, through a reload and a silent base', async ({ page }) => {
