@@ -57,7 +57,7 @@
     {/if}
     {#each lostReds as row (row.name)}<p><strong>{row.name}: {lastSeenText(row, clock)}.</strong></p>{/each}
     <p>
-      {#each lesser as part (part)}{part}.&#32;{/each}
+      {#each lesser as part (part)}{`${part}. `}{/each}
       {latest ? 'Latest block' : 'Looking back at'}: {block ? clock.period(block) : clock.minute(snapshot.startMs)}
       {clock.label}. Method: <a href={href('settings')}>{site.settings.method}</a>.
     </p>

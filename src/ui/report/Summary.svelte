@@ -51,9 +51,9 @@
     <div>
       <h2>{headline ?? `${allClearText(entries)} at the end of the period`}</h2>
       <p>
-        {#each lesser as sentence (sentence)}{sentence}.&#32;{/each}
+        {#each lesser as sentence (sentence)}{`${sentence}. `}{/each}
         {#each entries.filter((entry) => entry.light !== entry.concern).slice(0, MOST_NAMES) as entry (entry.name)}
-          <strong>{entry.name}: {lastSeenText(entry, clock)}.&#32;</strong>
+          <strong>{entry.name}: {`${lastSeenText(entry, clock)}. `}</strong>
         {/each}
         {#if redEarlier.length > 0}<strong>Red earlier in the period: {namesText(redEarlier)}.</strong>{/if}
         {alarms.count === 0 ? 'No alarm' : counted(alarms.count, 'alarm')} in the period.

@@ -37,7 +37,7 @@
     {#if row.neighbour}The neighbour is {row.neighbour}.{/if}
     {#each row.references as { period, fromMs }, i (i)}
       {i === 0 ? 'The reference is' : `From ${clock.minute(fromMs)} it is`} the median from {clock.period(period)}
-      {clock.label}.&#32;
+      {`${clock.label}. `}
     {/each}
   {:else}
     The weighted mean of {#each row.members as name, i (name)}{i > 0 ? ', ' : ''}{@render link(name)}{/each}.
