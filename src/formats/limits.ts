@@ -1,4 +1,4 @@
-import { gpsFromCalendar } from '../core/basics/time';
+import { DAYS_PER_YEAR, gpsFromCalendar } from '../core/basics/time';
 
 export const MEGABYTE = 1_000_000;
 
@@ -29,11 +29,11 @@ export const LATEST_MS = gpsFromCalendar(Date.UTC(LAST_YEAR + 1, 0, 1));
 
 /** From the first epoch of a file or a site to its last. */
 export const MOST_SPAN_YEARS = 40;
-export const MOST_SPAN_DAYS = Math.ceil(MOST_SPAN_YEARS * 365.25);
+export const MOST_SPAN_DAYS = Math.ceil(MOST_SPAN_YEARS * DAYS_PER_YEAR);
 
 /** Without any epoch, in a file or a site. A week counter that has rolled over leaves 19.6 years. */
 export const MOST_GAP_YEARS = 15;
-export const MOST_GAP_DAYS = MOST_GAP_YEARS * 365.25;
+export const MOST_GAP_DAYS = MOST_GAP_YEARS * DAYS_PER_YEAR;
 
 /** No coordinate on or near the earth is larger, even with a UTM zone in front. */
 export const MOST_COORDINATE_M = 1e8;

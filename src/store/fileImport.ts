@@ -6,7 +6,7 @@ import type { Positions } from '../core/model/positions';
 import type { Baseline, Ends, Site } from '../core/model/site';
 import { baselineName, isLink } from '../core/model/stations';
 import { DAY_MS, formatDate, spanOf, type Period } from '../core/basics/time';
-import { norm, triple } from '../core/basics/triple';
+import { distance } from '../core/basics/triple';
 import { quoted } from '../core/basics/words';
 import { MOST_GAP_DAYS, MOST_GAP_YEARS, MOST_SPAN_DAYS, MOST_SPAN_YEARS } from '../formats/limits';
 import { newId, writing, type Writing } from './database';
@@ -82,7 +82,7 @@ function doubtAbout(
   }
   if (!nearest) return undefined;
   const centreMm = centreIn(baseline, positions);
-  const distanceM = norm(triple((c) => centreMm[c] - nearest.centreMm[c])) / 1000;
+  const distanceM = distance(centreMm, nearest.centreMm) / 1000;
   const limitM = nearest.fixed > 0 && positions.fixed.includes(1) ? NEAR_M.fixed : NEAR_M.unfixed;
   return distanceM > limitM
     ? { cause: `It lies ${distanceM.toFixed(1)} m from the station’s other data.`, canJoin: true }

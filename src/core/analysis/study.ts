@@ -4,7 +4,7 @@ import type { Kernels } from '../kernels';
 import type { Series } from '../model/series';
 import type { Baseline, Site } from '../model/site';
 import { planPositions, roversOf, type Rover } from '../model/stations';
-import { DAY_MS, SECOND_MS, formatMinute, periodOfDay, type Period } from '../basics/time';
+import { DAY_MS, SECOND_MS, formatPeriod, periodOfDay, type Period } from '../basics/time';
 import type { Component } from '../basics/triple';
 import { formatDuration } from './figures';
 import { averagedTo, cleaningPeriodOf, lengthMs, piecesOf, stretchOf, type Residuals, type Stretch } from './stretch';
@@ -35,8 +35,6 @@ export interface Source {
   slowMs?(baseline: Baseline, period: Period): number | undefined;
   progress(share: number): void;
 }
-
-const fromTo = ({ startMs, endMs }: Period): string => `from ${formatMinute(startMs)} to ${formatMinute(endMs)}`;
 
 /** One analysis under way. It reads a day at a time, whatever the window's length. */
 export class Study {
@@ -113,11 +111,11 @@ export class Study {
   }
 
   noData(window = this.choices.window, name = this.rover.name): InputError {
-    return new InputError(name, `there are too few usable epochs ${fromTo(window)}. Choose another window.`);
+    return new InputError(name, `there are too few usable epochs from ${formatPeriod(window)}. Choose another window.`);
   }
 
   noBlock(window = this.choices.window, name = this.rover.name): InputError {
-    return new InputError(name, `no block ${fromTo(window)} has half of its epochs. Choose another window.`);
+    return new InputError(name, `no block from ${formatPeriod(window)} has half of its epochs. Choose another window.`);
   }
 
   alone(): InputError {

@@ -9,6 +9,10 @@ export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
 export const WEEK_MS = 7 * DAY_MS;
 
+/** The Julian year. */
+export const DAYS_PER_YEAR = 365.25;
+export const YEAR_MS = DAYS_PER_YEAR * DAY_MS;
+
 /** The GPS constellation stands in the same place again after about this time, 246 s short of a day. */
 export const NOMINAL_REPEAT_MS = 86_154_000;
 
@@ -92,6 +96,10 @@ export function formatIso(gpsMs: number): string {
 export const formatDate = (gpsMs: number): string => formatIso(gpsMs).slice(0, 10);
 
 export const formatMinute = (gpsMs: number): string => formatIso(gpsMs).slice(0, 16).replace('T', ' ');
+
+/** In GPS time, which the caller says. */
+export const formatPeriod = ({ startMs, endMs }: Period): string =>
+  `${formatMinute(startMs)} to ${formatMinute(endMs)}`;
 
 /** Reads a GPS time written as ISO 8601 without a zone; the time of day, or its seconds, may be left off. */
 export function parseIso(text: string): number | undefined {

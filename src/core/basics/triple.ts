@@ -11,3 +11,8 @@ export const triple = <T>(make: (component: Component) => T): Triple<T> => [make
 
 /** The length of a vector; of three standard deviations, the point error s_p. */
 export const norm = ([a, b, c]: Readonly<Triple>): number => Math.hypot(a, b, c);
+
+export const distance = (a: Readonly<Triple>, b: Readonly<Triple>): number =>
+  Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+
+export const dot = (a: Readonly<Triple>, b: Readonly<Triple>): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

@@ -1,12 +1,5 @@
+import { resized } from '../basics/columns';
 import type { Observations, Track } from './observations';
-
-type Column = Float64Array | Uint32Array | Uint16Array | Uint8Array;
-
-function resized<T extends Column>(column: T, length: number): T {
-  const next = new (column.constructor as new (length: number) => T)(length);
-  next.set(column.subarray(0, length));
-  return next;
-}
 
 /** Gathers measurements into columns: `add` those of an epoch, then `endEpoch`. */
 export class ObservationsBuilder {

@@ -18,7 +18,7 @@ export const packLengths = (eastMm: number, northMm: number, upMm: number): numb
   codeOf(eastMm) | (codeOf(northMm) << BITS) | (codeOf(upMm) << (2 * BITS));
 
 /** What is not known is NaN. */
-export const unpackLengths = (packed: number): Triple => triple((c) => LENGTHS_MM[(packed >> (c * BITS)) & MOST_CODE]);
+const unpackLengths = (packed: number): Triple => triple((c) => LENGTHS_MM[(packed >> (c * BITS)) & MOST_CODE]);
 
 export const swapEastAndNorth = (packed: number): number =>
   ((packed & MOST_CODE) << BITS) | ((packed >> BITS) & MOST_CODE) | (packed & (MOST_CODE << (2 * BITS)));

@@ -1,4 +1,4 @@
-import { UBX_SYNC } from '../ubx/codec';
+import { UBX_SYNC } from '../ubx/frame';
 import { Framer } from '../ubx/framer';
 
 const SEARCHED_BYTES = 262_144;

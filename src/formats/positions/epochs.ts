@@ -1,3 +1,4 @@
+import { resized } from '../../core/basics/columns';
 import { InputError } from '../../core/basics/errors';
 import type { CoordinateKind, Positions } from '../../core/model/positions';
 import { median } from '../../core/statistics/median';
@@ -45,11 +46,6 @@ function snap(timeMs: Float64Array): number {
 function isAscending(timeMs: Float64Array): boolean {
   for (let i = 1; i < timeMs.length; i++) if (timeMs[i] <= timeMs[i - 1]) return false;
   return true;
-}
-
-function resized<T extends Float64Array | Float32Array | Uint8Array>(column: T, into: T): T {
-  into.set(column);
-  return into;
 }
 
 /** A column that is nearly full is not worth copying. */
@@ -170,11 +166,11 @@ export class Epochs {
 
   private grow(): void {
     const length = 2 * this.count;
-    this.timeMs = resized(this.timeMs, new Float64Array(length));
-    this.coordinates = triple((c) => resized(this.coordinates[c], new Float64Array(length)));
+    this.timeMs = resized(this.timeMs, length);
+    this.coordinates = triple((c) => resized(this.coordinates[c], length));
     const { statedSMm } = this;
-    this.statedSMm = statedSMm && triple((c) => resized(statedSMm[c], new Float32Array(length)));
-    this.fixed = resized(this.fixed, new Uint8Array(length));
+    this.statedSMm = statedSMm && triple((c) => resized(statedSMm[c], length));
+    this.fixed = resized(this.fixed, length);
   }
 
   private checkSpan(timeMs: Float64Array): void {

@@ -12,7 +12,7 @@ import { ALL_SYSTEMS, type ObservationHeader } from './observationHeader';
 import { NO_END_OF_HEADER } from './opening';
 
 /** A satellite as a number: the code of its system's letter, times this, plus its own number. */
-export const PER_SYSTEM = 128;
+const PER_SYSTEM = 128;
 export const SATELLITE_IDS = 128 * PER_SYSTEM;
 const MOST_TRACKS = 65_536;
 /** Some bytes are spent on every measurement even in Hatanaka's form. */

@@ -7,7 +7,7 @@ const LABEL_AT = 60;
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 /** A header line's content and label. Some writers count a letter of several bytes as one column. */
-export function splitHeaderLine(text: string): [content: string, label: string] {
+function splitHeaderLine(text: string): [content: string, label: string] {
   if (!/[\x80-\xff]/.test(text)) return [text.slice(0, LABEL_AT), text.slice(LABEL_AT, LABEL_AT + 20).trim()];
   const at = Math.max(LABEL_AT, text.search(/(MARKER NAME|REC # \/ TYPE \/ VERS|ANT # \/ TYPE|COMMENT) *$/));
   const [content, label] = [text.slice(0, at), text.slice(at).trim()];

@@ -1,8 +1,5 @@
+import { UBX_CHECK_BYTES, UBX_HEADER_BYTES, UBX_SYNC, ubxChecksum } from './frame';
 import type { Frame } from './framer';
-
-export const UBX_SYNC = [0xb5, 0x62] as const;
-export const UBX_HEADER_BYTES = 6;
-export const UBX_CHECK_BYTES = 2;
 
 /** u-blox's names: unsigned, signed or real, and the number of bytes. */
 const NUMBER_TYPES = {
@@ -30,17 +27,6 @@ export interface Message<Name extends string, BlockName extends string = never> 
 }
 
 export type Values<Name extends string> = Record<Name, number>;
-
-/** The two check bytes of a frame, first one low, over everything between its sync and them. */
-export function ubxChecksum(frame: Uint8Array): number {
-  let first = 0;
-  let second = 0;
-  for (let i = UBX_SYNC.length; i < frame.length - UBX_CHECK_BYTES; i++) {
-    first = (first + frame[i]) & 0xff;
-    second = (second + first) & 0xff;
-  }
-  return first | (second << 8);
-}
 
 /** Without a payload, this is the poll for the message. */
 export function ubxFrame(type: number, payload: ArrayLike<number> = []): Uint8Array {

@@ -1,5 +1,5 @@
 import { RTCM_CHECK_BYTES, RTCM_HEADER_BYTES, RTCM_PREAMBLE, crc24q } from '../rtcm/frame';
-import { UBX_CHECK_BYTES, UBX_HEADER_BYTES, UBX_SYNC, ubxChecksum } from './codec';
+import { UBX_CHECK_BYTES, UBX_HEADER_BYTES, UBX_SYNC, ubxChecksum } from './frame';
 
 /** A piece of a receiver's output. Every byte is in exactly one; `other` is what no protocol claims. */
 export interface Frame {

@@ -1,4 +1,5 @@
 /** A station's measurements, by the hour. */
+import { groupBy } from '../../core/basics/groups';
 import { HOUR_MS, spanOf, type Period } from '../../core/basics/time';
 import type { Observations } from '../../core/gnss/observations';
 import { joinObservations } from '../../core/gnss/observationsBuilder';
@@ -68,7 +69,7 @@ function mergedSetups(old: readonly SetupFrom[], fresh: readonly SetupFrom[]): S
   return all.filter(({ setup }, k) => k === 0 || JSON.stringify(setup) !== JSON.stringify(all[k - 1].setup));
 }
 
-export function mergedHours(old: RawHour, fresh: RawHour): { raw: RawHour; conflicts: number } {
+function mergedHours(old: RawHour, fresh: RawHour): { raw: RawHour; conflicts: number } {
   const parts = [unpackObservations(old), unpackObservations(fresh)];
   const conflicts = conflictsOf(parts[0], parts[1]);
   const setups = conflicts > 0 ? old.setups : mergedSetups(old.setups, fresh.setups);
@@ -117,12 +118,7 @@ export async function storeObservations(
 
 /** By the stations' present names. One that was renamed may have data under several. */
 export async function rawStationsOf(records: RawRecords, site: Site): Promise<Map<string, RawStation[]>> {
-  const stations = new Map<string, RawStation[]>();
-  for (const station of await records.list('station')) {
-    const { name } = stationOf(site, station.name);
-    stations.set(name, [...(stations.get(name) ?? []), station]);
-  }
-  return stations;
+  return groupBy(await records.list('station'), ({ name }) => stationOf(site, name).name);
 }
 
 export const hoursOf = (parts: readonly RawStation[] = []): number[] =>

@@ -1,4 +1,5 @@
 /** A site's ephemerides, by the day of their reference time. */
+import { groupBy } from '../../core/basics/groups';
 import { HOUR_MS, dayOf } from '../../core/basics/time';
 import { chooseEphemeris, ephemerisKey, type Ephemeris } from '../../core/gnss/ephemeris';
 import { ARC_MS, arcMiddleAt } from '../../core/solver/model/arcs';
@@ -6,16 +7,6 @@ import { RawRecords, markChanged, writingRaw } from './records';
 
 /** No ephemeris is used farther from its reference time. */
 const ORBIT_REACH_MS = 5 * HOUR_MS;
-
-function groupBy<Key>(ephemerides: readonly Ephemeris[], keyOf: (each: Ephemeris) => Key): Map<Key, Ephemeris[]> {
-  const groups = new Map<Key, Ephemeris[]>();
-  for (const each of ephemerides) {
-    const group = groups.get(keyOf(each));
-    if (group) group.push(each);
-    else groups.set(keyOf(each), [each]);
-  }
-  return groups;
-}
 
 /** The first time at which a new ephemeris is chosen over the old ones. */
 function firstChangeMs(old: readonly Ephemeris[], fresh: readonly Ephemeris[]): number {

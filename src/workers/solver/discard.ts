@@ -3,7 +3,7 @@ import { writingRaw } from '../../store/raw/records';
 import { replaceSolved } from '../../store/solved';
 
 /** Ascending hours as the periods that they fill. */
-export function periodsOf(hours: readonly number[]): Period[] {
+function periodsOf(hours: readonly number[]): Period[] {
   const periods: Period[] = [];
   for (const startMs of hours.map((hour) => hour * HOUR_MS)) {
     const last = periods.at(-1);

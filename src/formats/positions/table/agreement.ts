@@ -1,6 +1,6 @@
 /** Checks two sets of coordinates in one table against each other. */
 import { ecefFromGeographic } from '../../../core/basics/geodesy';
-import { norm, triple, type Triple } from '../../../core/basics/triple';
+import { distance, type Triple } from '../../../core/basics/triple';
 import type { CoordinateKind } from '../../../core/model/positions';
 import { median } from '../../../core/statistics/median';
 import { METRES_PER_DEGREE } from '../resolution';
@@ -39,7 +39,7 @@ function movesOf(columns: Column[], { places, kind }: Coordinates): number[] {
       up,
     ]);
   });
-  return points.slice(1).map((point, row) => norm(triple((c) => point[c] - points[row][c])));
+  return points.slice(1).map((point, row) => distance(point, points[row]));
 }
 
 /** `nominal` means that the whole coordinates are coarse or stand still, and `unknown` that rows are too few to tell. */

@@ -5,7 +5,7 @@ import type { Mapping, Role } from '../mapping';
 import { decode } from '../text';
 import { compareCoordinates } from './agreement';
 import { KNOWN_LAYOUTS, type KnownLayout, type Place } from './known';
-import type { Layout } from './layout';
+import type { Known, Layout } from './layout';
 import { sampleOf } from './sample';
 import { contradictionIn } from './witnesses';
 
@@ -15,15 +15,6 @@ const MOST_TOP_LINES = 300;
 const MOST_LINES_ABOVE_ROWS = 5;
 
 export const plainLine = (line: string): string => line.replace(/[\s,;"\0]+/g, ' ').trim();
-
-/** A known layout as one file has it. */
-export interface Known {
-  entry: KnownLayout;
-  station?: string;
-  fixedColumns?: number[];
-  origin?: { place: Triple; shiftMm: Triple };
-  warnings: string[];
-}
 
 function originIn(top: string, { origin }: KnownLayout): Known['origin'] {
   const place = origin?.place.exec(top)?.slice(1).map(Number);

@@ -1,4 +1,5 @@
 import { MINUTE_MS } from '../../../core/basics/time';
+import type { Triple } from '../../../core/basics/triple';
 import { median } from '../../../core/statistics/median';
 import type { Mapping, MappingLookup, Role, TimeScale, Unit } from '../mapping';
 import { NO_DATE, shapeOfOneFile } from '../outcome';
@@ -6,15 +7,29 @@ import { scatterOf } from './coordinateColumns';
 import { dateOrdersOf, firstDateOf } from './dateOrder';
 import { faultsIn, isUndated } from './faults';
 import { headerOf, type Header } from './header';
-import type { Known } from './knownLayout';
+import type { KnownLayout } from './known';
 import { metresOf } from './numbers';
 import { recognise, type Recognition } from './recognise';
 import type { Column, Sample } from './sample';
 import { stampOf } from './stamp';
-import type { StatedColumns } from './stated';
 import { lacksClock, timeFormOf } from './timeForms';
 import { hasClockTail, intervalIn } from './timeReader';
 import { contradictionIn } from './witnesses';
+
+/** A known layout as one file has it. */
+export interface Known {
+  entry: KnownLayout;
+  station?: string;
+  fixedColumns?: number[];
+  origin?: { place: Triple; shiftMm: Triple };
+  warnings: string[];
+}
+
+export interface StatedColumns {
+  /** East, north and up; or RTKLIB's six for ECEF, which are the signed roots of xx, yy, zz, xy, yz and zx. */
+  columns: number[];
+  toMm: Triple;
+}
 
 /** Everything that is needed to read a table's rows. */
 export interface Layout {

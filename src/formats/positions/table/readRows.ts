@@ -10,13 +10,12 @@ import { isCutShort } from './cutLine';
 import { Interludes } from './interludes';
 import type { Layout } from './layout';
 import { isNumber, numberAt } from './numbers';
-import { RowReader } from './rowReader';
+import { RowReader, type Track } from './rowReader';
 import { BLANKS, type Rows } from './rows';
 import { rowsFrom } from './sample';
 import { suspectsOf } from './splits';
 import { timeFormOf } from './timeForms';
 import { intervalIn, timeReader } from './timeReader';
-import type { Track } from './track';
 import { columnSetsOf } from './columnSets';
 
 /** After Q come the number of satellites, six standard deviations, age and ratio. */

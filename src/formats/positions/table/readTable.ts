@@ -7,13 +7,12 @@ import type { MappingLookup, Question } from '../mapping';
 import type { Outcome, Part } from '../outcome';
 import { assumptionsOf } from './assumptions';
 import { faultsIn } from './faults';
-import type { Known } from './knownLayout';
-import { layoutOf, type Layout } from './layout';
+import { layoutOf, type Known, type Layout } from './layout';
 import { questionOf } from './question';
 import { readRows } from './readRows';
+import type { Track } from './rowReader';
 import type { Sample } from './sample';
 import { splitIn, suspectsOf } from './splits';
-import type { Track } from './track';
 
 const PPP =
   'This is a PPP solution. It has no base, so it also shows what the whole region does, and it takes time to settle.';

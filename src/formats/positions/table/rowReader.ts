@@ -1,6 +1,7 @@
 /** Reads one station's coordinates, quality and s from the cursor's row. */
 import { triple, type Triple } from '../../../core/basics/triple';
 import { quoted } from '../../../core/basics/words';
+import type { Epochs } from '../epochs';
 import { METRES_PER_UNIT, type Role } from '../mapping';
 import type { Writing } from '../resolution';
 import { cachedCell } from './cachedCell';
@@ -9,12 +10,21 @@ import { angleOf, decimalsOf, isMissing, metresOf, numberAt } from './numbers';
 import { fixedTest } from './fixedCodes';
 import type { Rows } from './rows';
 import { statedColumnsOf, statedReader } from './stated';
-import type { Track } from './track';
 
 /** RTKLIB's Q for precise point positioning. */
 const RTKLIB_PPP = 6;
 /** In fewer rows, a column may lack its last decimals only because they were zeros. */
 const TELLING_ROWS = 5;
+
+/** What a table holds of one station. */
+export interface Track {
+  /** Empty where the table does not name it. */
+  station: string;
+  reader: RowReader;
+  epochs: Epochs;
+  /** Where each epoch's line begins, kept only if its other cells are to be looked at. */
+  lineStarts?: number[];
+}
 
 interface Coordinate {
   column: number;

@@ -1,13 +1,13 @@
 /** Looks at what the unused columns do to the positions: one of them may tell stations or fixed epochs apart. */
-import { norm, triple, type Triple } from '../../../core/basics/triple';
+import { distance, type Triple } from '../../../core/basics/triple';
 import { quoted } from '../../../core/basics/words';
 import { MOST_STATIONS } from '../../../core/model/site';
 import { median } from '../../../core/statistics/median';
 import type { Mapping } from '../mapping';
 import type { Layout } from './layout';
 import { isMissing, isNumber } from './numbers';
+import type { Track } from './rowReader';
 import { Rows } from './rows';
-import type { Track } from './track';
 
 /** Noise alone gives 1. Lower would ask about columns that merely follow the quality, higher would miss close points. */
 const LEAST_RATIO = 4;
@@ -58,7 +58,7 @@ function splitBy(column: number, seen: Seen[]): Split | undefined {
   const last = new Map<string, Seen>();
   const within = new Map<string, number[]>();
   const across: number[] = [];
-  const distanceMm = (a: Seen, b: Seen): number => norm(triple((c) => a.placeMm[c] - b.placeMm[c]));
+  const distanceMm = (a: Seen, b: Seen): number => distance(a.placeMm, b.placeMm);
   let before: Seen | undefined;
   // Where another station begins, the time stands still or starts again.
   const [direction, steps] = [

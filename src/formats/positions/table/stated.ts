@@ -2,15 +2,9 @@
 import { geographicFromEcef, localAxes } from '../../../core/basics/geodesy';
 import { triple, type Triple } from '../../../core/basics/triple';
 import { METRES_PER_UNIT, type Role } from '../mapping';
-import type { Layout } from './layout';
+import type { Layout, StatedColumns } from './layout';
 import { numberAt } from './numbers';
 import type { Rows } from './rows';
-
-export interface StatedColumns {
-  /** East, north and up; or RTKLIB's six for ECEF, which are the signed roots of xx, yy, zz, xy, yz and zx. */
-  columns: number[];
-  toMm: Triple;
-}
 
 /** Faster series show their own scatter within one block, and three more columns would slow their reading. */
 const LEAST_INTERVAL_MS = 5000;

@@ -1,8 +1,8 @@
 /** What a table is checked for before it is trusted, and what an answer can say about it. */
 import { describe, expect, test } from 'vitest';
-import { formatIso } from '../../../src/core/basics/time';
-import { lookupIn } from '../../../src/formats/positions/remembered';
-import { SEVERAL } from './layouts';
+import { formatIso } from '../../../../../src/core/basics/time';
+import { lookupIn } from '../../../../../src/formats/positions/remembered';
+import { SEVERAL } from '../../layouts';
 import {
   PLAIN_HEADER,
   expectClean,
@@ -16,7 +16,7 @@ import {
   rmc,
   rowsOf,
   timed,
-} from './support';
+} from '../../support';
 
 /** About ±2 mm, and never the same twice. */
 const noise = (i, c) => 0.002 * Math.sin(i * i * 1.7 + c * 2.3 + i * c);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { endsFromFileName, fullEndsFromFileName } from '../../../src/formats/intake/stationName';
+import { endsFromFileName, fullEndsFromFileName } from '../../../../src/formats/intake/stationName';
 
 const spelt = ({ from, to }) => (from === null ? to : `${from}>${to}`);
 

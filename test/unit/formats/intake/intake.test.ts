@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { unpack } from '../../../src/formats/intake/unpack';
-import { MOST_FILE_BYTES } from '../../../src/formats/limits';
-import { PLAIN_HEADER, gga, linesOf, plainRows, read, readAs, rtklibRows, workbook } from './support';
+import { unpack } from '../../../../src/formats/intake/unpack';
+import { MOST_FILE_BYTES } from '../../../../src/formats/limits';
+import { PLAIN_HEADER, gga, linesOf, plainRows, read, readAs, rtklibRows, workbook } from '../support';
 
 const text = linesOf(PLAIN_HEADER, plainRows);
 const bytes = strToU8(text);

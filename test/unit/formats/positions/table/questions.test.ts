@@ -10,7 +10,7 @@ import {
   readAs,
   rowsOf,
   timed,
-} from './support';
+} from '../../support';
 
 const DAY_MS = 86_400_000;
 const remembered = (question, changes) => (shape) =>

@@ -16,7 +16,7 @@ import {
   sentence,
   wa1Rows,
   workbook,
-} from './support';
+} from '../support';
 
 const firstOf = ({ coordinates }) => coordinates.map((column) => column[0]);
 

@@ -2,10 +2,10 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../src/core/basics/errors';
-import { endsFromFileName, fullEndsFromFileName } from '../../../src/formats/intake/stationName';
-import { unpack } from '../../../src/formats/intake/unpack';
-import { ROLE_LABELS } from '../../../src/formats/positions/mapping';
+import { InputError } from '../../../../src/core/basics/errors';
+import { endsFromFileName, fullEndsFromFileName } from '../../../../src/formats/intake/stationName';
+import { unpack } from '../../../../src/formats/intake/unpack';
+import { ROLE_LABELS } from '../../../../src/formats/positions/mapping';
 import {
   PLAIN_HEADER,
   RTKLIB_HEADER,
@@ -20,8 +20,8 @@ import {
   rtklibRows,
   wa1Rows,
   workbook,
-} from './support';
-import { LAYOUTS, SEVERAL } from './layouts';
+} from '../support';
+import { LAYOUTS, SEVERAL } from '../layouts';
 
 const runs = { seed: 20_140_401, numRuns: 300 };
 const plain = linesOf(PLAIN_HEADER, plainRows);

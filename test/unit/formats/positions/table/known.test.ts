@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { formatIso } from '../../../src/core/basics/time';
-import { centreOf, frameAround, seriesIn } from '../../../src/core/model/frame';
-import { LAYOUTS, ginan, pboCsv } from './layouts';
-import { RTKLIB_HEADER, linesOf, offsetsMs, positionsOf, read, readAs, rtklibRows } from './support';
+import { formatIso } from '../../../../../src/core/basics/time';
+import { centreOf, frameAround, seriesIn } from '../../../../../src/core/model/frame';
+import { LAYOUTS, ginan, pboCsv } from '../../layouts';
+import { RTKLIB_HEADER, linesOf, offsetsMs, positionsOf, read, readAs, rtklibRows } from '../../support';
 
 const textOf = (name) => LAYOUTS.find((layout) => layout.name === name).text;
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { ecefFromGeographic } from '../../../src/core/basics/geodesy';
-import { mean, standardDeviation } from '../../../src/core/statistics/moments';
-import { formatIso } from '../../../src/core/basics/time';
-import { hasShared, sharedBytes, sharedText } from '../../support/shared';
-import { positionsOf, questionOf, readAs } from './support';
+import { ecefFromGeographic } from '../../../../src/core/basics/geodesy';
+import { mean, standardDeviation } from '../../../../src/core/statistics/moments';
+import { formatIso } from '../../../../src/core/basics/time';
+import { hasShared, sharedBytes, sharedText } from '../../../support/shared';
+import { positionsOf, questionOf, readAs } from '../support';
 
 const file = (name) => [sharedBytes(`data/real/positions/${name}`), name];
 

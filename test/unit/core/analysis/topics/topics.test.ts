@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { Study } from '../../../../src/core/analysis/study';
-import { analyse } from '../../../../src/core/analysis/topics';
-import { seriesIn } from '../../../../src/core/model/frame';
-import { loadKernels } from '../../../../src/core/kernels';
-import { roofSurroundings } from '../../../../src/core/planner/surroundings';
-import { concatSeries, selectEpochs, seriesWithin } from '../../../../src/core/model/series';
-import { Random } from '../../../../src/core/simulation/random';
-import { roofScenario } from '../../../../src/core/simulation/scenario';
-import { simulateDay } from '../../../../src/core/simulation/simulate';
-import { newSite } from '../../../../src/core/model/site';
-import { HOUR_MS, gpsFromWeek } from '../../../../src/core/basics/time';
-import { hasShared, sharedText } from '../../../support/shared';
+import { Study } from '../../../../../src/core/analysis/study';
+import { analyse } from '../../../../../src/core/analysis/topics';
+import { seriesIn } from '../../../../../src/core/model/frame';
+import { loadKernels } from '../../../../../src/core/kernels';
+import { roofSurroundings } from '../../../../../src/core/planner/surroundings';
+import { concatSeries, selectEpochs, seriesWithin } from '../../../../../src/core/model/series';
+import { Random } from '../../../../../src/core/simulation/random';
+import { roofScenario } from '../../../../../src/core/simulation/scenario';
+import { simulateDay } from '../../../../../src/core/simulation/simulate';
+import { newSite } from '../../../../../src/core/model/site';
+import { HOUR_MS, gpsFromWeek } from '../../../../../src/core/basics/time';
+import { hasShared, sharedText } from '../../../../support/shared';
 
 const kernels = await loadKernels();
 const { startMs, antennas } = roofScenario();

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
-import { ecefFromGeographic } from '../../../../src/core/basics/geodesy';
-import { DAY_MS, MINUTE_MS } from '../../../../src/core/basics/time';
-import { joinObservations } from '../../../../src/core/gnss/observationsBuilder';
-import { wavelengthM } from '../../../../src/core/gnss/signals';
-import { roofSurroundings } from '../../../../src/core/planner/surroundings';
-import { placeAt } from '../../../../src/core/simulation/raw/path';
-import { rawArrayScenario, rawScenario } from '../../../../src/core/simulation/raw/scenario';
-import { RawSimulator } from '../../../../src/core/simulation/raw/simulator';
-import { median } from '../../../../src/core/statistics/median';
-import { writeNavigation, writeObservations } from '../../../../src/formats/rinex/write';
-import { RAW_START_MS, minutes, rowsOf } from '../../../support/raw';
-import { hasRtklib, save, solve } from '../../../support/rtklib';
+import { ecefFromGeographic } from '../../../../../src/core/basics/geodesy';
+import { DAY_MS, MINUTE_MS } from '../../../../../src/core/basics/time';
+import { joinObservations } from '../../../../../src/core/gnss/observationsBuilder';
+import { wavelengthM } from '../../../../../src/core/gnss/signals';
+import { roofSurroundings } from '../../../../../src/core/planner/surroundings';
+import { placeAt } from '../../../../../src/core/simulation/raw/path';
+import { rawArrayScenario, rawScenario } from '../../../../../src/core/simulation/raw/scenario';
+import { RawSimulator } from '../../../../../src/core/simulation/raw/simulator';
+import { median } from '../../../../../src/core/statistics/median';
+import { writeNavigation, writeObservations } from '../../../../../src/formats/rinex/write';
+import { RAW_START_MS, minutes, rowsOf } from '../../../../support/raw';
+import { hasRtklib, save, solve } from '../../../../support/rtklib';
 
 const QUIET = { codeNoiseM: 0, phaseNoiseM: 0, multipath: 'none', slipsPerHour: 0 };
 const [BASE, ROVER] = rawScenario().receivers;

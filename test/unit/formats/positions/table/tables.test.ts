@@ -11,7 +11,7 @@ import {
   readAs,
   rowsOf,
   timed,
-} from './support';
+} from '../../support';
 
 const plain = linesOf(PLAIN_HEADER, plainRows);
 const german = linesOf(

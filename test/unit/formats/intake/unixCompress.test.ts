@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Allowance } from '../../../src/formats/intake/allowance';
-import { isUnixCompressed, uncompress } from '../../../src/formats/intake/unixCompress';
-import { damaged, realRaw, unlessRefused } from '../../support/raw';
-import { hasShared } from '../../support/shared';
+import { Allowance } from '../../../../src/formats/intake/allowance';
+import { isUnixCompressed, uncompress } from '../../../../src/formats/intake/unixCompress';
+import { damaged, realRaw, unlessRefused } from '../../../support/raw';
+import { hasShared } from '../../../support/shared';
 
 const open = (bytes) => Buffer.from(uncompress('a.Z', bytes, new Allowance(bytes.length)));
 const gzip = (input) => spawnSync('gzip', ['-dc'], { input }).stdout;
