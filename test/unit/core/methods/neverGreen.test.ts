@@ -109,10 +109,10 @@ test('a red outlives a change from epochs to hourly solutions', async () => {
   const move = stepAt(1.5 * DAY, [15, 0, 0]);
   const site = await siteWith([
     ...epochs({ to: 2 * DAY, interval: 60, move }),
-    ...epochs({ from: 2 * DAY, to: 4 * DAY, interval: HOUR, move }),
+    ...epochs({ from: 2 * DAY + HOUR, to: 4 * DAY, interval: HOUR, move }),
   ]);
   const hourly = (await site.verdicts('a')).filter(({ epochs }) => epochs === 1);
-  expect(hourly.map(lightOf)).toEqual(Array(48).fill('red'));
+  expect(hourly.map(lightOf)).toEqual(Array(47).fill('red'));
 });
 
 test.skipIf(!hasShared)('an NMEA file that rounds heights to 100 mm has no smaller s than that allows', async () => {
