@@ -4,6 +4,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import manifest from './package.json' with { type: 'json' };
+import { manual } from './scripts/manual/plugin.ts';
 
 /** Changes with the numerics, so that results stored by another build are worked out again. */
 function numericsDigest(): string {
@@ -88,7 +89,7 @@ const installable = (): Plugin[] =>
 
 export default defineConfig({
   base: './',
-  plugins: [svelte(), kissWithoutNode(), stdlibWithoutEval(), contentSecurityPolicy(), installable()],
+  plugins: [svelte(), manual(), kissWithoutNode(), stdlibWithoutEval(), contentSecurityPolicy(), installable()],
   define: { __APP_VERSION__: JSON.stringify(manifest.version), __NUMERICS__: JSON.stringify(numericsDigest()) },
   worker: { format: 'es', plugins: () => [kissWithoutNode(), stdlibWithoutEval()] },
   build: {

@@ -1,9 +1,7 @@
 <script lang="ts">
   import type { Light } from '../../core/model/light';
+  import Demos from '../parts/Demos.svelte';
   import LightBadge from '../parts/LightBadge.svelte';
-  import { activity } from '../../app/page/activity.svelte';
-  import { app } from '../../app/site/app.svelte';
-  import { notices } from '../../app/page/notices.svelte';
   import { href } from '../../app/page/href';
 
   const MEANINGS: [Light, string][] = [
@@ -12,50 +10,16 @@
     ['red', 'Movement is confirmed, or an alarm limit is passed.'],
     ['grey', 'Too few positions to tell.'],
   ];
-
-  /** Each is fetched when it is asked for. */
-  const DEMOS: { label: string; summary: string; load(): Promise<void> }[] = [
-    {
-      label: 'Load the demo site',
-      summary: 'A roof: nine antennas over ten days. Two of them move.',
-      load: async () => app.simulateSite('Demo roof', (await import('../../core/simulation/scenario')).demoScenario()),
-    },
-    {
-      label: 'Load the demo dam',
-      summary: 'A dam that follows its reservoir and the weather for four years, and then does not.',
-      load: async () => (await import('../../app/behaviour/demoDam')).loadDemoDam(),
-    },
-    {
-      label: 'From raw data',
-      summary: 'A base and two rovers before a wall, solved here from five days of measurements. One moves.',
-      load: async () => (await import('../../app/solving/demo')).loadRawDemo(),
-    },
-  ];
 </script>
 
 <section class="stack welcome">
   <h1>Has anything moved?</h1>
   <p class="lead">
     Stillpoint watches GNSS antennas on a dam, a bridge or a slope. It tells a movement of a few millimetres from the
-    wander that reflected signals cause, and gives each antenna a light. Your data never leaves this browser.
+    wander that reflected signals cause, and gives each antenna a light. Your data stays in this browser. New here?
+    <a href={href('manual')}>The manual begins with three short walk-throughs.</a>
   </p>
-  <div class="card">
-    <h2>See how it works, on simulated data</h2>
-    <ul class="choices">
-      {#each DEMOS as { label, summary, load }, i (label)}
-        <li>
-          <p class="muted">{summary}</p>
-          <button
-            class:primary={i === 0}
-            disabled={activity.busy}
-            onclick={() => activity.run('Simulating', load).catch(notices.fail)}
-          >
-            {label}
-          </button>
-        </li>
-      {/each}
-    </ul>
-  </div>
+  <Demos />
   <div class="choices">
     <div class="card">
       <h2>Use your own positions</h2>
@@ -95,15 +59,6 @@
     display: grid;
     gap: 1rem;
     grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr));
-  }
-  ul {
-    margin: 0;
-    padding: 0;
-  }
-  li {
-    display: flex;
-    flex-direction: column;
-    gap: 0.75rem;
   }
   .choices > * > :last-child {
     margin-top: auto;

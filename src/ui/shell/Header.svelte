@@ -10,8 +10,13 @@
   import RecordingExport from './RecordingExport.svelte';
   import Navigation from './Navigation.svelte';
   import SiteLight from './SiteLight.svelte';
+  import { VIEWS } from './views';
 
   const current = $derived(route.view === 'station' ? 'matrix' : route.view);
+  // The welcome page stands in for the matrix until there is a site.
+  const help = $derived(
+    route.view === 'matrix' && !app.site ? 'first-steps' : VIEWS.find(({ id }) => id === route.view)?.help,
+  );
   const elsewhere = $derived(
     app.monitors.filter((monitor) => monitor !== app.monitor).flatMap(({ openAlarms }) => openAlarms).length,
   );
@@ -53,6 +58,9 @@
       <ExportPositions />
       <!-- The Receivers view has the same button, with its choices. -->
       {#if current !== 'receivers'}<RecordingExport />{/if}
+      {#if help}
+        <a class="button" href={href('manual', { page: help })} title="The manual’s page about this view">Help</a>
+      {/if}
     </div>
   </div>
   <Navigation {current} />

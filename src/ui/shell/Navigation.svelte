@@ -19,7 +19,7 @@
 <nav aria-label="Views" bind:this={nav}>
   {#each Object.entries(GROUPS) as [group, title] (group)}
     <div class={group} role="group" aria-label={title}>
-      {#if group !== 'daily'}<span class="title" aria-hidden="true">{title}</span>{/if}
+      {#if group === 'setup' || group === 'studies'}<span class="title" aria-hidden="true">{title}</span>{/if}
       {#each VIEWS.filter((view) => view.group === group) as { id, label } (id)}
         <a href={href(id)} aria-current={id === current ? 'page' : undefined}>
           {label}{#if id === 'alarms' && openAlarms > 0}<span class="count">{openAlarms}</span>{/if}
