@@ -3,6 +3,8 @@ import { Marked, type Token, type Tokens } from 'marked';
 
 /** A table whose longest cells add up to more letters than this does not fit a phone, and is shown there row by row. */
 const PHONE_LETTERS = 44;
+/** A short cell that begins with a digit stays on one line. */
+const FIGURE = /^\d.{0,17}$/;
 
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
@@ -62,7 +64,8 @@ export function render(markdown: string, targets: Targets): { html: string; head
         const wide = longest.reduce((sum, letters) => sum + letters) > PHONE_LETTERS;
         const cellOf = ({ header, align, tokens }: Tokens.TableCell, i: number): string => {
           const tag = header && labels[i] ? 'th' : 'td';
-          const values = { 'data-label': labels[i], ...(align === 'right' && { class: 'right' }) };
+          const classes = [align === 'right' && 'right', FIGURE.test(plainText(tokens)) && 'unbroken'].filter(Boolean);
+ const values = { 'data-label': labels[i], ...(classes.length > 0 && { class: classes.join(' ') }) };
           return `<${tag}${attributes(values)}>${this.parser.parseInline(tokens)}</${tag}>`;
         };
         const [head, ...body] = [header, ...rows].map((cells) => `<tr>${cells.map(cellOf).join('')}</tr>`);

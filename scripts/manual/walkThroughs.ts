@@ -42,8 +42,8 @@ async function filesToReport(page: Page, pose: Pose): Promise<void> {
 
 async function alarmOnAPhone(page: Page, pose: Pose): Promise<void> {
   await open(page, 'Receivers');
-  await press(page, 'Start simulated receivers');
-  await shows(page, 'Fixed');
+  await press(page, 'Start two simulated LEA-6T');
+  await expect(page.getByRole('main')).toContainText(/Solution\s*Fixed/);
   await press(page, 'Move r1 east by 30 mm');
   await expect(page).toHaveTitle(/⚠ 1 alarm\b/);
   await open(page, 'Alarms');

@@ -24,9 +24,8 @@ test('daily work leads the menu, and every view, the released ones too, opens it
   await openView(page, 'Settings');
   await page.getByRole('button', { name: 'New site' }).click();
   await expect(page.getByLabel('Site name')).toBeVisible();
-  const views = VIEWS.filter((view) => view.help);
-  expect(views.map(({ id }) => id)).toEqual(expect.arrayContaining(RELEASED_VIEWS));
-  for (const view of views) {
+  expect(VIEWS.map(({ id }) => id)).toEqual(expect.arrayContaining(RELEASED_VIEWS));
+  for (const view of VIEWS) {
     await goTo(page, `#/${view.id}`);
     await help.click();
     await expectPage(page, view.help);

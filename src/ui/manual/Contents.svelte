@@ -28,7 +28,7 @@
     />
   </label>
 </div>
-<div class="columns">
+<div class="parts">
   {#each found as { title, pages } (title)}
     <section class="card">
       <h2>{title}</h2>
@@ -45,6 +45,9 @@
 {#if !find}<Demos />{/if}
 
 <style>
+ .parts {
+ columns: 22rem 3; gap: 1rem; margin-bottom: -1rem;}
+ section { margin-bottom: 1rem; break-inside: avoid; }
   ul {
     display: grid;
     gap: 0.6rem;

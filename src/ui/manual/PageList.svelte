@@ -3,9 +3,17 @@
   import { href } from '../../app/page/href';
 
   const { shown }: { shown: Page } = $props();
+
+  let list: HTMLElement;
+
+  // The list scrolls by itself, and the page's headings should be in view in it.
+  $effect(() => {
+    const item = shown && list.querySelector('[aria-current]')?.parentElement;
+    if (item) list.scrollTop = item.offsetTop - list.clientHeight / 3;
+  });
 </script>
 
-<aside aria-label="Pages of the manual">
+<aside aria-label="Pages of the manual" bind:this={list}>
   {#each parts as { title, pages } (title)}
     <p class="muted">{title}</p>
     <ul>

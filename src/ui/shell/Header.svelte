@@ -58,9 +58,7 @@
       <ExportPositions />
       <!-- The Receivers view has the same button, with its choices. -->
       {#if current !== 'receivers'}<RecordingExport />{/if}
-      {#if help}
-        <a class="button" href={href('manual', { page: help })} title="The manual’s page about this view">Help</a>
-      {/if}
+      <a class="button" href={href('manual', { page: help })} title="The manual’s page about this view">Help</a>
     </div>
   </div>
   <Navigation {current} />

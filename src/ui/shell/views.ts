@@ -9,7 +9,7 @@ export interface View {
   label?: string;
   group?: keyof typeof GROUPS;
   /** Its page of the manual: the file's name in docs/, without the ending. */
-  help?: string;
+  help: string;
   load(): Promise<{ default: Component }>;
 }
 
@@ -64,5 +64,5 @@ export const VIEWS: View[] = [
     help: 'planner',
     load: () => import('../planner/PlannerView.svelte'),
   },
-  { id: 'manual', label: 'Manual', group: 'help', load: () => import('../manual/ManualView.svelte') },
+  { id: 'manual', label: 'Manual', group: 'help', help: 'first-steps', load: () => import('../manual/ManualView.svelte') },
 ];

@@ -36,7 +36,7 @@ describe('the README and docs', () => {
   });
 
   test('every view has its page', () => {
-    expect(VIEWS.filter(({ help }) => !listed.includes(help)).map(({ id }) => id)).toEqual(['manual']);
+    expect(VIEWS.filter(({ help }) => !listed.includes(help))).toEqual([]);
   });
 });
 
