@@ -1,5 +1,5 @@
 import type { Positions } from '../core/model/positions';
-import { SECOND_MS, gpsNow } from '../core/basics/time';
+import { SECOND_MS, floorTo, gpsNow } from '../core/basics/time';
 import { Chunker, type Chunk } from '../formats/ubx/chunks';
 import type { Frame } from '../formats/ubx/framer';
 import { RtkReader } from '../formats/ubx/rtk';
@@ -33,9 +33,9 @@ export class Feed {
     if (this.assignment.role === 'rover') this.rtk.read(frame, nowMs ?? gpsNow());
   }
 
-  /** Called as data arrives, because a hidden tab's timers are throttled. */
+  /** Called as data arrives, because a hidden tab's timers are throttled. All feeds keep one beat, to share a write. */
   flushIfDue(): void {
-    if (Math.abs(Date.now() - this.flushedAtMs) >= FLUSH_MS) this.flush();
+    if (floorTo(Date.now(), FLUSH_MS) !== floorTo(this.flushedAtMs, FLUSH_MS)) this.flush();
   }
 
   flush(): void {

@@ -9,13 +9,19 @@ import { exclusively } from '../storage/lock';
 import { allowingForStart } from './starting';
 import { surveys } from './surveys.svelte';
 
+/** Live data brings no more at a time. One worker that is warm does that for less than it costs to start others. */
+const LIGHT_HOURS = 6;
+
 async function solveAll(jobs: SolveJob[], task: Task, signal: AbortSignal): Promise<void> {
   if (jobs.length > 0) task.step('Solving the baselines', sum(jobs.map(({ hours }) => hours.length)));
   const onHours = (count: number): void => void (task.done += count);
-  const outcomes = await Promise.allSettled(
-    jobs.map((job) => solverPool.run((api) => api.solveBaseline(job, proxy(onHours)), signal)),
-  );
-  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  const inTurn = jobs.every(({ checkpoint, hours }) => hours.length <= (checkpoint === undefined ? 1 : LIGHT_HOURS));
+  const runs: Promise<void>[] = [];
+  for (const job of jobs) {
+    runs.push(solverPool.run((api) => api.solveBaseline(job, proxy(onHours)), signal));
+    if (inTurn) await Promise.allSettled(runs);
+  }
+  for (const outcome of await Promise.allSettled(runs)) if (outcome.status === 'rejected') throw outcome.reason;
 }
 
 /** False for a site without raw data. What is cut off by `signal` is taken up by the next call. */

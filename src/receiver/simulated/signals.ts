@@ -55,6 +55,7 @@ export class Antenna {
   private readonly intervalMs: number;
   /** Since when each satellite has been locked. Undefined before the first epoch. */
   private lockedMs: Map<number, number> | undefined;
+  private sky: SatelliteInView[] = [];
 
   /** `placeM` gives east, north and up from the base, and may change by some metres. */
   constructor(
@@ -78,7 +79,9 @@ export class Antenna {
   /** `timeMs` is a multiple of the interval. */
   measure(timeMs: number): Epoch {
     const measured = this.simulator.observations(this.name, { startMs: timeMs, endMs: timeMs + 1 });
-    const sky = this.simulator.skyAt(this.name, timeMs);
+    // The sky is the dearest part, and a Doppler shift changes by a few hertz at most within a subframe.
+    if (!this.lockedMs || timeMs % SUBFRAME_MS < this.intervalMs) this.sky = this.simulator.skyAt(this.name, timeMs);
+    const { sky } = this;
     const [before, lockedMs] = [this.lockedMs, new Map<number, number>()];
     const signals = [...measured.track].flatMap((track, m): Signal[] => {
       const { satellite } = measured.tracks[track];
@@ -92,7 +95,7 @@ export class Antenna {
       const startCycles = seedOf(this.name, prn, sinceMs) % MOST_START_CYCLES;
       return [
         {
-          ...{ prn, halfCycleOpen, elevationDeg: inView.elevationDeg, azimuthDeg: inView.azimuthDeg },
+          prn, halfCycleOpen, elevationDeg: inView.elevationDeg, azimuthDeg: inView.azimuthDeg,
           rangeM: measured.codeM[m],
           phaseCycles: measured.phaseCycles[m] + startCycles + (halfCycleOpen ? (startCycles % 2) / 2 : 0),
           dopplerHz: -inView.rangeRateMPerS / L1_WAVELENGTH_M,
