@@ -38,6 +38,16 @@ const BY_STATUS: Record<Status, SolutionWords> = {
   noOrbits: NO_ORBITS,
 };
 
+const growth = new Map<string, { endMs: number; atMs: number }>();
+
+/** By the computer's clock, since a simulated receiver's runs far ahead of any solver. */
+function sinceGrowthMs(key: string, endMs: number): number {
+  const known = growth.get(key);
+  const atMs = known && Number.isFinite(known.endMs) && endMs > known.endMs ? Date.now() : (known?.atMs ?? -Infinity);
+  growth.set(key, { endMs, atMs });
+  return Date.now() - atMs;
+}
+
 interface Circumstances {
   site: Site;
   survey?: Survey;
@@ -61,8 +71,10 @@ export function solutionOf(
   const [name, base] = [stationOf(site, station).name, survey?.base ?? site.solver.base];
   if (name === base) return { label: 'Base' };
   if (role === 'base') return { label: 'Solved as a rover', advice: `The site’s raw data is solved against ${base}.` };
-  const isCurrent = (wanted: string): boolean =>
-    Boolean(survey?.stations.some((one) => one.name === wanted && nowMs - one.period.endMs < CURRENT_MS));
+  const isCurrent = (wanted: string): boolean => {
+    const endMs = survey?.stations.find((one) => one.name === wanted)?.period.endMs ?? -Infinity;
+    return Math.min(nowMs - endMs, sinceGrowthMs(`${site.id} ${wanted}`, endMs)) < CURRENT_MS;
+  };
   if (!isCurrent(name)) return { label: 'Collecting', advice: 'Raw data is solved once a minute.', passing: true };
   if (!isCurrent(base)) return { label: 'Waiting for the base', advice: `No measurements of ${base} are arriving.` };
   const solved = survey?.baselines.filter(({ to, link }) => to === name && !link) ?? [];

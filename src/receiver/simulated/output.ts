@@ -31,7 +31,11 @@ export const rawMessage = ({ stampMs, signals }: Epoch): Uint8Array =>
       version: 1,
     },
     signals.map(({ prn, rangeM, phaseCycles, dopplerHz, strengthDbHz, lockMs, halfCycleOpen }) => ({
-      number: prn, rangeM, phaseCycles, dopplerHz, strengthDbHz,
+      number: prn,
+      rangeM,
+      phaseCycles,
+      dopplerHz,
+      strengthDbHz,
       lockMs: Math.min(lockMs, LONGEST_LOCK_MS),
       phaseNoise: 1,
       tracking: halfCycleOpen ? 0b011 : 0b111,

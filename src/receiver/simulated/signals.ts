@@ -95,7 +95,10 @@ export class Antenna {
       const startCycles = seedOf(this.name, prn, sinceMs) % MOST_START_CYCLES;
       return [
         {
-          prn, halfCycleOpen, elevationDeg: inView.elevationDeg, azimuthDeg: inView.azimuthDeg,
+          prn,
+          halfCycleOpen,
+          elevationDeg: inView.elevationDeg,
+          azimuthDeg: inView.azimuthDeg,
           rangeM: measured.codeM[m],
           phaseCycles: measured.phaseCycles[m] + startCycles + (halfCycleOpen ? (startCycles % 2) / 2 : 0),
           dopplerHz: -inView.rangeRateMPerS / L1_WAVELENGTH_M,

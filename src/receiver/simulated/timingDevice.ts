@@ -27,7 +27,11 @@ const rawMessage = ({ stampMs, signals }: Epoch): Uint8Array =>
     RXM_RAW,
     { ...dateOf(stampMs), count: signals.length },
     signals.map(({ prn, rangeM, phaseCycles, dopplerHz, strengthDbHz, lockMs, halfCycleOpen }) => ({
-      number: prn, rangeM, phaseCycles, dopplerHz, strengthDbHz,
+      number: prn,
+      rangeM,
+      phaseCycles,
+      dopplerHz,
+      strengthDbHz,
       quality: halfCycleOpen ? 6 : 7,
       lossOfLock: Number(lockMs === 0) | (halfCycleOpen ? 2 : 0),
     })),
@@ -47,7 +51,10 @@ const skyMessage = ({ timeMs, signals }: Epoch): Uint8Array =>
     NAV_SVINFO,
     { towMs: timeMs % WEEK_MS, count: signals.length },
     signals.map(({ prn, strengthDbHz, elevationDeg, azimuthDeg }) => ({
-      number: prn, strengthDbHz, elevationDeg, azimuthDeg,
+      number: prn,
+      strengthDbHz,
+      elevationDeg,
+      azimuthDeg,
       flags: 1,
     })),
   );
