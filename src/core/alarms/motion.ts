@@ -39,8 +39,6 @@ export interface MotionSample {
   startMs: number;
   /** The whole displacement, with what was expected. */
   meanMm: Triple;
-  /** Not read: the block gives it. */
-  epochVarianceMm2?: Triple;
   referenceSeconds: number;
   /** The method's finding, whose `meanMm` is the departure, and a block that it rests on. */
   finding: Finding;

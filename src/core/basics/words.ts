@@ -1,5 +1,5 @@
 /** Numbers and names as messages and pages show them. */
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from './time';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, YEAR_MS } from './time';
 
 export const whole = (value: number): string => Math.round(value).toLocaleString('en');
 
@@ -25,7 +25,7 @@ export function formatBytes(bytes: number): string {
 }
 
 const UNITS = [
-  ['year', 365.25 * DAY_MS],
+  ['year', YEAR_MS],
   ['month', 30.44 * DAY_MS],
   ['day', DAY_MS],
   ['hour', HOUR_MS],

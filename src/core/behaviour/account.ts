@@ -100,7 +100,7 @@ function courseOf(verdicts: readonly Timed[], c: Component): Course {
 }
 
 /** One from each stretch, at a place that changes, so as not to fall in step with a cycle. */
-export function evenlyPicked<T>(items: readonly T[], most: number): T[] {
+function evenlyPicked<T>(items: readonly T[], most: number): T[] {
   const size = items.length / most;
   if (size <= 1) return [...items];
   return Array.from(

@@ -1,5 +1,5 @@
 /** Looks for creep and cycles in a record of which nothing is expected yet, so that they can be offered. */
-import { DAY_MS } from '../basics/time';
+import { DAY_MS, YEAR_MS } from '../basics/time';
 import { COMPONENTS, norm, type Triple } from '../basics/triple';
 import { expectsAnything, influencesNamedBy, type Expectation } from '../model/expectation';
 import type { Influences } from '../model/influence';
@@ -7,7 +7,6 @@ import { standardDeviation } from '../statistics/moments';
 import { fitModel, type Model } from './model';
 import { offerSample, startSamples } from './samples';
 import { sharesOf, trendOf, type Share } from './shares';
-import { YEAR_MS } from './terms';
 import { totalVariance } from './wander';
 
 const LEAST_BLOCKS = 40;

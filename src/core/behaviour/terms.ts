@@ -1,11 +1,10 @@
 /** The model is a sum of terms, each a known function of time or of an influence, times a coefficient that is fitted. */
-import { DAY_MS } from '../basics/time';
+import { DAY_MS, YEAR_MS } from '../basics/time';
 import type { Influences } from '../model/influence';
 import { momentAt, type Moment } from './lags';
 import { FLAT, type Prior } from './regression';
 import { START_TERMS, fillResponse, termsOfResponse, type Response } from './response';
 
-export const YEAR_MS = 365.25 * DAY_MS;
 /** The least amplitude that each harmonic is allowed, in mm. More would make a young model needlessly unsure. */
 const SEASON_FLOORS_MM = [5, 2];
 const DAILY_FLOORS_MM = [2, 1, 0.5, 0.3];

@@ -97,10 +97,9 @@ function verdictOf(state: EngineState, job: Job, output: number, grounds: Ground
   const { startMs } = block.period;
   const { epochs, sMm, bandMm, lights, flags, onsetBlocksAgo } = finding;
   const meanMm = expected ? triple((c) => finding.meanMm[c] + expected.expectedMm[c]) : finding.meanMm;
-  const epochVarianceMm2 = triple((c) => block.sMm[c] ** 2);
   const figures = stepMotion(
     state.motions[output],
-    { startMs, meanMm, epochVarianceMm2, referenceSeconds: block.referenceSeconds, finding, block },
+    { startMs, meanMm, referenceSeconds: block.referenceSeconds, finding, block },
     job.settings.velocityHours,
   );
   // A method that tests single blocks finds no smaller step by waiting.

@@ -2,7 +2,7 @@ import { RADIANS_PER_DEGREE } from '../basics/geodesy';
 import { areaM2, fresnelZoneM2, phaseErrorM, roughnessLimitM, wavelengthOf } from '../planner/reflection';
 import type { Surroundings } from '../planner/surroundings';
 import { clamp } from '../statistics/moments';
-import type { Triple } from '../basics/triple';
+import { dot, type Triple } from '../basics/triple';
 import { Random, seedOf, smoothSurface } from './random';
 import type { Antenna, Shielding } from './scenario';
 
@@ -31,8 +31,6 @@ export interface Surface {
   swellM: number;
   seed: number;
 }
-
-const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 export function surfacesOf({ reflectors, frequencyMHz }: Surroundings, shielding: Shielding, seed: number): Surface[] {
   const footM = -Math.max(0, ...reflectors.map((each) => (each.kind === 'floor' ? each.distanceM : 0)));

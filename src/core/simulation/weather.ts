@@ -1,5 +1,5 @@
 /** Weather and a reservoir, as functions of time with no state. */
-import { DAY_MS, HOUR_MS } from '../basics/time';
+import { DAYS_PER_YEAR, DAY_MS, HOUR_MS } from '../basics/time';
 import { seedOf, smoothCurve } from './random';
 
 export interface Weather {
@@ -11,7 +11,7 @@ export interface Weather {
 
 /** 1 at the peak and −1 half a year later. GPS time begins on the year's fifth day. */
 const season = (timeMs: number, peakDay: number): number =>
-  Math.cos((2 * Math.PI * (timeMs / DAY_MS + 5 - peakDay)) / 365.25);
+  Math.cos((2 * Math.PI * (timeMs / DAY_MS + 5 - peakDay)) / DAYS_PER_YEAR);
 
 export function weatherOf(seed: number): Weather {
   const [fronts, clouds, inflow, storms] = ['fronts', 'clouds', 'inflow', 'storms'].map((part) => {

@@ -2,7 +2,7 @@ import { resized } from '../../core/basics/columns';
 import { InputError } from '../../core/basics/errors';
 import type { CoordinateKind, Positions } from '../../core/model/positions';
 import { median } from '../../core/statistics/median';
-import { DAY_MS, MINUTE_MS, SECOND_MS, formatDate } from '../../core/basics/time';
+import { DAY_MS, MINUTE_MS, formatDate } from '../../core/basics/time';
 import { triple, type Triple } from '../../core/basics/triple';
 import {
   EARLIEST_MS,
@@ -18,30 +18,7 @@ import {
 import { counted } from '../../core/basics/words';
 import type { Part } from './outcome';
 import { METRES_PER_DEGREE, resolutionMmOf, resolutionWarnings, stepOf, type Writing } from './resolution';
-
-/** A receiver's clock runs a few milliseconds off. Each rule moves stamps that are this near a multiple onto it. */
-const SNAP_RULES = [
-  { leastIntervalMs: 500, multipleMs: SECOND_MS, withinMs: 20 },
-  { leastIntervalMs: 45, multipleMs: 50, withinMs: 5 },
-];
-
-function snap(timeMs: Float64Array): number {
-  const steps = timeMs.slice(1, 2000).map((time, i) => Math.abs(time - timeMs[i]) || NaN);
-  const intervalMs = median(steps) || Infinity;
-  const rules = SNAP_RULES.filter((rule) => intervalMs >= rule.leastIntervalMs);
-  let moved = 0;
-  for (let i = 0; i < timeMs.length; i++) {
-    if (Number.isInteger(timeMs[i] / SECOND_MS)) continue;
-    for (let r = 0; r < rules.length; r++) {
-      const nearestMs = Math.round(timeMs[i] / rules[r].multipleMs) * rules[r].multipleMs;
-      if (Math.abs(nearestMs - timeMs[i]) > rules[r].withinMs) continue;
-      if (nearestMs !== timeMs[i]) moved++;
-      timeMs[i] = nearestMs;
-      break;
-    }
-  }
-  return moved;
-}
+import { snapStamps } from './snapStamps';
 
 function isAscending(timeMs: Float64Array): boolean {
   for (let i = 1; i < timeMs.length; i++) if (timeMs[i] <= timeMs[i - 1]) return false;
@@ -135,7 +112,7 @@ export class Epochs {
     if (count === 0) throw new InputError(this.name, 'it holds no epoch with coordinates.');
     const timeMs = cut(this.timeMs, count);
     this.checkSpan(timeMs);
-    const moved = snap(timeMs);
+    const moved = snapStamps(timeMs);
     if (moved > 0)
       assumptions.push(`Moved ${counted(moved, 'stamp')} by a few milliseconds, as from 59.999 to 00.000.`);
     if (this.missing > 0) warnings.push(`Left out ${counted(this.missing, 'row')} without coordinates.`);

@@ -1,6 +1,6 @@
 /** Expected behaviour in a surveyor's words. */
 import type { Clock } from '../../core/basics/clock';
-import { DAY_MS, HOUR_MS } from '../../core/basics/time';
+import { DAYS_PER_YEAR, DAY_MS, HOUR_MS } from '../../core/basics/time';
 import { COMPONENT_NAMES, type Component } from '../../core/basics/triple';
 import { fixed, namesText, signed, spanText, whole } from '../../core/basics/words';
 import type { BehaviourAccount, PartAccount } from '../../core/behaviour/account';
@@ -21,7 +21,9 @@ export const reading = (value: number): string =>
   fixed(value, Math.abs(value) >= 100 ? 1 : Math.abs(value) >= 1 || value === 0 ? 2 : 3);
 
 function speedText(mmPerDay: number, format: (value: number, digits: number) => string): string {
-  return Math.abs(mmPerDay) >= 0.3 ? `${format(mmPerDay, 1)} mm a day` : `${format(365.25 * mmPerDay, 1)} mm a year`;
+  return Math.abs(mmPerDay) >= 0.3
+    ? `${format(mmPerDay, 1)} mm a day`
+    : `${format(DAYS_PER_YEAR * mmPerDay, 1)} mm a year`;
 }
 
 /** Such as "a steady trend and the influence of air_c". */

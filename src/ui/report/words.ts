@@ -1,7 +1,5 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../core/basics/time';
+import { DAY_MS, HOUR_MS, MINUTE_MS, YEAR_MS } from '../../core/basics/time';
 import { fixed, whole } from '../../core/basics/words';
-
-const YEAR_MS = 365.25 * DAY_MS;
 
 /** For a table, where `spanText` would be too round. */
 export function durationText(ms: number): string {

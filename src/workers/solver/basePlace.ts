@@ -3,7 +3,7 @@
  * to file, and each metre turns a baseline of a kilometre by 0.2 mm.
  */
 import { HOUR_MS, MINUTE_MS, dayOf } from '../../core/basics/time';
-import { norm, triple, type Triple } from '../../core/basics/triple';
+import { distance, triple, type Triple } from '../../core/basics/triple';
 import { lowerBound } from '../../core/model/series';
 import { locate } from '../../core/solver/locate';
 import { Orbits } from '../../core/solver/model/arcs';
@@ -17,8 +17,6 @@ const FIRST_MS = 10 * MINUTE_MS;
 export const NEAR_M = 50;
 const MOST_HOURS_TRIED = 48;
 
-export const apartM = (a: Triple, b: Triple): number => norm(triple((c) => a[c] - b[c]));
-
 async function placeIn(siteId: string, parts: RawStation[], hour: number): Promise<BasePlace | undefined> {
   const raw = await readHour(siteId, parts, hour);
   if (!raw) return undefined;
@@ -30,7 +28,7 @@ async function placeIn(siteId: string, parts: RawStation[], hour: number): Promi
   const headerM = raw.setups[0].setup.roughEcefM;
   // By then a receiver has heard the orbits of all the satellites of those minutes.
   const settled = parts.some(({ hours }) => hours[hours.length - 1].endMs > timeMs[0] + 2 * FIRST_MS);
-  const ecefM = headerM && apartM(headerM, locatedM) < NEAR_M ? headerM : triple((c) => Math.round(locatedM[c]));
+  const ecefM = headerM && distance(headerM, locatedM) < NEAR_M ? headerM : triple((c) => Math.round(locatedM[c]));
   return { hour, ecefM, settled };
 }
 

@@ -1,10 +1,10 @@
 /** Why raw data gives no lights, or worse ones than it could: each with its cause and its cure. */
-import { DAY_MS, dayOf, formatDate, formatMinute, type Period } from '../../core/basics/time';
-import { norm, type Triple } from '../../core/basics/triple';
+import { DAY_MS, dayOf, formatDate, formatMinute, formatPeriod, type Period } from '../../core/basics/time';
+import { distance, norm, type Triple } from '../../core/basics/triple';
 import { counted, namesText, whole } from '../../core/basics/words';
 import { STATUSES, type Status } from '../../core/solver/solution';
 import { sum } from '../../core/statistics/moments';
-import { NEAR_M, apartM } from './basePlace';
+import { NEAR_M } from './basePlace';
 
 /** Beyond this the atmosphere differs too much between the ends for millimetres. */
 const LONGEST_M = 5000;
@@ -54,8 +54,6 @@ export interface Problem {
   text: string;
 }
 
-const during = ({ startMs, endMs }: Period): string => `${formatMinute(startMs)} to ${formatMinute(endMs)}`;
-
 const noOrbits = (when: string, stations: string[], level: Problem['level']): Problem => ({
   kind: 'noOrbits',
   level,
@@ -82,7 +80,7 @@ function problemsOfRovers({ base, stations, baselines }: SurveyFacts, ofBase: Pe
     'error',
     apart.map(({ name }) => name),
     (names) =>
-      `No epoch of ${names} has one of the base ${base} at the same time: ${apart[0].name} runs from ${during(apart[0].period)}, and the base from ${during(ofBase)} GPS time. Add the base’s files of that time, logged on the same seconds.`,
+      `No epoch of ${names} has one of the base ${base} at the same time: ${apart[0].name} runs from ${formatPeriod(apart[0].period)}, and the base from ${formatPeriod(ofBase)} GPS time. Add the base’s files of that time, logged on the same seconds.`,
   );
   // One hour may be on its way.
   const alone = others.filter((one) => !apart.includes(one) && one.hours - one.hoursWithBase > 1);
@@ -164,12 +162,12 @@ export function problemsOf(facts: SurveyFacts): Problem[] {
   if (!locatedM || !baseEcefM)
     return [
       noOrbits(
-        `${during(ofBase.period)} GPS time`,
+        `${formatPeriod(ofBase.period)} GPS time`,
         names.filter((name) => name !== base),
         'error',
       ),
     ];
-  const offM = apartM(baseEcefM, locatedM);
+  const offM = distance(baseEcefM, locatedM);
   const text = `The coordinates given for the base ${base} lie ${whole(offM)} m from where its own measurements put it. Correct them, or leave them out.`;
   const misplaced: Problem[] =
     offM > 2 * NEAR_M ? [{ kind: 'basePosition', level: 'warning', stations: [base], text }] : [];

@@ -75,7 +75,7 @@ describe.skipIf(!hasRtklib).each(['2.11', '3.04'])('RINEX %s and RTKLIB', (versi
       save('r1.nav', rover.navigation),
     ).at(-1);
     expect(last[5]).toBe(1);
-    // RTKLIB takes off a troposphere, which the simulation does not have; over 13 m of height that is a centimetre.
+    // RTKLIB's defaults leave the troposphere out; over 13 m of height that is a centimetre.
     expect(Math.hypot(last[2] - RIG_PLACES.r1[0], last[3] - RIG_PLACES.r1[1])).toBeLessThan(0.005);
     expect(Math.abs(last[4] - RIG_PLACES.r1[2])).toBeLessThan(0.02);
   });
