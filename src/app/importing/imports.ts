@@ -5,7 +5,8 @@ import { rememberedMappings } from '../../store/mappings';
 import { pool } from '../../workers/monitor/pool';
 import { app } from '../site/app.svelte';
 
-export type { Doubt, Placement } from '../../store/fileChecks';
+export type { Doubt } from '../../store/fileChecks';
+export type { Placement } from '../../store/fileImport';
 export type { ImportRecord } from '../../store/schema';
 export { forgetMappings } from '../../store/mappings';
 export { listImports };
