@@ -1,7 +1,5 @@
-import type { Positions } from '../core/model/positions';
-import type { Ends } from '../core/model/site';
-import type { Chunk } from '../formats/ubx/chunks';
 import { usbKindOf } from './detect';
+import type { Host } from './host';
 import type { Port } from './link';
 import { recognise, remember, samePlace, type Assignment, type Memory, type Place } from './memory';
 import { Receiver } from './receiver';
@@ -9,15 +7,7 @@ import { Recorder } from './recorder';
 import { distanceM } from './relay';
 import type { BaseSetting } from './setup';
 
-/** Where a network's results go. */
-export interface Host {
-  storeChunk(place: Place, chunk: Chunk): Promise<void>;
-  storePositions(siteId: string, ends: Ends, positions: Positions): Promise<void>;
-  saveMemory(memory: Memory): void;
-  alarm(place: Place, message: string): void;
-  /** A base has been given other coordinates than it had. */
-  onBaseShift(place: Place, shiftM: number): void;
-}
+export type { Host };
 
 /** The receivers on one computer, and which station each of them serves. */
 export class Network {

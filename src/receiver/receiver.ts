@@ -2,11 +2,25 @@ import type { Positions } from '../core/model/positions';
 import type { Frame } from '../formats/ubx/framer';
 import { Connection } from './connection';
 import { Feed } from './feed';
+import type { Host } from './host';
 import type { Port } from './link';
-import { baseAt, type Assignment } from './memory';
-import type { Network } from './network';
-import { causeOf } from './recorder';
+import { baseAt, type Assignment, type Memory, type Place } from './memory';
+import { causeOf, type Recorder } from './recorder';
 import { Relay } from './relay';
+import type { BaseSetting } from './setup';
+
+/** What a receiver asks of the network that it is in. */
+interface Peers {
+  readonly memory: Memory;
+  readonly host: Host;
+  readonly recorder: Recorder;
+  identified(receiver: Receiver): void;
+  keepBase(place: Place, base: BaseSetting): void;
+  baseOf(siteId: string): Assignment | undefined;
+  roversOf(siteId: string): Receiver[];
+  receiverFor(place: Place): Receiver | undefined;
+  save(): void;
+}
 
 /** One port and what becomes of its data: a recording, positions from a rover, corrections from a base. */
 export class Receiver {
@@ -21,7 +35,7 @@ export class Receiver {
 
   /** `chosen`: the user has just picked this port, so it may well be a receiver that was never seen before. */
   constructor(
-    private readonly network: Network,
+    private readonly network: Peers,
     port: Port,
     public chosen: boolean,
   ) {
