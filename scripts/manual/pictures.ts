@@ -15,7 +15,7 @@ const DRAWING_MS = 3000;
 
 async function matrix(page: Page, pose: () => Promise<void>): Promise<void> {
   await page.getByRole('button', { name: 'Load the demo site' }).click();
-  await page.getByRole('heading', { name: 'Movement at a9 and a12' }).waitFor();
+  await page.getByRole('heading', { name: 'Movement at a9, a12' }).waitFor();
   await pose();
 }
 

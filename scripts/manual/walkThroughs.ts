@@ -43,7 +43,7 @@ async function filesToReport(page: Page, pose: Pose): Promise<void> {
 async function alarmOnAPhone(page: Page, pose: Pose): Promise<void> {
   await open(page, 'Receivers');
   await press(page, 'Start two simulated LEA-6T');
-  await expect(page.getByRole('main')).toContainText(/Solution\s*Fixed/);
+  await expect(page.getByRole('region', { name: 'Simulated receivers' })).toContainText(/r1\s*Still/);
   await press(page, 'Move r1 east by 30 mm');
   await expect(page).toHaveTitle(/⚠ 1 alarm\b/);
   await open(page, 'Alarms');
@@ -82,14 +82,18 @@ async function damWithSeasons(page: Page, pose: Pose): Promise<void> {
   const behaviour = page.getByRole('region', { name: 'Expected behaviour' });
   await expect(behaviour).toContainText(/air_c.*level_m/s);
   await pose(behaviour, behaviour.locator('.columns').first());
-  await open(page, 'Settings');
-  await page.getByLabel('Follows air_c').uncheck();
-  await page.getByLabel('Follows level_m').uncheck();
-  await shows(page, 'It would raise 4 alarms');
-  await press(page, 'Discard');
   await open(page, 'Matrix');
-  await tiles(page, 'red').getByText('bank').click();
-  await shows(page, /change of speed/i);
+ await tiles(page, 'red').getByText('bank').click();
+ await expect(page.getByRole('heading', { level: 1 })).toContainText('bank');
+ await shows(page, /change of speed/i);
+ await open(page, 'Settings'); await page.getByLabel('Follows air_c').uncheck();
+  await page.getByLabel('Follows level_m').uncheck();
+  await shows(page, /It would raise \d alarms/);
+  await press(page, 'Apply');
+  await open(page, 'Matrix');
+  await expect.poll(() => tiles(page, 'red').count()).toBeGreaterThan(2);
+  await press(page, 'Expect this');
+  await expect(tiles(page, 'red')).toHaveText(['bank', 'crest4']);
 }
 
 /** By the name of their page in docs/. */

@@ -46,7 +46,7 @@
 
 <style>
  .parts {
- columns: 22rem 3; gap: 1rem; margin-bottom: -1rem;}
+ columns: 22rem 3; gap: 1rem; }
  section { margin-bottom: 1rem; break-inside: avoid; }
   ul {
     display: grid;
