@@ -83,10 +83,11 @@ async function damWithSeasons(page: Page, pose: Pose): Promise<void> {
   await expect(behaviour).toContainText(/air_c.*level_m/s);
   await pose(behaviour, behaviour.locator('.columns').first());
   await open(page, 'Matrix');
- await tiles(page, 'red').getByText('bank').click();
- await expect(page.getByRole('heading', { level: 1 })).toContainText('bank');
- await shows(page, /change of speed/i);
- await open(page, 'Settings'); await page.getByLabel('Follows air_c').uncheck();
+  await tiles(page, 'red').getByText('bank').click();
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('bank');
+  await shows(page, /change of speed/i);
+  await open(page, 'Settings');
+  await page.getByLabel('Follows air_c').uncheck();
   await page.getByLabel('Follows level_m').uncheck();
   await shows(page, /It would raise \d alarms/);
   await press(page, 'Apply');

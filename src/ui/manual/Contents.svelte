@@ -45,9 +45,14 @@
 {#if !find}<Demos />{/if}
 
 <style>
- .parts {
- columns: 22rem 3; gap: 1rem; }
- section { margin-bottom: 1rem; break-inside: avoid; }
+  .parts {
+    columns: 22rem 3;
+    gap: 1rem;
+  }
+  section {
+    margin-bottom: 1rem;
+    break-inside: avoid;
+  }
   ul {
     display: grid;
     gap: 0.6rem;

@@ -58,7 +58,14 @@
       <ExportPositions />
       <!-- The Receivers view has the same button, with its choices. -->
       {#if current !== 'receivers'}<RecordingExport />{/if}
-      <a class="button help" href={href('manual', { page: help })} aria-label="Help" title="The manual’s page about this view"><span>Help</span></a>
+      <a
+        class="button help"
+        href={href('manual', { page: help })}
+        aria-label="Help"
+        title="The manual’s page about this view"
+      >
+        <span>Help</span>
+      </a>
     </div>
   </div>
   <Navigation {current} />
@@ -114,12 +121,12 @@
     .actions {
       width: 100%;
       gap: 0.3rem;
- font-size: 0.87rem;
+      font-size: 0.87rem;
     }
     .actions :global(:is(button, .button)) {
       flex: 1;
- padding-inline: 0.4rem;
- text-align: center;
+      padding-inline: 0.4rem;
+      text-align: center;
     }
     /* The word would need a row of its own. */
     .actions .button.help {
