@@ -7,8 +7,8 @@ import { openView, siteFile } from '../browser/support';
 import { withApp } from './browser';
 import { add } from './campaign';
 
-/** Enough for a new fix. It ends just after a refresh, so that each timed minute holds a whole one. */
-const WARM_EPOCHS = 5 * 60 + 20;
+/** Enough for a new fix. It ends away from a refresh, so that the timed minutes hold whole ones. */
+const WARM_EPOCHS = 6 * 60 + 10;
 const PATIENT = { timeout: 120_000 };
 
 /**

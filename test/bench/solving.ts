@@ -127,7 +127,7 @@ async function liveRovers({ report, folder, sizes: { hoursBeforeLive, liveMinute
 export const PARTS = { day: baselineDays, sky: skyDays, array: arrayDay, days: tenTimesTheDays, live: liveRovers };
 
 const FULL = { skyDays: 10, arrayHours: 24, sampleHours: 2, fewDays: 10, hoursBeforeLive: 12.5, liveMinutes: 2 };
-const SMALL = { skyDays: 2, arrayHours: 2, sampleHours: 0.25, fewDays: 2, hoursBeforeLive: 1.5, liveMinutes: 1 };
+const SMALL = { skyDays: 2, arrayHours: 2, sampleHours: 0.25, fewDays: 2, hoursBeforeLive: 1.5, liveMinutes: 2 };
 
 /** `whole` runs rnx2rtkp on all of the array. `small` only shows that the benchmark works. */
 export async function measureSolving({ folder, report, whole = false, small = false, only = Object.keys(PARTS) }) {

@@ -1,19 +1,20 @@
 /** When the raw data of receivers is solved, and against which of them. */
-import { MINUTE_MS, SECOND_MS } from '../../core/basics/time';
+import { MINUTE_MS, SECOND_MS, floorTo } from '../../core/basics/time';
 import type { Site } from '../../core/model/site';
 import { samePlace, type Assignment } from '../../receiver/memory';
 import type { Network } from '../../receiver/network';
 import type { Receiver } from '../../receiver/receiver';
 import { stationOf } from '../../store/recordings';
 
-/** Each time, the running hour is solved and the day judged again. More often would cost more, and a block takes 15. */
-export const SOLVING_MS = MINUTE_MS;
+/** Each time, every rover's running hour is solved again. This trades that work against a light's delay after its block. */
+export const solvingMs = (rovers: number): number => (rovers > 4 ? 2 : 1) * MINUTE_MS;
+
 /** By then the other receivers have stored their end of the minute too. */
 const SETTLE_MS = 5 * SECOND_MS;
 
 /** The minute that data up to `endMs` completes, unless it has been asked for. Receivers may straddle two. */
-export function minuteDue(endMs: number, lastMinute = -Infinity): number | undefined {
-  const minute = Math.floor((endMs - SETTLE_MS) / SOLVING_MS);
+export function minuteDue(endMs: number, everyMs: number, lastMinute = -Infinity): number | undefined {
+  const minute = floorTo(endMs - SETTLE_MS, everyMs) / MINUTE_MS;
   return minute > lastMinute || minute < lastMinute - 10 ? minute : undefined;
 }
 

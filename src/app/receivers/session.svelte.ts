@@ -15,12 +15,12 @@ import { surveys } from '../solving/surveys.svelte';
 import { rebaseAfterShift } from './baseChange';
 import { cardOf, type Card } from './cards';
 import { hourly } from './hourly.svelte';
-import { SOLVING_MS, baseAfter, minuteDue } from './liveSolving';
+import { baseAfter, minuteDue, solvingMs } from './liveSolving';
 
 const TICK_MS = 500;
 /** Long enough for a rover to fix again after a brief loss. */
 export const PATIENCE_MS = 2 * MINUTE_MS;
-/** Solved positions come once a minute, and on one band a new fix takes longer. */
+/** Solved positions come every minute or two, and on one band a new fix takes longer. */
 const SOLVED_PATIENCE_MS = 5 * MINUTE_MS;
 
 /** Data on its way to a site that has just been deleted is no fault. */
@@ -151,18 +151,19 @@ export class Session {
     const { assignment } = receiver;
     if (assignment.role === 'base' && assignment.fed) this.#heard(assignment);
     if (!site?.solver) return;
-    const minute = minuteDue(endMs, this.#solvedMinutes[site.id]);
+    const everyMs = solvingMs(this.network.roversOf(site.id).length);
+    const minute = minuteDue(endMs, everyMs, this.#solvedMinutes[site.id]);
     if (minute === undefined) return;
     this.#solvedMinutes[site.id] = minute;
     await this.#changed(site.id);
-    this.#hearSolved(site.id, endMs - SOLVING_MS);
+    this.#hearSolved(site.id, endMs - everyMs);
   }
 
   /** Only a fixed position is a sign of life, as for an RTK rover. From the first one on, the base is watched too. */
   #hearSolved(siteId: string, sinceMs: number): void {
     const [site, base] = [app.sites.find(({ id }) => id === siteId), this.network.baseOf(siteId)];
     for (const { assignment, positionedAtMs } of this.network.roversOf(siteId)) {
-      if (!site || !assignment || Date.now() - positionedAtMs < SOLVING_MS) continue;
+      if (!site || !assignment || Date.now() - positionedAtMs < MINUTE_MS) continue;
       const { name } = stationOf(site, assignment.station);
       const solved = surveys.get(siteId)?.baselines.find(({ to, link }) => to === name && !link);
       if (!solved || (solved.lastFixedMs ?? 0) < sinceMs) continue;

@@ -7,7 +7,7 @@ import { stationOf } from '../../store/recordings';
 import { MINUTE_MS } from '../../core/basics/time';
 import type { Survey } from '../../workers/solver/survey';
 
-/** Raw data is solved once a minute, so a solution that is older than this has stopped. */
+/** Raw data is solved every minute or two, so a solution that is older than this has stopped. */
 const CURRENT_MS = 3 * MINUTE_MS;
 
 export interface SolutionWords {
@@ -75,7 +75,8 @@ export function solutionOf(
     const endMs = survey?.stations.find((one) => one.name === wanted)?.period.endMs ?? -Infinity;
     return Math.min(nowMs - endMs, sinceGrowthMs(`${site.id} ${wanted}`, endMs)) < CURRENT_MS;
   };
-  if (!isCurrent(name)) return { label: 'Collecting', advice: 'Raw data is solved once a minute.', passing: true };
+  if (!isCurrent(name))
+    return { label: 'Collecting', advice: 'Raw data is solved every minute or two.', passing: true };
   if (!isCurrent(base)) return { label: 'Waiting for the base', advice: `No measurements of ${base} are arriving.` };
   const solved = survey?.baselines.filter(({ to, link }) => to === name && !link) ?? [];
   const words = solved[0]?.latestStatus ? BY_STATUS[solved[0].latestStatus] : NO_ORBITS;

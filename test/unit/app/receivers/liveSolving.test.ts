@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { baseAfter, minuteDue } from '../../../../src/app/receivers/liveSolving';
+import { baseAfter, minuteDue, solvingMs } from '../../../../src/app/receivers/liveSolving';
 import { solutionOf } from '../../../../src/app/receivers/solution';
 import { unitWith } from '../../../../src/receiver/simulated/rig';
 import { useFakeClock, workbench } from '../../receiver/workbench';
@@ -30,13 +30,16 @@ test('solving starts with a base for raw receivers, and never for RTK or when a 
   expect([mixed('base', 'base'), mixed('r1', 'rover'), mixed('r1', 'rover')]).toEqual([undefined, 'base', undefined]);
 });
 
-test('ten receivers that store every three seconds ask for solving once a minute', () => {
+test.each([
+  [1, [0, 1, 2, 3, 4, 5]],
+  [9, [0, 2, 4]],
+])('%i rovers whose chunks come out of order ask for solving in the minutes %j', (rovers, minutes) => {
   const asked = [];
   for (let tick = 0; tick < 1000; tick++) {
-    const minute = minuteDue(60_000 + 300 * tick - (tick % 10 === 3 ? 2000 : 0), asked.at(-1));
+    const minute = minuteDue(60_000 + 300 * tick - (tick % 10 === 3 ? 2000 : 0), solvingMs(rovers), asked.at(-1));
     if (minute !== undefined) asked.push(minute);
   }
-  expect(asked).toEqual([0, 1, 2, 3, 4, 5]);
+  expect(asked).toEqual(minutes);
 });
 
 test('a card says Fixed only while both ends are current', () => {
