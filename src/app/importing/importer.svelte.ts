@@ -46,7 +46,8 @@ class Importer {
     await this.#batch(async () => {
       const given = (await files).toSorted((a, b) => compareNames(a.name, b.name));
       await app.start();
-      for (const backup of given.filter(isBackup)) await (await import('../storage/restore')).restoreBackup(backup);
+      for (const { name, file } of given.filter(isBackup))
+        await (await import('../storage/restore')).restoreBackup(name, file);
       const all = given.filter((source) => !isBackup(source));
       if (all.length === 0) return;
       const { id } = app.site && all.every(isSiteFile) ? app.site : await app.ensureSite();

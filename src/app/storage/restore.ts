@@ -4,12 +4,11 @@ import { backupPool } from '../../workers/backup/pool';
 import { progressOf } from '../page/progress';
 import { activity } from '../page/activity.svelte';
 import { app } from '../site/app.svelte';
-import type { NamedFile } from '../importing/importer.svelte';
 import { notices } from '../page/notices.svelte';
 import { whileRestoring } from './leftovers';
 
 /** Makes a new site of a backup and shows it, or says why not. */
-export async function restoreBackup({ name, file }: NamedFile): Promise<void> {
+export async function restoreBackup(name: string, file: Blob): Promise<void> {
   const label = 'Restoring the backup';
   await activity.run(label, async () => {
     await app.start();

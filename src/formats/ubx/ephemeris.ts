@@ -10,8 +10,6 @@ import { glonassDecoder } from './navigation/glonass';
 import { gpsDecoder, subframeBits } from './navigation/gps';
 import { legacySatelliteName, satelliteName } from './satellites';
 
-export { encodeSubframe, type Orbit } from './navigation/gps';
-
 /** By system: its decoder, and u-blox's numbers of the signals that carry its message. */
 const MESSAGES: Partial<Record<string, { decoder: (satellite: string) => Decoder; signals: number[] }>> = {
   G: { decoder: gpsDecoder, signals: [0] },

@@ -1,6 +1,6 @@
 /** Tells one base from another by where it stands, because u-blox bases all call themselves 0 unless told otherwise. */
 import { geographicFromEcef, localAxes } from '../../core/basics/geodesy';
-import { norm, triple, type Triple } from '../../core/basics/triple';
+import { distance, triple, type Triple } from '../../core/basics/triple';
 
 /** Where a rover's vectors start, in ECEF, and a recent one of them. */
 export interface Origin {
@@ -13,7 +13,7 @@ const SAME_PLACE_M = 0.5;
 /** New coordinates are believed after this many epochs, since vectors from the old base may still be on their way. */
 const EPOCHS_TO_ADOPT = 10;
 
-const apart = (a: Triple, b: Triple, limitM: number): boolean => norm(triple((c) => a[c] - b[c])) > limitM;
+const apart = (a: Triple, b: Triple, limitM: number): boolean => distance(a, b) > limitM;
 
 /** A fixed rover's position is its base's coordinates plus its vector, whose axes are those at the base. */
 export function baseBehind(roverM: Triple, [east, north, up]: Triple): Triple {

@@ -16,7 +16,7 @@
 
   function restore({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     const [file] = input.files ?? [];
-    if (file) void restoreBackup({ name: file.name, file });
+    if (file) void restoreBackup(file.name, file);
     input.value = '';
   }
 </script>

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { WEEK_MS } from '../../../../src/core/basics/time';
 import { encode } from '../../../../src/formats/ubx/codec';
-import { encodeSubframe } from '../../../../src/formats/ubx/ephemeris';
+import { encodeSubframe } from '../../../../src/formats/ubx/navigation/gps';
 import { joinBytes } from '../../../../src/formats/ubx/framer';
 import { RXM_RAW, RXM_RAWX, RXM_SFRB } from '../../../../src/formats/ubx/messages';
 import { readEphemerides, readObservations } from './rinexReader';
