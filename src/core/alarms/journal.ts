@@ -1,5 +1,5 @@
 /** Changes of settings, in words. */
-import { formatMinute, type Period } from '../basics/time';
+import { formatMinute, formatPeriod, type Period } from '../basics/time';
 import { COMPONENTS } from '../basics/triple';
 import type { Expectation } from '../model/expectation';
 import type { Intervention, Limits, Settings, Site, Station } from '../model/site';
@@ -31,8 +31,7 @@ export const LIMIT_ROWS = [
 /** Settings by their names, as text. What is not set is left out. */
 type Facts = Record<string, string | undefined>;
 
-const periodText = ({ startMs, endMs }: Period): string =>
-  `${formatMinute(startMs)} to ${formatMinute(endMs)} GPS time`;
+const periodText = (period: Period): string => `${formatPeriod(period)} GPS time`;
 
 function expectationText(expect: Expectation | undefined): string | undefined {
   if (!expect) return undefined;

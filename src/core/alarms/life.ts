@@ -1,5 +1,5 @@
 /** What can happen to an entry of the log. Each function returns the changed entry. */
-import { norm, triple, type Triple } from '../basics/triple';
+import { dot, norm, triple } from '../basics/triple';
 import { clamp } from '../statistics/moments';
 import type { Alarm, AlarmEvent, Episode, Extent } from './alarm';
 
@@ -13,8 +13,6 @@ const FURTHER_Z = 4;
 const ANY_WAY_Z = 5;
 /** Where the noise is not known yet, the share alone decides. */
 const LEAST_S = 1e-6;
-
-const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 export const withEvent = (alarm: Alarm, event: AlarmEvent): Alarm => ({ ...alarm, life: [...alarm.life, event] });
 

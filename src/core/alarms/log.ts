@@ -1,4 +1,5 @@
 /** Keeps the log in step with the episodes that the verdicts give. */
+import { groupBy } from '../basics/groups';
 import { fromVerdicts, stands, topicOf, type Alarm, type Episode } from './alarm';
 import { isUnsorted } from './firstLog';
 import { hasGrown, raised, returned, told, withEvent, withdrawn } from './life';
@@ -50,12 +51,10 @@ const differ = (a: Alarm, b: Alarm): boolean =>
 
 /** `found` holds every episode of the site, each subject's in the order of time. `atMs` is now. */
 export function reconcileLog(log: readonly Alarm[], found: readonly Episode[], atMs: number): LogChanges {
-  const unmatched = new Map<string, Alarm[]>();
-  for (const entry of log.filter(fromVerdicts).sort((a, b) => a.lastMs - b.lastMs)) {
-    const ofTopic = unmatched.get(topicOf(entry));
-    if (ofTopic) ofTopic.push(entry);
-    else unmatched.set(topicOf(entry), [entry]);
-  }
+  const unmatched = groupBy(
+    log.filter(fromVerdicts).sort((a, b) => a.lastMs - b.lastMs),
+    topicOf,
+  );
   const ids = new Set(log.map(({ id }) => id));
   const put: Alarm[] = [];
   // The latest first: an episode that stands has the first claim on an entry, and the search stays at the list's end.
