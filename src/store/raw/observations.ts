@@ -49,13 +49,17 @@ const sameBytes = (a: PackedObservations, b: PackedObservations): boolean =>
 
 /** Codes of one signal and stamp differ by less than this between two conversions of one log. */
 const SAME_CODE_M = 1;
+/** Stamps that differ by less are two clocks' readings of one epoch. */
+const SAME_EPOCH_MS = 20;
 
 function conflictsOf(old: Observations, fresh: Observations): number {
   const nameOf = ({ tracks, track }: Observations, m: number): string =>
     tracks[track[m]].satellite + tracks[track[m]].signal;
   return fresh.timeMs.filter((timeMs, epoch) => {
     const [at, m] = [lowerBound(old.timeMs, timeMs), fresh.first[epoch]];
-    for (let k = old.first[at]; old.timeMs[at] === timeMs && k < old.first[at + 1]; k++)
+    if (old.timeMs[at] !== timeMs)
+      return [at - 1, at].some((near) => Math.abs(old.timeMs[near] - timeMs) < SAME_EPOCH_MS);
+    for (let k = old.first[at]; k < old.first[at + 1]; k++)
       if (nameOf(old, k) === nameOf(fresh, m)) return Math.abs(old.codeM[k] - fresh.codeM[m]) > SAME_CODE_M;
     return false;
   }).length;
