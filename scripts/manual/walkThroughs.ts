@@ -1,4 +1,4 @@
-/** The manual's walk-throughs, step by step. A browser test follows them, and so does the script that takes their pictures. */
+/** The manual's walk-throughs, step by step. The script that takes their pictures follows them, as do browser tests. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';

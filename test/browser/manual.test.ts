@@ -77,5 +77,6 @@ test.describe('once the app has been loaded', () => {
   });
 });
 
-for (const [id, follow] of Object.entries(WALK_THROUGHS))
-  test(`the walk-through “${titleOf(id)}” can be followed`, ({ page }) => follow(page, async () => {}));
+// The dam's works out four years of lights four times, so only `npm run pictures` follows it.
+for (const id of ['files-to-report', 'alarm-on-a-phone'])
+  test(`the walk-through “${titleOf(id)}” can be followed`, ({ page }) => WALK_THROUGHS[id](page, async () => {}));

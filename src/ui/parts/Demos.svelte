@@ -25,6 +25,7 @@
 
   function show(load: () => Promise<void>): void {
     route.go('matrix');
+    scrollTo(0, 0);
     activity.run('Simulating', load).catch(notices.fail);
   }
 </script>
