@@ -1,13 +1,11 @@
+import { distance } from '../core/basics/triple';
 import { usbKindOf } from './detect';
 import type { Host } from './host';
 import type { Port } from './link';
 import { recognise, remember, samePlace, type Assignment, type Memory, type Place } from './memory';
 import { Receiver } from './receiver';
 import { Recorder } from './recorder';
-import { distanceM } from './relay';
 import type { BaseSetting } from './setup';
-
-export type { Host };
 
 /** The receivers on one computer, and which station each of them serves. */
 export class Network {
@@ -76,7 +74,7 @@ export class Network {
     const formerM = old?.positionM ?? old?.formerM;
     this.memory.bases = [...this.memory.bases.filter((other) => other !== old), { ...base, ...place, formerM }];
     this.save();
-    if (base.positionM && formerM) this.host.onBaseShift(place, distanceM(base.positionM, formerM));
+    if (base.positionM && formerM) this.host.onBaseShift(place, distance(base.positionM, formerM));
   }
 
   setBase(place: Place, base: BaseSetting): void {

@@ -1,7 +1,7 @@
 import { geographicFromEcef } from '../core/basics/geodesy';
 import { seriesIn } from '../core/model/frame';
 import type { Positions } from '../core/model/positions';
-import { norm, triple, type Triple } from '../core/basics/triple';
+import { distance, triple, type Triple } from '../core/basics/triple';
 import { basePositionOf, msmOf } from '../formats/rtcm/messages';
 import type { Frame } from '../formats/ubx/framer';
 
@@ -9,8 +9,6 @@ import type { Frame } from '../formats/ubx/framer';
 const SAME_POSITION_M = 0.0003;
 /** By then a rover has long taken up the position, and its epochs from before have been passed on. */
 const ANNOUNCEMENTS_TO_SETTLE = 10;
-
-export const distanceM = (a: Triple, b: Triple): number => norm(triple((c) => a[c] - b[c]));
 
 const EARTH_RADIUS_M = 6_371_000;
 const SATELLITE_RANGE_M = 20_200_000;
@@ -39,7 +37,7 @@ export class Relay {
     const announcedM = basePositionOf(frame);
     if (announcedM) {
       if (!this.keptM) this.onSurveyed((this.keptM = announcedM));
-      const strays = distanceM(announcedM, this.keptM) > SAME_POSITION_M;
+      const strays = distance(announcedM, this.keptM) > SAME_POSITION_M;
       this.strayPositionM = strays ? announcedM : undefined;
       this.announcements = strays ? 0 : this.announcements + 1;
     }

@@ -7,8 +7,7 @@ import {
   type Destinations,
 } from '../../core/alarms/destination';
 import { gpsNow } from '../../core/basics/time';
-import { updatePreference } from '../../store/preferenceUpdates';
-import { getPreference } from '../../store/preferences';
+import { getPreference, updatePreference } from '../../store/preferences';
 
 const PREFERENCE = 'destinations';
 

@@ -1,8 +1,7 @@
 /** Remembers the files of an import until each is dealt with, so that a reload or a crash cannot hide any. */
 import { gpsNow } from '../../core/basics/time';
 import { database, keysUnder, newId } from '../../store/database';
-import { updatePreference } from '../../store/preferenceUpdates';
-import { getPreference } from '../../store/preferences';
+import { getPreference, updatePreference } from '../../store/preferences';
 import { exclusively } from '../storage/lock';
 import { without, type Unfinished } from './unfinished';
 

@@ -1,8 +1,9 @@
 /** Joins a network of receivers to the store, the lights and the page. It outlives the view. */
 import { ensureStation } from '../../core/model/joining';
 import { MINUTE_MS, gpsNow } from '../../core/basics/time';
+import type { Host } from '../../receiver/host';
 import type { Assignment, Memory, Place } from '../../receiver/memory';
-import { Network, type Host } from '../../receiver/network';
+import { Network } from '../../receiver/network';
 import type { Receiver } from '../../receiver/receiver';
 import { appendEpochs } from '../../store/imports';
 import { stationOf, storeChunk } from '../../store/recordings';

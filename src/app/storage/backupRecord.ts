@@ -1,7 +1,6 @@
 import { formatIso } from '../../core/basics/time';
 import type { Site } from '../../core/model/site';
-import { updatePreference } from '../../store/preferenceUpdates';
-import { getPreference } from '../../store/preferences';
+import { getPreference, updatePreference } from '../../store/preferences';
 
 const PREFERENCE = 'lastBackups';
 

@@ -1,7 +1,6 @@
 /** Deletes recordings and observations after a time, for the sites where one was chosen. Positions, lights and alarms stay. */
 import { DAY_MS, HOUR_MS } from '../../core/basics/time';
-import { updatePreference } from '../../store/preferenceUpdates';
-import { getPreference } from '../../store/preferences';
+import { getPreference, updatePreference } from '../../store/preferences';
 import { trimRecordings } from '../../store/recordings';
 import { notices } from '../page/notices.svelte';
 import { unwrittenFromMs } from '../receivers/hourly.svelte';

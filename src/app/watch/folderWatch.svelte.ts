@@ -2,8 +2,7 @@
 import { messageOf } from '../../core/basics/errors';
 import { compareNames } from '../../core/model/site';
 import { MINUTE_MS } from '../../core/basics/time';
-import { updatePreference } from '../../store/preferenceUpdates';
-import { getPreference, setPreference } from '../../store/preferences';
+import { getPreference, setPreference, updatePreference } from '../../store/preferences';
 import type { FileReport } from '../../workers/monitor/importFile';
 import { WORKERS_FOR_LONG_WORK } from '../../workers/runner';
 import { noteData } from '../delivery/arrivals';

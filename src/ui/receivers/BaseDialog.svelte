@@ -1,8 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { ecefFromGeographic, geographicFromEcef } from '../../core/basics/geodesy';
-  import { COMPONENTS, triple, type Triple } from '../../core/basics/triple';
-  import { distanceM } from '../../receiver/relay';
+  import { COMPONENTS, distance, triple, type Triple } from '../../core/basics/triple';
   import type { BaseSetting } from '../../receiver/setup';
   import Dialog from '../parts/Dialog.svelte';
   import { whole } from '../../core/basics/words';
@@ -50,7 +49,7 @@
       way === 'survey'
         ? undefined
         : rounded(way === 'ecef' ? typed.ecef : ecefFromGeographic(typed.geographic), [4, 4, 4]);
-    const offsetM = positionM && nearM ? distanceM(positionM, nearM) : 0;
+    const offsetM = positionM && nearM ? distance(positionM, nearM) : 0;
     if (positionM && Math.abs(geographicFromEcef(positionM)[2]) > 10_000)
       problem = 'These coordinates are not on the earth’s surface.';
     else if (offsetM > MOST_OFFSET_M)

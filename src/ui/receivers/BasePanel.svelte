@@ -1,8 +1,7 @@
 <script lang="ts">
   import { geographicFromEcef } from '../../core/basics/geodesy';
-  import type { Triple } from '../../core/basics/triple';
+  import { distance, type Triple } from '../../core/basics/triple';
   import type { Place } from '../../receiver/memory';
-  import { distanceM } from '../../receiver/relay';
   import type { BaseSetting } from '../../receiver/setup';
   import { fixed, whole } from '../../core/basics/words';
   import { rebaseAround } from '../../app/receivers/baseChange';
@@ -46,7 +45,7 @@
 </div>
 {#if base.positionM && base.strayPositionM}
   <div class="note error row spread">
-    It announces a position {fixed(distanceM(base.positionM, base.strayPositionM), 3)} m from the kept one, so its corrections
+    It announces a position {fixed(distance(base.positionM, base.strayPositionM), 3)} m from the kept one, so its corrections
     are held back.
     <button class="small" onclick={() => change(base)}>Send the kept position again</button>
     <button class="small" onclick={() => change({ ...base, positionM: base.strayPositionM })}>

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { RADIANS_PER_DEGREE } from '../../core/basics/geodesy';
   import type { SkySatellite } from '../../formats/ubx/sky';
+  import { skyPlace } from '../parts/skyPlace';
 
   const { satellites }: { satellites: SkySatellite[] } = $props();
 
@@ -10,25 +10,19 @@
   const placed = $derived(
     satellites.filter(({ elevationDeg, azimuthDeg }) => elevationDeg > 0 && elevationDeg <= 90 && azimuthDeg >= 0),
   );
-
-  /** The zenith is in the middle, and one unit is one degree. */
-  function place(azimuthDeg: number, elevationDeg: number): { x: number; y: number } {
-    const azimuth = azimuthDeg * RADIANS_PER_DEGREE;
-    return { x: (90 - elevationDeg) * Math.sin(azimuth), y: (elevationDeg - 90) * Math.cos(azimuth) };
-  }
 </script>
 
 <svg viewBox="-108 -108 216 216" role="img" aria-label="Sky plot of {placed.length} satellites">
   {#each [30, 60, 90] as radius (radius)}<circle r={radius} class="ring" />{/each}
   <path d="M-90 0H90M0 -90V90" class="ring" />
-  {#each ['N', 'E', 'S', 'W'] as side, quarter (side)}<text {...place(90 * quarter, -11)} class="axis">
+  {#each ['N', 'E', 'S', 'W'] as side, quarter (side)}<text {...skyPlace(90 * quarter, -11)} class="axis">
       {side}
     </text>{/each}
-  {#each [30, 60] as elevationDeg (elevationDeg)}<text {...place(15, elevationDeg)} class="axis">
+  {#each [30, 60] as elevationDeg (elevationDeg)}<text {...skyPlace(15, elevationDeg)} class="axis">
       {elevationDeg}°
     </text>{/each}
   {#each placed as { name, azimuthDeg, elevationDeg, used, strengthDbHz }, index (index)}
-    {@const { x, y } = place(azimuthDeg, elevationDeg)}
+    {@const { x, y } = skyPlace(azimuthDeg, elevationDeg)}
     <circle cx={x} cy={y} r="3.5" class="satellite" class:used={used ?? strengthDbHz > 0}><title>{name}</title></circle>
     {#if placed.length <= MOST_NAMED}<text {x} y={y + 10}>{name}</text>{/if}
   {/each}

@@ -3,7 +3,8 @@
   import { skyCellDirection } from '../../core/solver/skyResiduals';
   import type { Cell } from '../../formats/export/csv';
   import Figure from '../parts/Figure.svelte';
-  import { SHADES, cellPath, patchPath, shadeWidth, skyPlace } from './skyGeometry';
+  import { skyPlace } from '../parts/skyPlace';
+  import { SHADES, cellPath, patchPath, shadeWidth } from './skyGeometry';
 
   interface Props {
     title: string;

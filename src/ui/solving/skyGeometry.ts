@@ -1,13 +1,8 @@
-/** The sky from above, as on a map: north is up, the zenith in the middle, and one unit is one degree. */
-import { RADIANS_PER_DEGREE } from '../../core/basics/geodesy';
+/** Patches and cells of the sky as SVG paths, and their shades. */
 import { SKY_AZIMUTH_STEP_DEG, SKY_ELEVATION_STEP_DEG, skyCellDirection } from '../../core/solver/skyResiduals';
+import { skyPlace } from '../parts/skyPlace';
 
 type Range = [number, number];
-
-export function skyPlace(azimuthDeg: number, elevationDeg: number): { x: number; y: number } {
-  const azimuth = azimuthDeg * RADIANS_PER_DEGREE;
-  return { x: (90 - elevationDeg) * Math.sin(azimuth), y: (elevationDeg - 90) * Math.cos(azimuth) };
-}
 
 export function patchPath([from, to]: Range, [low, high]: Range): string {
   const at = (azimuthDeg: number, elevationDeg: number): string => {

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { distance } from '../../../src/core/basics/triple';
 import { placeOf } from '../../../src/core/model/frame';
 import { ecefFromGeographic } from '../../../src/core/basics/geodesy';
 import { mean } from '../../../src/core/statistics/moments';
 import { basePositionOf, encodeBasePosition } from '../../../src/formats/rtcm/messages';
 import { joinBytes } from '../../../src/formats/ubx/framer';
-import { Relay, distanceM } from '../../../src/receiver/relay';
+import { Relay } from '../../../src/receiver/relay';
 import { RIG_PLACES, simulatedUnit } from '../../../src/receiver/simulated/rig';
 import { frameOf, framesOf } from './support';
 import { useFakeClock, workbench } from './workbench';
@@ -35,7 +36,7 @@ test('a surveyed base corrects two rovers, whose vectors and raw bytes are store
     const epochs = bench.epochs.filter(({ from, to }) => from === 'base' && to === name);
     expect(epochs.length).toBeGreaterThan(30);
     expect(
-      distanceM(
+      distance(
         [0, 1, 2].map((c) => mean(epochs.map(({ enuM }) => enuM[c]))),
         RIG_PLACES[name],
       ),
@@ -62,7 +63,7 @@ test('a new survey reports how far the coordinates of the base have shifted', as
   const firstM = bench.saved.bases[0].positionM;
   bench.network.setBase(PLACE, QUICK_SURVEY);
   await bench.run(15);
-  expect(bench.shiftsM).toEqual([distanceM(bench.saved.bases[0].positionM, firstM)]);
+  expect(bench.shiftsM).toEqual([distance(bench.saved.bases[0].positionM, firstM)]);
   expect(bench.shiftsM[0]).toBeGreaterThan(0.1);
   expect(bench.alarms).toEqual([]);
 });
@@ -102,7 +103,7 @@ test('absolute positions become the same vector, whichever coordinates the base 
     expect(relay.vectorsFrom(positions)).toBeUndefined();
     for (let i = 0; i < 10; i++) relay.admits(frameOf(encodeBasePosition(ecefFromGeographic(origin))));
     expect(
-      distanceM(
+      distance(
         relay.vectorsFrom(positions).coordinates.map(([value]) => value),
         [400, -300, 12],
       ),

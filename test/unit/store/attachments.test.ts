@@ -5,7 +5,7 @@ import { newSite } from '../../../src/core/model/site';
 import { getAttachment, putAttachment } from '../../../src/store/attachments';
 import { newId } from '../../../src/store/database';
 import { createSite, getSite } from '../../../src/store/sites';
-import { backupOf, restore } from './backupSupport';
+import { backupOf, restore } from '../../support/backup';
 
 const shown = {
   timeZone: 'Asia/Kolkata',

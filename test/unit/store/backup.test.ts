@@ -12,7 +12,7 @@ import { storeChunk } from '../../../src/store/recordings';
 import { createSite, deleteSite, getSite, listSites } from '../../../src/store/sites';
 import { importFile } from '../../../src/workers/monitor/importFile';
 import { DAY, START_MS, epochs, plainCsv, seriesOf } from '../../support/epochs';
-import { VERSION_AT, backupOf, contentsOf, restore } from './backupSupport';
+import { VERSION_AT, backupOf, contentsOf, restore } from '../../support/backup';
 
 function live(siteId, from, to) {
   const { timeMs, enuMm, quality } = seriesOf(epochs({ from, to }));

@@ -16,7 +16,7 @@ import { exportSeries } from '../../../src/workers/monitor/exports';
 import { importFile } from '../../../src/workers/monitor/importFile';
 import { snapshotOf } from '../../../src/workers/monitor/snapshot';
 import { planSite } from '../../../src/workers/monitor/plan';
-import { VERSION_AT, contentsOf, restore } from './backupSupport';
+import { VERSION_AT, contentsOf, restore } from '../../support/backup';
 
 const fixture = (name) => readFileSync(new URL(`../../fixtures/version-1/${name}`, import.meta.url));
 

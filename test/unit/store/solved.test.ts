@@ -10,7 +10,7 @@ import { stationSources } from '../../../src/workers/monitor/station';
 import { DAY, HOUR, START_MS, epochs, seriesOf, stepAt } from '../../support/epochs';
 import { letters } from '../../support/letters';
 import { testSite } from '../../support/monitor';
-import { backupOf, restore } from './backupSupport';
+import { backupOf, restore } from '../../support/backup';
 
 const ENDS = { from: 's', to: 'a4' };
 const ALWAYS = { startMs: -Infinity, endMs: Infinity };

@@ -6,7 +6,7 @@ import { looksLikeInfluences, readInfluenceTable } from '../../../../src/formats
 import { applySiteFile, readSiteFile, writeSiteFile } from '../../../../src/formats/siteFile';
 import { influenceVersions, listInfluences, readInfluences, removeInfluences } from '../../../../src/store/influences';
 import { testSite } from '../../../support/monitor';
-import { backupOf, restore } from '../../store/backupSupport';
+import { backupOf, restore } from '../../../support/backup';
 
 const bytesOf = (text) => new TextEncoder().encode(text);
 const read = (text, name = 'site.influences.csv') => readInfluenceTable(name, bytesOf(text));

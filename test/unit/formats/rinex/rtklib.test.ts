@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { distance } from '../../../../src/core/basics/triple';
 import { median } from '../../../../src/core/statistics/median';
 import { joinBytes } from '../../../../src/formats/ubx/framer';
-import { distanceM } from '../../../../src/receiver/relay';
 import { RIG_PLACES } from '../../../../src/receiver/simulated/rig';
 import { hasRtklib, load, run, save, solve } from '../../../support/rtklib';
 import { hasShared } from '../../../support/shared';
@@ -56,7 +56,7 @@ describe.skipIf(!hasRtklib).each(['2.11', '3.04'])('RINEX %s and RTKLIB', (versi
     const { observations, navigation } = await rinexOf(realLog(name), { version });
     const rows = solve('-p', '0', '-e', save('real.obs', observations), save('real.nav', navigation));
     expect(rows).toHaveLength(epochs);
-    expect(distanceM(centre(rows), placeM)).toBeLessThan(30);
+    expect(distance(centre(rows), placeM)).toBeLessThan(30);
   });
 
   test('rnx2rtkp finds the simulated baseline to the millimetre', async () => {

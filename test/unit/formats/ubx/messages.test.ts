@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { WEEK_MS, formatIso, gpsFromWeek } from '../../../../src/core/basics/time';
-import { norm } from '../../../../src/core/basics/triple';
+import { distance, norm } from '../../../../src/core/basics/triple';
 import { basePositionOf, encodeBasePosition } from '../../../../src/formats/rtcm/messages';
 import { Clock } from '../../../../src/formats/ubx/clock';
 import { decode, encode, ubxFrame } from '../../../../src/formats/ubx/codec';
@@ -9,7 +9,6 @@ import { fixOf } from '../../../../src/formats/ubx/fix';
 import { chipIdOf, modelOf } from '../../../../src/formats/ubx/identity';
 import { NAV_HPPOSLLH, NAV_PVT, NAV_RELPOSNED, NAV_SVIN, RXM_RAWX } from '../../../../src/formats/ubx/messages';
 import { RtkReader } from '../../../../src/formats/ubx/rtk';
-import { distanceM } from '../../../../src/receiver/relay';
 import { Status } from '../../../../src/receiver/status';
 import { hasShared } from '../../../support/shared';
 import { START_MS, frameOf, framesOf, realLog, simulatedLog } from '../../receiver/support';
@@ -157,10 +156,10 @@ describe.skipIf(!hasShared)('real logs', () => {
     const name = 'pygnssutils_mixed_rtcm3.log';
     const announcedM = first(name, basePositionOf);
     expect(first(name, (frame) => decode(NAV_SVIN, frame))).toMatchObject({ seconds: 30, valid: 1, active: 0 });
-    expect(distanceM(first(name, (frame) => frame.protocol === 'ubx' && fixOf(frame)).ecefM, announcedM)).toBeLessThan(
+    expect(distance(first(name, (frame) => frame.protocol === 'ubx' && fixOf(frame)).ecefM, announcedM)).toBeLessThan(
       0.02,
     );
-    expect(distanceM(first(name, (frame) => frame.protocol === 'nmea' && fixOf(frame)).ecefM, announcedM)).toBeLessThan(
+    expect(distance(first(name, (frame) => frame.protocol === 'nmea' && fixOf(frame)).ecefM, announcedM)).toBeLessThan(
       0.15,
     );
   });

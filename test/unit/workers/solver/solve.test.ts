@@ -14,7 +14,7 @@ import { deleteRaw } from '../../../../src/workers/solver/queries';
 import { solveBaseline } from '../../../../src/workers/solver/solve';
 import { surveySolving } from '../../../../src/workers/solver/survey';
 import { testSite } from '../../../support/monitor';
-import { restore, backupOf } from '../../store/backupSupport';
+import { restore, backupOf } from '../../../support/backup';
 
 /** Hours from 20:00, so that midnight lies among them. */
 const hours = (from, to) => ({

@@ -1,6 +1,6 @@
-import { writeBackup } from '../../../src/store/backup';
-import { restoreSite } from '../../../src/store/backupRestore';
-import { database, keysUnder, newId } from '../../../src/store/database';
+import { writeBackup } from '../../src/store/backup';
+import { restoreSite } from '../../src/store/backupRestore';
+import { database, keysUnder, newId } from '../../src/store/database';
 
 /** Everything that a backup must keep, without the site's id and name. */
 export async function contentsOf(siteId) {
