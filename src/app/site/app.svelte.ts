@@ -125,7 +125,8 @@ class App {
     return activity.run(label, async (task) => {
       const succeeded = await work(task).then(
         () => true,
-        (error: unknown) => notices.fail(error, siteId) ?? false,
+        // A site that was never made, as by a restore that failed, has no page to show its notice.
+        (error: unknown) => notices.fail(error, this.sites.find(({ id }) => id === siteId)?.id) ?? false,
       );
       await this.#loadSites();
       if (siteId === undefined || !this.sites.some(({ id }) => id === siteId)) return succeeded;
