@@ -45,10 +45,40 @@ export function ensureBrowser() {
   process.exit(1);
 }
 
+/** The address bar's pop-ups are web pages, which take a second of CPU for every window. */
+const POP_UPS = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+];
+/** Chromium heeds only the last such list, so ours repeats what Playwright needs switched off. */
+const FOR_PLAYWRIGHT = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'HttpsFirstBalancedModeAutoEnable',
+  'PaintHolding',
+  'MediaRouter',
+  'LensOverlay',
+  'AimEnabled',
+  'OptimizationHints',
+  'NetworkTimeServiceQuerying',
+  'PreconnectToSearch',
+];
+
 /** @returns {import('@playwright/test').LaunchOptions} */
 export function launchOptions() {
   return {
     executablePath: findBrowser(),
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--disable-quic',
+      '--disable-gpu',
+      `--disable-features=${[...POP_UPS, ...FOR_PLAYWRIGHT]}`,
+    ],
   };
 }

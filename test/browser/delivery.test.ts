@@ -140,10 +140,9 @@ test('left alone: the heartbeat follows the data, and lost folder access is told
   await page.getByLabel('Heartbeat URL').fill(`http://${checks.host}/check`);
   await save(page);
   await expect(checkOf(page, 'Heartbeat')).toContainText('The last beat');
-  expect([checks.pings, [...phone.delayed.values()]]).toEqual([
-    1,
-    [expect.objectContaining({ topic: 'dam', delay: '45m' })],
-  ]);
+  await expect
+    .poll(() => [checks.pings, [...phone.delayed.values()]])
+    .toEqual([1, [expect.objectContaining({ topic: 'dam', delay: '45m' })]]);
 
   await revokeFolders(page);
   await page.clock.fastForward('40:00');
