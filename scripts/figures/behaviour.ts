@@ -1,7 +1,13 @@
 /** How the lights do on structures that move as expected, and then do not. */
 import { existsSync } from 'node:fs';
 import { DAY_MS, WEEK_MS, gpsFromCalendar, periodOfDay, dayOf } from '../../src/core/basics/time';
-import { forecastBlock, learnBlock, modelAt, startBehaviour, type Observation } from '../../src/core/behaviour/behaviour';
+import {
+  forecastBlock,
+  learnBlock,
+  modelAt,
+  startBehaviour,
+  type Observation,
+} from '../../src/core/behaviour/behaviour';
 import type { Model } from '../../src/core/behaviour/model';
 import type { Expectation } from '../../src/core/model/expectation';
 import type { Influences, Readings } from '../../src/core/model/influence';
@@ -27,7 +33,9 @@ interface Trial {
   expect: Expectation & { learnDays: number };
   /** When the unexpected begins, and what it is. */
   day: number;
-  movement: { kind: 'step'; sizeMm: [number, number, number] } | { kind: 'acceleration'; mmAfterOneDay: [number, number, number] };
+  movement:
+    | { kind: 'step'; sizeMm: [number, number, number] }
+    | { kind: 'acceleration'; mmAfterOneDay: [number, number, number] };
   target: string[];
 }
 
@@ -71,7 +79,13 @@ export function crestRmsMm(table: Influences, parts: Expectation): number {
   const { timeMs, values } = table.get('crest_mm') as Readings;
   const cutMs = gpsFromCalendar(Date.UTC(2010, 0, 1));
   const blocks = Array.from(timeMs, (ms, i): Observation => {
-    return { period: periodOfDay(dayOf(ms)), timeMs: ms, cadenceMs: WEEK_MS, meanMm: [values[i], 0, 0], inReference: false };
+    return {
+      period: periodOfDay(dayOf(ms)),
+      timeMs: ms,
+      cadenceMs: WEEK_MS,
+      meanMm: [values[i], 0, 0],
+      inReference: false,
+    };
   });
   const learnt = blocks.filter((block) => block.timeMs < cutMs);
   const learnDays = (learnt[learnt.length - 1].timeMs - timeMs[0]) / DAY_MS;
@@ -100,8 +114,15 @@ export async function printBehaviour(dataDir: string): Promise<void> {
     }
     for (const seed of SEEDS) {
       const structure = structureOf(kind, { seed });
-      const movement: Movement = { ...trial.movement, antennas: [kind], startMs: structure.startMs + trial.day * DAY_MS };
-      rows.push([`${kind}, seed ${seed}`, ...(await figuresOf(measuredOf({ ...structure, movements: [movement] }), trial))]);
+      const movement: Movement = {
+        ...trial.movement,
+        antennas: [kind],
+        startMs: structure.startMs + trial.day * DAY_MS,
+      };
+      rows.push([
+        `${kind}, seed ${seed}`,
+        ...(await figuresOf(measuredOf({ ...structure, movements: [movement] }), trial)),
+      ]);
     }
   }
   printTable(rows);

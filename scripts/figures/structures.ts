@@ -36,7 +36,9 @@ export const influencesOfFile = (path: string): Influences =>
 
 export function measuredOf(structure: Structure): Measured {
   const { baselines, influences } = simulateStructure(structure);
-  const series = baselines.map(({ positions }) => seriesIn(frameAround('local', centreOf(positions)), positions, false));
+  const series = baselines.map(({ positions }) =>
+    seriesIn(frameAround('local', centreOf(positions)), positions, false),
+  );
   return { series, influences };
 }
 

@@ -11,7 +11,9 @@ export interface Listed {
 
 /** The README's tables of pages are the manual's list too. A table's first heading names its part. */
 export function contents(): { title: string; pages: Listed[] }[] {
-  const tables = marked.lexer(readFileSync('README.md', 'utf8')).filter((token): token is Tokens.Table => token.type === 'table');
+  const tables = marked
+    .lexer(readFileSync('README.md', 'utf8'))
+    .filter((token): token is Tokens.Table => token.type === 'table');
   return tables.flatMap(({ header, rows }) => {
     const pages = rows.flatMap(([page, about]) => {
       const id = /\(docs\/([\w-]+)\.md\)$/.exec(page.text)?.[1];

@@ -9,13 +9,18 @@ const FIGURE = /^\d.{0,17}$/;
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 export const plainText = (tokens: Token[]): string =>
-  tokens.map((token) => ('tokens' in token && token.tokens ? plainText(token.tokens) : (token as Tokens.Text).text)).join('');
+  tokens
+    .map((token) => ('tokens' in token && token.tokens ? plainText(token.tokens) : (token as Tokens.Text).text))
+    .join('');
 
 /** Names headings as GitHub does, so that one link works there and in the app. */
 function anchorMaker(): (heading: string) => string {
   const seen = new Map<string, number>();
   return (heading) => {
-    const anchor = heading.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, '').replaceAll(' ', '-');
+    const anchor = heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-');
     const count = seen.get(anchor) ?? 0;
     seen.set(anchor, count + 1);
     return count > 0 ? `${anchor}-${count}` : anchor;
@@ -35,7 +40,9 @@ export interface Targets {
 }
 
 const attributes = (values: Record<string, string>): string =>
-  Object.entries(values).map(([name, value]) => ` ${name}="${escaped(value)}"`).join('');
+  Object.entries(values)
+    .map(([name, value]) => ` ${name}="${escaped(value)}"`)
+    .join('');
 
 export function render(markdown: string, targets: Targets): { html: string; headings: Heading[] } {
   const headings: Heading[] = [];
@@ -60,12 +67,14 @@ export function render(markdown: string, targets: Targets): { html: string; head
       image: ({ href, text }) => `<img${attributes({ ...targets.picture(href), alt: text })}>`,
       table({ header, rows }) {
         const labels = header.map(({ tokens }) => plainText(tokens));
-        const longest = labels.map((label, i) => Math.max(label.length, ...rows.map((row) => plainText(row[i].tokens).length)));
+        const longest = labels.map((label, i) =>
+          Math.max(label.length, ...rows.map((row) => plainText(row[i].tokens).length)),
+        );
         const wide = longest.reduce((sum, letters) => sum + letters) > PHONE_LETTERS;
         const cellOf = ({ header, align, tokens }: Tokens.TableCell, i: number): string => {
           const tag = header && labels[i] ? 'th' : 'td';
           const classes = [align === 'right' && 'right', FIGURE.test(plainText(tokens)) && 'unbroken'].filter(Boolean);
- const values = { 'data-label': labels[i], ...(classes.length > 0 && { class: classes.join(' ') }) };
+          const values = { 'data-label': labels[i], ...(classes.length > 0 && { class: classes.join(' ') }) };
           return `<${tag}${attributes(values)}>${this.parser.parseInline(tokens)}</${tag}>`;
         };
         const [head, ...body] = [header, ...rows].map((cells) => `<tr>${cells.map(cellOf).join('')}</tr>`);

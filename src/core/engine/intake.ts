@@ -89,7 +89,8 @@ function fastIsFrozen(state: IntakeState, { enuMm, timeMs }: Block): boolean {
 function slowIsFrozen(state: IntakeState, { enuMm }: Block): boolean {
   if (enuMm[0].length === 0) return false;
   const { lastMm } = state;
-  if (enuMm[0][0] === lastMm[0] && enuMm.every((column, c) => column.every((value) => value === lastMm[c]))) state.repeats++;
+  if (enuMm[0][0] === lastMm[0] && enuMm.every((column, c) => column.every((value) => value === lastMm[c])))
+    state.repeats++;
   else {
     state.lastMm = triple((c) => enuMm[c][0]);
     state.liveBlocks++;

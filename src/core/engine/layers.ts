@@ -13,7 +13,8 @@ function leftOutOf({ raw, used }: Intake, referenceMm: Triple): Epochs {
   const leftOut: number[] = [];
   for (let i = used.indexOf(0); i >= 0; i = used.indexOf(0, i + 1)) leftOut.push(i);
   // One array type throughout keeps the loops that read these fast.
-  const gather = (column: Float64Array, offset: number): Float64Array => new Float64Array(leftOut.map((i) => column[i] - offset));
+  const gather = (column: Float64Array, offset: number): Float64Array =>
+    new Float64Array(leftOut.map((i) => column[i] - offset));
   return { timeMs: gather(raw.timeMs, 0), valuesMm: triple((c) => gather(raw.enuMm[c], referenceMm[c])) };
 }
 

@@ -34,13 +34,18 @@ export function withEpochs(quality: SolvedDay, day: number, epochs: Epochs): Sol
   const msOfDay = epochs.timeMs.slice(from, to).map((timeMs) => timeMs - day * DAY_MS);
   const [before, after] = [msOfDay[0], msOfDay[to - from - 1] + 1].map((ms) => lowerBound(quality.msOfDay, ms));
   const length = before + to - from + quality.msOfDay.length - after;
-  const spliced = <Column extends Uint8Array | Uint32Array>(column: Column, old: Column, fresh: ArrayLike<number>): Column => {
+  const spliced = <Column extends Uint8Array | Uint32Array>(
+    column: Column,
+    old: Column,
+    fresh: ArrayLike<number>,
+  ): Column => {
     column.set(old.subarray(0, before));
     column.set(fresh, before);
     column.set(old.subarray(after), before + fresh.length);
     return column;
   };
-  const bytes = (old: Uint8Array, fresh: ArrayLike<number>): Uint8Array => spliced<Uint8Array>(new Uint8Array(length), old, fresh);
+  const bytes = (old: Uint8Array, fresh: ArrayLike<number>): Uint8Array =>
+    spliced<Uint8Array>(new Uint8Array(length), old, fresh);
   const steps = epochs.residualMm.slice(from, to).map((mm) => Math.min(255, Math.round(mm / RESIDUAL_STEP_MM)));
   return {
     msOfDay: spliced<Uint32Array>(new Uint32Array(length), quality.msOfDay, msOfDay),

@@ -70,7 +70,11 @@ class Stream {
 const storable = (value: number): boolean => Math.abs(value) < 1e10;
 
 /** The epochs from index `from` up to `to`. */
-export function packObservations(observations: Observations, from = 0, to = observations.timeMs.length): PackedObservations {
+export function packObservations(
+  observations: Observations,
+  from = 0,
+  to = observations.timeMs.length,
+): PackedObservations {
   const { timeMs, fractionSeconds, first, track, codeM, phaseCycles, strengthDbHz, lock } = observations;
   const measurements = first[to] - first[from];
   const stream = new Stream(new Uint8Array(MOST_PER_EPOCH * (to - from) + MOST_PER_MEASUREMENT * measurements));

@@ -64,5 +64,11 @@ export const VIEWS: View[] = [
     help: 'planner',
     load: () => import('../planner/PlannerView.svelte'),
   },
-  { id: 'manual', label: 'Manual', group: 'help', help: 'first-steps', load: () => import('../manual/ManualView.svelte') },
+  {
+    id: 'manual',
+    label: 'Manual',
+    group: 'help',
+    help: 'first-steps',
+    load: () => import('../manual/ManualView.svelte'),
+  },
 ];

@@ -66,7 +66,9 @@ export function qualityColumnOf(names: Name[], sample: Sample): QualityColumn {
     ({ content, cells }, c) =>
       content === 'text' &&
       (['q', 'quality', 'nmeaQuality', 'carrier'].includes(names[c]?.meaning ?? '')
-        ? cellsIn(sample, [c], 100)[0].some((cell) => (cell !== names[c].text || cell === cells[0]) && isQualityWord(cell))
+        ? cellsIn(sample, [c], 100)[0].some(
+            (cell) => (cell !== names[c].text || cell === cells[0]) && isQualityWord(cell),
+          )
         : names[c]?.meaning === undefined &&
           cells.some((cell) => /fix|float|dgnss/i.test(cell)) &&
           cells.every(isQualityWord)),

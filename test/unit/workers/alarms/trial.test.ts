@@ -9,8 +9,16 @@ import { testSite } from '../../../support/monitor';
 
 test.each([
   ['a limit', ({ settings }) => (settings.limits.alarmMm[2] = 12), [1, 0]],
-  ['a method and a limit', ({ settings }) => Object.assign(settings, { method: 'original' }).limits.alarmMm.fill(12), [1, 0]],
-  ['maintenance', ({ maintenance }) => maintenance.push({ startMs: 0, endMs: 2e12, stations: [], comment: '' }), [0, 1]],
+  [
+    'a method and a limit',
+    ({ settings }) => Object.assign(settings, { method: 'original' }).limits.alarmMm.fill(12),
+    [1, 0],
+  ],
+  [
+    'maintenance',
+    ({ maintenance }) => maintenance.push({ startMs: 0, endMs: 2e12, stations: [], comment: '' }),
+    [0, 1],
+  ],
 ])('a draft of %s foretells the log, and stores nothing', async (_, change, counts) => {
   const site = await testSite();
   await site.add('a4.csv', epochs({ to: 1.5 * DAY, interval: 60, move: stepAt(30 * HOUR, [0, 0, -30]) }));
