@@ -9,6 +9,7 @@ import { interruptions } from '../importing/interruptions.svelte';
 import { app } from '../site/app.svelte';
 import { shownRows } from '../site/shownLights';
 import type { Results, SiteMonitor } from '../site/siteMonitor.svelte';
+import { unplacedIn } from '../solving/unplaced';
 import { arrivals } from './arrivals';
 
 export interface RowState {
@@ -39,8 +40,10 @@ export function dailySummary(site: Site, { results, alarms }: SiteMonitor, dayMs
     return names.length > 0 && `${names.length} ${word}${light === 'green' ? '' : ` (${namesText(names, 3)})`}`;
   };
   const lights = [part('red', 'red'), part('amber', 'amber'), part('grey', 'not known'), part('green', 'green')];
+  const unplaced = unplacedIn(results);
   const reason = [
     interruptions.of(site.id).length > 0 && 'An import was interrupted.',
+    unplaced.length > 0 && `No position for ${namesText(unplaced, 3)}.`,
     `${counted(alarms.filter(isOpen).length, 'open alarm')}.`,
     `${lights.filter(Boolean).join(', ') || 'No data'}.`,
   ];
