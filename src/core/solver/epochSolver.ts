@@ -17,7 +17,7 @@ import type { SolverState } from './state';
 /** A fix reaches back over at most this much float. */
 const LONGEST_WAIT_MS = HOUR_MS;
 /** Noise and map learn from one epoch in each such time, so that they learn alike at any rate. */
-export const LESSON_MS = 30 * SECOND_MS;
+const LESSON_MS = 30 * SECOND_MS;
 /** The old place is the mean of about this long. */
 const OLD_PLACE_MS = 5 * MINUTE_MS;
 /** A code is this many times as noisy as its phase is at first taken to be. */

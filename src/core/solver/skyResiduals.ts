@@ -4,7 +4,7 @@ import type { Rows } from './model/rows';
 
 export const SKY_AZIMUTH_STEP_DEG = 10;
 export const SKY_ELEVATION_STEP_DEG = 5;
-const SECTORS = 360 / SKY_AZIMUTH_STEP_DEG;
+export const SECTORS = 360 / SKY_AZIMUTH_STEP_DEG;
 const RINGS = 90 / SKY_ELEVATION_STEP_DEG;
 export const SKY_CELLS = SECTORS * RINGS;
 
@@ -28,7 +28,7 @@ export const skyCellDirection = (cell: number): { azimuthDeg: number; elevationD
 });
 
 /** For a unit vector to the sky. */
-export function skyCellAt(east: number, north: number, up: number): number {
+function skyCellAt(east: number, north: number, up: number): number {
   const sector = Math.floor((Math.atan2(east, north) / RADIANS_PER_DEGREE + 360) / SKY_AZIMUTH_STEP_DEG) % SECTORS;
   const ring = Math.floor(Math.asin(Math.min(1, up)) / RADIANS_PER_DEGREE / SKY_ELEVATION_STEP_DEG);
   return Math.min(RINGS - 1, ring) * SECTORS + sector;

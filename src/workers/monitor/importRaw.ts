@@ -1,6 +1,6 @@
 /** Stores RINEX observations, orbits and antenna models for the solver. */
 import { InputError } from '../../core/basics/errors';
-import { formatMinute, spanOf, type Period } from '../../core/basics/time';
+import { formatPeriod, spanOf, type Period } from '../../core/basics/time';
 import { counted } from '../../core/basics/words';
 import { ensureStation, spelledInSite } from '../../core/model/joining';
 import { readAntex } from '../../formats/antex/readAntex';
@@ -24,7 +24,7 @@ export interface RawReport {
   period: Period;
 }
 
-const during = ({ startMs, endMs }: Period): string => `${formatMinute(startMs)} to ${formatMinute(endMs)} GPS time`;
+const during = (period: Period): string => `${formatPeriod(period)} GPS time`;
 
 async function importObservations(siteId: string, { name, bytes }: Entry): Promise<RawReport> {
   const { observations, setup, laterSetups, warnings } = readObservations(name, bytes);

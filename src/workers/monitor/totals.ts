@@ -2,7 +2,7 @@
 import { referenceAt } from '../../core/engine/job';
 import { mean } from '../../core/statistics/moments';
 import { triple, type Triple } from '../../core/basics/triple';
-import { digestOf, type Digest } from './digest';
+import type { Digest } from './digest';
 import { ownOf, type Row } from './rows';
 
 /** Added to a displacement from `fromMs` on, it gives the total since the first reference. */
@@ -31,5 +31,3 @@ export function totalOffsetsIn(row: Row, { leftAtMm }: Digest): TotalOffset[] {
   }
   return totals;
 }
-
-export const totalOffsetsOf = async (row: Row): Promise<TotalOffset[]> => totalOffsetsIn(row, await digestOf(row));

@@ -2,6 +2,7 @@
  * How well phases agree with a position, whatever their integers. Evidence is the logarithm of how much likelier they
  * are at that position than at an arbitrary one, where their fractions of a cycle would be anything.
  */
+import { groupBy } from '../../basics/groups';
 import { along, wrapped, type Rows } from '../model/rows';
 
 /** The share of phases that are nonsense. It caps what one of them can say against a position. */
@@ -45,15 +46,9 @@ export function agreementOf(rows: Rows, members: number[], restM: number[], slac
 }
 
 /** The rows of each group. */
-export function groupsOf(rows: Rows): number[][] {
-  const groups = new Map<number, number[]>();
-  for (let i = 0; i < rows.count; i++) {
-    const members = groups.get(rows.group[i]);
-    if (members) members.push(i);
-    else groups.set(rows.group[i], [i]);
-  }
-  return [...groups.values()];
-}
+export const groupsOf = ({ group, count }: Rows): number[][] => [
+  ...groupBy(group.subarray(0, count).keys(), (i) => group[i]).values(),
+];
 
 export const restsAt = (rows: Rows, members: number[], x: ArrayLike<number>): number[] =>
   members.map((i) => rows.phaseM[i] - along(rows, i, x));

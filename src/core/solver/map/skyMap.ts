@@ -19,7 +19,7 @@ const KEPT_AFTER_CHANGE = 0.1;
  * A lesson is one signal at one epoch: the carrier, the direction (3), the design less its group's mean (3), the residual
  * against the quarter's first position, and the variance seen over that expected.
  */
-export const LESSON_SIZE = 9;
+const LESSON_SIZE = 9;
 
 interface Quarter extends Placed {
   firstM: Triple;

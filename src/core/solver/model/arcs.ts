@@ -1,5 +1,6 @@
 /** Orbits as short polynomials, which cost a tenth of the broadcast formulas and are shared by all receivers. */
 import { Matrix, inverse } from 'ml-matrix';
+import { groupBy } from '../../basics/groups';
 import { MINUTE_MS, SECOND_MS, floorTo } from '../../basics/time';
 import { chooseEphemeris, type Ephemeris } from '../../gnss/ephemeris';
 import { satelliteState } from '../../gnss/orbit';
@@ -43,15 +44,11 @@ export const arcMiddleAt = (timeMs: number): number => floorTo(timeMs, ARC_MS) +
 
 /** One ephemeris serves a whole arc, so both ends of a baseline always use the same. */
 export class Orbits {
-  readonly #ephemerides = new Map<string, Ephemeris[]>();
+  readonly #ephemerides: Map<string, Ephemeris[]>;
   readonly #arcs = new Map<string, Map<number, Arc | undefined>>();
 
   constructor(ephemerides: readonly Ephemeris[]) {
-    for (const ephemeris of ephemerides) {
-      const known = this.#ephemerides.get(ephemeris.satellite);
-      if (known) known.push(ephemeris);
-      else this.#ephemerides.set(ephemeris.satellite, [ephemeris]);
-    }
+    this.#ephemerides = groupBy(ephemerides, ({ satellite }) => satellite);
   }
 
   /** Undefined for a satellite that is unhealthy or has no orbit at that time. */

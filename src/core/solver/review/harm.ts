@@ -1,6 +1,6 @@
 /** The patches of sky whose multipath pulls hardest on the position. */
 import { RADIANS_PER_DEGREE } from '../../basics/geodesy';
-import { SKY_AZIMUTH_STEP_DEG, SKY_CELLS, SKY_ELEVATION_STEP_DEG, skyCellDirection } from '../skyResiduals';
+import { SECTORS, SKY_AZIMUTH_STEP_DEG, SKY_CELLS, SKY_ELEVATION_STEP_DEG, skyCellDirection } from '../skyResiduals';
 
 export interface Patch {
   /** Clockwise from the first to the second, which may lie past north. */
@@ -12,7 +12,6 @@ export interface Patch {
 
 /** In cells. A smaller patch would follow one satellite's track, and a larger one would blur two reflectors. */
 const [WIDE, HIGH] = [4, 3];
-const SECTORS = 360 / SKY_AZIMUTH_STEP_DEG;
 
 /** A signal's usual weight in a position: low ones count for little. */
 const weightOf = (cell: number): number =>
