@@ -1,12 +1,9 @@
 /** A site's ephemerides, by the day of their reference time. */
 import { groupBy } from '../../core/basics/groups';
-import { HOUR_MS, dayOf } from '../../core/basics/time';
+import { dayOf } from '../../core/basics/time';
 import { chooseEphemeris, ephemerisKey, type Ephemeris } from '../../core/gnss/ephemeris';
-import { ARC_MS, arcMiddleAt } from '../../core/solver/model/arcs';
+import { ARC_MS, REACH_MS, arcMiddleAt } from '../../core/solver/model/arcs';
 import { RawRecords, markChanged, writingRaw } from './records';
-
-/** No ephemeris is used farther from its reference time. */
-const ORBIT_REACH_MS = 5 * HOUR_MS;
 
 /** The first time at which a new ephemeris is chosen over the old ones. */
 function firstChangeMs(old: readonly Ephemeris[], fresh: readonly Ephemeris[]): number {
@@ -14,12 +11,8 @@ function firstChangeMs(old: readonly Ephemeris[], fresh: readonly Ephemeris[]): 
   let firstMs = Infinity;
   for (const each of fresh) {
     const before = known.get(each.satellite) ?? [];
-    const lastMs = each.referenceMs + ORBIT_REACH_MS;
-    for (
-      let timeMs = arcMiddleAt(each.referenceMs - ORBIT_REACH_MS);
-      timeMs < Math.min(firstMs, lastMs);
-      timeMs += ARC_MS
-    )
+    const lastMs = each.referenceMs + REACH_MS;
+    for (let timeMs = arcMiddleAt(each.referenceMs - REACH_MS); timeMs < Math.min(firstMs, lastMs); timeMs += ARC_MS)
       if (chooseEphemeris([...before, each], timeMs) !== chooseEphemeris(before, timeMs)) firstMs = timeMs - ARC_MS / 2;
   }
   return firstMs;
@@ -52,7 +45,7 @@ export function orbitReader(siteId: string): (day: number) => Promise<Ephemeris[
     const days = [day - 1, day, day + 1];
     held = new Map(days.map((each) => [each, held.get(each) ?? new RawRecords(siteId).get('orbits', each)]));
     const near = ({ referenceMs }: Ephemeris): boolean =>
-      dayOf(referenceMs - ORBIT_REACH_MS) <= day && dayOf(referenceMs + ORBIT_REACH_MS) >= day;
+      dayOf(referenceMs - REACH_MS) <= day && dayOf(referenceMs + REACH_MS) >= day;
     return (await Promise.all(held.values())).flatMap((ofDay) => ofDay?.filter(near) ?? []);
   };
 }

@@ -11,7 +11,7 @@ import { readObservations } from '../../formats/rinex/readObservations';
 import { storeAntennas } from '../../store/raw/antennas';
 import { storeObservations, type Added } from '../../store/raw/observations';
 import { storeOrbits } from '../../store/raw/orbits';
-import { updateSite } from '../../store/sites';
+import { getSite, updateSite } from '../../store/sites';
 
 export type RawKind = 'observations' | 'navigation' | 'antennas';
 
@@ -28,8 +28,11 @@ const during = (period: Period): string => `${formatPeriod(period)} GPS time`;
 
 async function importObservations(siteId: string, { name, bytes }: Entry): Promise<RawReport> {
   const { observations, setup, laterSetups, warnings } = readObservations(name, bytes);
-  let station = endsFromFileName(name).to;
-  await updateSite(siteId, (site) => ensureStation(site, (station = spelledInSite(site, station))));
+  const known = await getSite(siteId);
+  let station = spelledInSite(known, endsFromFileName(name).to);
+  // A write waits for the disk, and most files are of a station that is there.
+  if (!known.stations.some((one) => one.name === station))
+    await updateSite(siteId, (site) => ensureStation(site, (station = spelledInSite(site, station))));
   const setups = [{ fromMs: 0, setup }, ...laterSetups];
   const { epochs, fresh, conflicts, ...period } = (await storeObservations(
     siteId,

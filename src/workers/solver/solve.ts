@@ -15,7 +15,7 @@ import { storeStretch, type Stretch } from './results';
 import { solveHour } from './solveHour';
 
 /** Hours that are read ahead, while the present one is solved. */
-const AHEAD = 4;
+const AHEAD = 12;
 
 /** A backup holds no checkpoints. Without its own, a job begins at the first hour there is. */
 async function resume(job: SolveJob): Promise<[SolveJob, Checkpoint]> {
@@ -47,6 +47,7 @@ export async function solveBaseline(planned: SolveJob, onHours: (count: number) 
     Promise.all(parts.map((ofEnd) => readHour(siteId, ofEnd, hour)));
   const ahead = hours.slice(0, AHEAD).map(read);
   let stretch: Stretch | undefined;
+  let storing = Promise.resolve();
   let orbits: { day: number; of: Orbits } | undefined;
   for (const [index, hour] of hours.entries()) {
     if (index + AHEAD < hours.length) ahead.push(read(hours[index + AHEAD]));
@@ -60,8 +61,12 @@ export async function solveBaseline(planned: SolveJob, onHours: (count: number) 
       stretch.hours.set(hour, await solveHour(job, solver, hour, raws, orbits.of, modelOf));
     const next = hours[index + 1] ?? Infinity;
     if (next === hour + 1 && next % 24 !== 0) continue;
-    await storeStretch(job, stretch, { solvedToMs: next * HOUR_MS, mapChangedMs: state.map.gain.changedMs });
+    // The browser stores this stretch while the next is solved. A failure surfaces at the next wait.
+    await storing;
+    storing = storeStretch(job, stretch, { solvedToMs: next * HOUR_MS, mapChangedMs: state.map.gain.changedMs });
+    storing.catch(() => undefined);
     onHours(stretch.hours.size);
     stretch = undefined;
   }
+  await storing;
 }

@@ -1,12 +1,14 @@
 /** Orbits as short polynomials, which cost a tenth of the broadcast formulas and are shared by all receivers. */
 import { Matrix, inverse } from 'ml-matrix';
 import { groupBy } from '../../basics/groups';
-import { MINUTE_MS, SECOND_MS, floorTo } from '../../basics/time';
+import { HOUR_MS, MINUTE_MS, SECOND_MS, dayOf, floorTo } from '../../basics/time';
 import { chooseEphemeris, type Ephemeris } from '../../gnss/ephemeris';
 import { satelliteState } from '../../gnss/orbit';
 
 /** Six terms follow an orbit for this long to about a millimetre. */
 export const ARC_MS = 15 * MINUTE_MS;
+/** No ephemeris is used farther from its reference time. */
+export const REACH_MS = 5 * HOUR_MS;
 const TERMS = 6;
 const HALF_SECONDS = ARC_MS / 2 / SECOND_MS;
 
@@ -44,11 +46,12 @@ export const arcMiddleAt = (timeMs: number): number => floorTo(timeMs, ARC_MS) +
 
 /** One ephemeris serves a whole arc, so both ends of a baseline always use the same. */
 export class Orbits {
+  /** By satellite and day. */
   readonly #ephemerides: Map<string, Ephemeris[]>;
   readonly #arcs = new Map<string, Map<number, Arc | undefined>>();
 
   constructor(ephemerides: readonly Ephemeris[]) {
-    this.#ephemerides = groupBy(ephemerides, ({ satellite }) => satellite);
+    this.#ephemerides = groupBy(ephemerides, ({ satellite, referenceMs }) => satellite + dayOf(referenceMs));
   }
 
   /** Undefined for a satellite that is unhealthy or has no orbit at that time. */
@@ -57,7 +60,9 @@ export class Orbits {
     let arcs = this.#arcs.get(satellite);
     if (!arcs) this.#arcs.set(satellite, (arcs = new Map()));
     if (!arcs.has(middleMs)) {
-      const ephemeris = chooseEphemeris(this.#ephemerides.get(satellite) ?? [], middleMs);
+      const days = new Set([dayOf(middleMs - REACH_MS), dayOf(middleMs + REACH_MS)]);
+      const near = [...days].flatMap((day) => this.#ephemerides.get(satellite + day) ?? []);
+      const ephemeris = chooseEphemeris(near, middleMs);
       arcs.set(middleMs, ephemeris?.healthy ? arcOf(ephemeris, middleMs) : undefined);
     }
     return arcs.get(middleMs);
