@@ -96,7 +96,7 @@ export function harmWhereNothingRepeats(seed: number, days: number): number {
 
 /** The lights of the calibrated method on our own positions, with steps of 3 mm added after a week. */
 export async function printLights(pairs: Map<string, Pair>): Promise<void> {
-  const rows = [['Data', 'Median time to red for 3 mm east or north (min)', 'False reds']];
+  const rows = [['Data', 'Three in four steps of 3 mm east or north are red after (min)', 'False reds']];
   for (const [name, pair] of pairs) {
     const subject = subjectOf('calibrated', [concatSeries([errorsUnder(pair)])]);
     const figures = await evaluateAsMonitor(
@@ -105,6 +105,7 @@ export async function printLights(pairs: Map<string, Pair>): Promise<void> {
       7 * DAY_MS,
       await loadKernels(),
     );
+    // Up gets no step and is never red, so the median of all three components is the upper quartile of the two.
     rows.push([
       name,
       medianMinutesToRed(figures).toFixed(0),

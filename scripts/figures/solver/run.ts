@@ -32,4 +32,4 @@ if (wanted('map')) {
   const harm = SEEDS.map((seed) => harmWhereNothingRepeats(seed, 10));
   console.log(`Multipath that never repeats, with the map over without: ${listed(harm, 3)}\n`);
 }
-if (wanted('lights')) await printLights(pairsOver(37));
+if (wanted('lights')) await printLights(pairsOver(67));
