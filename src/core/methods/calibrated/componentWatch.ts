@@ -1,45 +1,21 @@
 /** Decides one component's light from its displacements and the noise learnt from them. */
 import type { Light } from '../../model/light';
-import {
-  forgetLevels,
-  learn,
-  markDisturbed,
-  referenceVarianceMm2,
-  startLearner,
-  type Hint,
-  type Learner,
-  type Surprise,
-} from '../../noise/learner';
+import { learn, markDisturbed, referenceVarianceMm2, type Hint, type Surprise } from '../../noise/learner';
 import { varianceOfMean } from '../../noise/model';
 import { durationsOf } from '../../noise/durations';
 import { roundingVarianceMm2 } from '../../noise/rounding';
 import { median, middleOf } from '../../statistics/median';
 import { agreed } from '../../statistics/moments';
 import { POWER_Z } from '../../statistics/quantiles';
-import { followDoubt, startDoubt, type Doubt } from './doubt';
-import { hasReturned, startHeld, type Held } from './held';
-import { addRecent, levelOf, startRecent, type Level, type Recent } from './levels';
+import { dropEvidence, type ComponentWatch } from './componentState';
+import { followDoubt } from './doubt';
+import { hasReturned } from './held';
+import { addRecent, levelOf, type Level } from './levels';
 import { discounted, leavesSteadyLevel, strongestEvidence, type Bench } from './red';
-import {
-  followRestarts,
-  jumpVarianceMm2,
-  restartLevelMm2,
-  startRestarts,
-  type Restart,
-  type Restarts,
-} from './restarts';
-import { earlyStep, type EarlyBlock } from './retest';
-import {
-  addOnset,
-  allowJump,
-  likeliestStep,
-  observe,
-  predict,
-  startStepSearch,
-  type Step,
-  type StepSearch,
-} from './stepSearch';
-import { abandonSwing, followSwings, startSwings, type Swings } from './swings';
+import { followRestarts, jumpVarianceMm2, restartLevelMm2, type Restart } from './restarts';
+import { addOnset, allowJump, likeliestStep, observe, predict } from './stepSearch';
+import { abandonSwing, followSwings } from './swings';
+import { hold, retest } from './turnRed';
 
 /** In standard deviations. Normal noise passes the first 0.3 % of the time, and the second about once a year. */
 const AMBER_Z = 3;
@@ -55,21 +31,6 @@ const MOST_GEOMETRY_FACTOR = 3;
 const MOST_ONSETS = 12;
 /** Fewer slow solutions than this say too little about their noise for a red. */
 const LEAST_SOLUTIONS = 8;
-
-export interface ComponentWatch {
-  learner: Learner;
-  steps: StepSearch;
-  swings: Swings;
-  restarts: Restarts;
-  recent: Recent;
-  /** The blocks since the reference period began, until they have been tested for the last time. */
-  early: EarlyBlock[] | null;
-  lastRestartClock: number;
-  doubt: Doubt;
-  provisional: boolean;
-  /** Set while it is red. */
-  held: Held | null;
-}
 
 export interface ComponentSample extends Hint {
   /** The block's number, and how many solutions were due since the last: more than 1 after a gap. */
@@ -109,32 +70,6 @@ export interface ComponentJudgement {
   surprises: Surprise[];
 }
 
-export const startComponentWatch = (blockMs: number): ComponentWatch => ({
-  learner: startLearner(blockMs),
-  steps: startStepSearch(),
-  swings: startSwings(),
-  restarts: startRestarts(),
-  recent: startRecent(durationsOf(blockMs).longestWindow),
-  early: [],
-  lastRestartClock: 0,
-  doubt: startDoubt(),
-  provisional: false,
-  held: null,
-});
-
-function dropEvidence(watch: ComponentWatch): void {
-  watch.steps = startStepSearch();
-  watch.recent = startRecent(watch.recent.most);
-  watch.held = null;
-}
-
-export function rebaseComponent(watch: ComponentWatch): void {
-  dropEvidence(watch);
-  forgetLevels(watch.learner);
-  abandonSwing(watch.swings);
-  watch.early = [];
-}
-
 /** Where the station stood a little while ago. */
 const formerLevelMm = ({ recent: { valuesMm } }: ComponentWatch): number =>
   median(valuesMm.length > 4 ? valuesMm.slice(-MOST_ONSETS - 4, -4) : valuesMm);
@@ -170,50 +105,6 @@ function briefLevel(bench: Bench, clock: number): Level {
   level.sMm /= relief;
   level.z *= relief;
   return level;
-}
-
-/** With `relative`, it must go back to where it stepped from, and not to zero. */
-function hold(
-  watch: ComponentWatch,
-  cause: Pick<Step, 'blocks' | 'levelMm' | 'fromMm'>,
-  narrow: boolean,
-  relative = watch.provisional,
-): void {
-  const { recent, lastRestartClock } = watch;
-  const { blocks, levelMm, fromMm } = cause;
-  const onsetClock = recent.clocks[Math.max(0, recent.clocks.length - blocks)];
-  const homeMm = relative ? fromMm : 0;
-  // A step that a swing partly hides is as large as the step, and not as the level.
-  const sizeMm = relative || fromMm * levelMm < 0 ? levelMm - fromMm : levelMm;
-  const atRestart = fromMm === 0 || Math.abs(onsetClock - lastRestartClock) <= blocks;
-  watch.held = startHeld({ homeMm, sizeMm, onsetClock, awayBlocks: blocks, narrow, atRestart });
-  markDisturbed(watch.learner, blocks + 1);
-}
-
-/** Tests the first days again: at regular times, and when something `sudden` has happened in the reference period. */
-function retest(watch: ComponentWatch, block: EarlyBlock, sudden: boolean, redZ: number, floorMm2: number): void {
-  const { early, learner } = watch;
-  if (!early || (early.length === 0 && !block.inReference)) return;
-  const durations = durationsOf(learner.blockMs);
-  const last = early.push(block) >= durations.learning;
-  if (last) watch.early = null;
-  if (watch.held || !(last || (sudden && block.inReference) || early.length % durations.windows[1] === 0)) return;
-  const step = earlyStep(early, learner, floorMm2);
-  if (!step || step.z <= redZ) return;
-  const { fromMm, sizeMm, blocks } = step;
-  const { clock: onsetClock, inReference } = step.block;
-  // After the reference period, a step towards the reference is a return.
-  if (!inReference && Math.abs(fromMm) > Math.abs(fromMm + sizeMm)) return;
-  watch.held = startHeld({
-    homeMm: fromMm,
-    sizeMm,
-    onsetClock,
-    awayBlocks: blocks,
-    early: true,
-    inReference,
-    atRestart: step.atRestart,
-  });
-  markDisturbed(learner, blocks + 1);
 }
 
 export function watchComponent(watch: ComponentWatch, sample: ComponentSample): ComponentJudgement {

@@ -5,7 +5,8 @@ import { spanText } from '../../basics/words';
 import { LEARNING_DAYS } from '../../model/site';
 import { durationsOf } from '../../noise/durations';
 import { explainRow, roundingNotes, type Explanation } from '../method';
-import type { ComponentJudgement, ComponentWatch } from './componentWatch';
+import type { ComponentWatch } from './componentState';
+import type { ComponentJudgement } from './componentWatch';
 import { restartLevelMm2 } from './restarts';
 import type { Sample } from './sample';
 

@@ -4,13 +4,8 @@ import { COMPONENTS, triple, type Triple } from '../../basics/triple';
 import { Flag } from '../../model/verdict';
 import { durationsOf } from '../../noise/durations';
 import type { Finding } from '../method';
-import {
-  rebaseComponent,
-  startComponentWatch,
-  watchComponent,
-  type ComponentSample,
-  type ComponentWatch,
-} from './componentWatch';
+import { rebaseComponent, startComponentWatch, type ComponentWatch } from './componentState';
+import { watchComponent, type ComponentSample } from './componentWatch';
 import { explainWatch } from './explain';
 import { receptionFactors, startReception, statedFactor, type Reception } from './reception';
 import type { Restart } from './restarts';
