@@ -2,7 +2,7 @@ import { ecefFromGeographic, geographicFromEcef, localAxes } from '../basics/geo
 import type { CoordinateKind, Positions } from './positions';
 import { packColumns, packLengths } from './precision';
 import { Quality, allocateSeries, type Series } from './series';
-import { median } from '../statistics/median';
+import { medianInPlace } from '../statistics/median';
 import { COMPONENTS, triple, type Triple } from '../basics/triple';
 
 /** What a baseline's offsets are measured from. It is set by the first epochs and never moves. */
@@ -20,14 +20,18 @@ export const fitsFrame = (frame: Frame, kind: CoordinateKind): boolean =>
   (frame.kind === 'earth') === (frameKindOf(kind) === 'earth');
 
 const CENTRE_SAMPLES = 1000;
+const samples = new Float64Array(CENTRE_SAMPLES);
 
 /** Where the epochs mostly lie, in their own coordinates. */
 export function centreOf({ coordinates, fixed }: Positions): Triple {
   const wanted = fixed.includes(1) ? 1 : 0;
   const stride = Math.ceil(fixed.length / CENTRE_SAMPLES);
-  const epochs: number[] = [];
-  for (let i = fixed.indexOf(wanted); i >= 0; i = fixed.indexOf(wanted, i + stride)) epochs.push(i);
-  return triple((c) => median(epochs.map((i) => coordinates[c][i])));
+  return triple((c) => {
+    let count = 0;
+    for (let i = 0; i < fixed.length; i += fixed[i] === wanted ? stride : 1)
+      if (fixed[i] === wanted) samples[count++] = coordinates[c][i];
+    return medianInPlace(samples, count);
+  });
 }
 
 /** The origin snaps to about 100 m, so that it rarely depends on which file came first. */
@@ -40,18 +44,20 @@ export function frameAround(kind: CoordinateKind, centre: Triple): Frame {
   return { kind: frameKindOf(kind), origin };
 }
 
+function shift(metres: Float64Array, originM: number, intoMm: Float64Array): void {
+  for (let i = 0; i < metres.length; i++) intoMm[i] = (metres[i] - originM) * 1000;
+}
+
 /** Writes the offsets of `coordinates` from the frame's origin into `enuMm`. */
 function project(
   frame: Frame,
   kind: CoordinateKind,
-  coordinates: Triple<ArrayLike<number>>,
+  coordinates: Triple<Float64Array>,
   enuMm: Triple<Float64Array>,
 ): void {
   const [a, b, h] = coordinates;
   if (frame.kind !== 'earth') {
-    for (const c of COMPONENTS) {
-      for (let i = 0; i < a.length; i++) enuMm[c][i] = (coordinates[c][i] - frame.origin[c]) * 1000;
-    }
+    for (const c of COMPONENTS) shift(coordinates[c], frame.origin[c], enuMm[c]);
     return;
   }
   const origin = ecefFromGeographic(frame.origin);
@@ -70,7 +76,7 @@ export function offsetMm(frame: Frame, kind: CoordinateKind, place: Triple): Tri
   project(
     frame,
     kind,
-    triple((c) => [place[c]]),
+    triple((c) => Float64Array.of(place[c])),
     enuMm,
   );
   return triple((c) => enuMm[c][0]);

@@ -30,9 +30,12 @@ export function medianInPlace(values: Float64Array, count = values.length): numb
   return (below + values[middle]) / 2;
 }
 
+/** Making a typed array costs more than the median of a short list does. */
+const scratch = new Float64Array(4096);
+
 /** The median of the values that are not NaN; NaN if there are none. */
 export function median(values: Values): number {
-  const numbers = new Float64Array(values.length);
+  const numbers = values.length <= scratch.length ? scratch : new Float64Array(values.length);
   let count = 0;
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) numbers[count++] = values[i];
   return medianInPlace(numbers, count);

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../core/basics/errors';
-import { MOST_ARCHIVE_DEPTH, MOST_FILE_BYTES } from '../limits';
+import { MEGABYTE, MOST_ARCHIVE_DEPTH, MOST_FILE_BYTES } from '../limits';
 import { Allowance, tooLarge } from './allowance';
 import { gunzip, isGzip, type Bytes } from './gzip';
 import { isUnixCompressed, uncompress } from './unixCompress';
@@ -15,6 +15,9 @@ type Unpacked = AsyncGenerator<Entry | { name: string; error: InputError }>;
 /** Office documents are zip archives too. */
 const DOCUMENT_PARTS = ['[Content_Types].xml', 'xl/workbook.xml', 'mimetype'];
 
+/** A look at the first bytes of so small a file takes as long as reading it whole. */
+const SMALL_BYTES = 2 * MEGABYTE;
+
 async function bytesOf(name: string, data: Blob | Bytes): Promise<Bytes> {
   if (data instanceof Uint8Array) return data;
   if (data.size > MOST_FILE_BYTES) throw tooLarge(name, MOST_FILE_BYTES);
@@ -23,7 +26,8 @@ async function bytesOf(name: string, data: Blob | Bytes): Promise<Bytes> {
 
 async function* open(name: string, load: () => Promise<Blob | Bytes>, allowance: Allowance, depth: number): Unpacked {
   try {
-    const data = await load();
+    const loaded = await load();
+    const data = loaded instanceof Blob && loaded.size <= SMALL_BYTES ? await bytesOf(name, loaded) : loaded;
     const head = await bytesOf(name, data.slice(0, 4));
     if ((isGzip(head) || isUnixCompressed(head) || isZip(head)) && depth >= MOST_ARCHIVE_DEPTH) {
       throw new InputError(name, `it is packed more than ${MOST_ARCHIVE_DEPTH} times over. Unpack it first.`);

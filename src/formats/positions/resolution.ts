@@ -31,8 +31,12 @@ export function stepOf(
 ): number {
   if (isShifted) return written;
   const count = Math.min(column.length, MOST_VALUES);
-  const values = Float64Array.from({ length: count }, (_, i) => column[Math.floor((i * column.length) / count)]);
-  const changes = values.filter((value, i) => i > 0 && value !== values[i - 1]).length;
+  const values = new Float64Array(count);
+  let changes = 0;
+  for (let i = 0; i < count; i++) {
+    values[i] = column[Math.floor((i * column.length) / count)];
+    if (i > 0 && values[i] !== values[i - 1]) changes++;
+  }
   const perMetre = isAngle ? 1 / METRES_PER_DEGREE : 1;
   // Values that stand still are explained well enough by coarse digits, or by being a whole number that somebody chose.
   const isExplained =
@@ -44,8 +48,9 @@ export function stepOf(
   let step = unit * 1000;
   while (step > finest && (step > 1.2 * Math.max(written, hidden) || !divides(step))) step /= 10;
 
-  const gaps = values.toSorted().map((value, i, all) => value - all[i - 1]);
-  const steps = gaps.filter((gap) => gap > finest);
+  values.sort();
+  const steps: number[] = [];
+  for (let i = 1; i < count; i++) if (values[i] - values[i - 1] > finest) steps.push(values[i] - values[i - 1]);
   const flickers = changes >= TELLING_COUNT / 2 && steps.length > 0 && 5 * steps.length < Math.min(count, 2 * changes);
   return flickers ? Math.max(step, Math.min(...steps)) : step;
 }

@@ -9,11 +9,14 @@ const SNAP_RULES = [
 
 /** In place. Returns how many were moved. */
 export function snapStamps(timeMs: Float64Array): number {
+  let whole = 0;
+  while (Number.isInteger(timeMs[whole] / SECOND_MS)) whole++;
+  if (whole === timeMs.length) return 0;
   const steps = timeMs.slice(1, 2000).map((time, i) => Math.abs(time - timeMs[i]) || NaN);
   const intervalMs = median(steps) || Infinity;
   const rules = SNAP_RULES.filter((rule) => intervalMs >= rule.leastIntervalMs);
   let moved = 0;
-  for (let i = 0; i < timeMs.length; i++) {
+  for (let i = whole; i < timeMs.length; i++) {
     if (Number.isInteger(timeMs[i] / SECOND_MS)) continue;
     for (let r = 0; r < rules.length; r++) {
       const nearestMs = Math.round(timeMs[i] / rules[r].multipleMs) * rules[r].multipleMs;

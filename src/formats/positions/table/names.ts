@@ -105,8 +105,7 @@ const scaleAhead = (hours: number): TimeScale =>
     ? 'utc'
     : `${hours < 0 ? '-' : '+'}${String(Math.trunc(Math.abs(hours))).padStart(2, '0')}:${hours % 1 ? '30' : '00'}`;
 
-/** Understands such names as `dE (mm)`, `NORTHING_M`, `Höhe [m]`, `eastMm` and `Zeit (UTC+1)`. */
-export function nameOf(text: string): Name {
+function understand(text: string): Name {
   const zone = /(?:time|zeit|date|stamp)[\W_]+([a-z]{3,4})\W?$/i.exec(text)?.[1] ?? '';
   // In small letters, `est` may stand for “estimated”.
   const zoneHours = zone === 'est' ? undefined : ZONE_HOURS.get(zone.toLowerCase());
@@ -138,6 +137,18 @@ export function nameOf(text: string): Name {
   // A latitude in metres is a difference of some kind, and no angle.
   if (name.unit && (name.meaning === 'latitude' || name.meaning === 'longitude')) name.meaning = undefined;
   return name;
+}
+
+/** A header is looked at in many ways, and the next file mostly has the same one. */
+const understood = new Map<string, Name>();
+const MOST_UNDERSTOOD = 2000;
+
+/** Understands such names as `dE (mm)`, `NORTHING_M`, `Höhe [m]`, `eastMm` and `Zeit (UTC+1)`. */
+export function nameOf(text: string): Name {
+  const name = understood.get(text) ?? understand(text);
+  if (understood.size >= MOST_UNDERSTOOD) understood.clear();
+  understood.set(text, name);
+  return { ...name };
 }
 
 const COORDINATES: (Meaning | undefined)[] = [

@@ -1,6 +1,7 @@
 import { METRES_PER_UNIT, type Unit } from '../mapping';
 import type { DecimalMark, Rows } from './rows';
 
+const SIMPLE = /^-?\d{1,18}(?:\.\d{1,18})?$/;
 const PLAIN = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const GROUPED = /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
 /** 1,234 is a fraction in one country and a whole number in the next. */
@@ -12,6 +13,7 @@ export const isMissing = (text: string): boolean => MISSING.test(text);
 
 /** A number in any spelling, or NaN. Given the file's mark, 1,234 with the other one counts only if `mayBeGrouped`. */
 export function numberOf(cell: string, mark?: DecimalMark, mayBeGrouped = false): number {
+  if (SIMPLE.test(cell) && mark !== ',') return Number(cell);
   const text = cell.replace(/^[−–]/, '-');
   if (text.length > 40) return NaN;
   if (mark && TWO_FACED.test(text) && !text.includes(mark))

@@ -29,10 +29,11 @@ export class Rows {
   ended = true;
   lineStart = 0;
   lineEnd = 0;
-  readonly starts = new Int32Array(MOST_COLUMNS);
-  readonly ends = new Int32Array(MOST_COLUMNS);
+  private readonly marks = new ArrayBuffer(16 * MOST_COLUMNS);
+  readonly starts = new Int32Array(this.marks, 0, MOST_COLUMNS);
+  readonly ends = new Int32Array(this.marks, 4 * MOST_COLUMNS, MOST_COLUMNS);
   /** Each cell's value if it is spelt like -12.345, and else NaN. */
-  readonly numbers = new Float64Array(MOST_COLUMNS);
+  readonly numbers = new Float64Array(this.marks, 8 * MOST_COLUMNS);
   /** Cells past this many are left unmarked in a line that is laid out exactly like the one above. */
   neededCells = MOST_COLUMNS;
   private neededBytes = -1;
@@ -88,7 +89,14 @@ export class Rows {
 
   cells(): string[] {
     if (this.isPartlyMarked) this.splitAtBlanks(this.lineStart, this.lineEnd, MOST_COLUMNS);
-    return Array.from({ length: this.count }, (_, column) => this.text(column));
+    const { starts, ends, lineStart } = this;
+    const line = decode(this.bytes.subarray(lineStart, this.lineEnd));
+    // Decoding the line once is quicker, and marks in bytes fit it where it is plain ASCII.
+    const isPlain = !/[^\0-\x7f]/.test(line) && line.length === this.lineEnd - lineStart;
+    const cells: string[] = [];
+    for (let c = 0; c < this.count; c++)
+      cells.push(isPlain ? line.slice(starts[c] - lineStart, ends[c] - lineStart).trim() : this.text(c));
+    return cells;
   }
 
   lineText(): string {

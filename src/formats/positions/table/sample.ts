@@ -58,7 +58,8 @@ export const isValue = (cell: string): boolean => /\d/.test(cell) && (isQuantity
 
 /** A time and three coordinates, one of which may be damaged: such a row is to be refused by its line. */
 function isData(cells: string[]): boolean {
-  const quantities = cells.filter(isQuantity).length;
+  let quantities = 0;
+  for (let c = 0; c < cells.length && quantities < 3; c++) if (isQuantity(cells[c])) quantities++;
   return quantities >= 3 || (quantities === 2 && cells.length >= 4 && /^\d+[-./]\d+[-./]\d/.test(cells[0]));
 }
 
@@ -141,7 +142,8 @@ function firstTableIn(name: string, bytes: Uint8Array, { afterLine = 0, unsolved
   let top: Line[] = [];
   let data: Line[] = [];
   while (data.length < SAMPLE_ROWS && cursor.lineEnd <= 2 * MOST_SEARCHED_BYTES && cursor.next()) {
-    const indent = bytes.subarray(cursor.lineStart).findIndex((byte) => byte > BLANKS);
+    let indent = 0;
+    while (bytes[cursor.lineStart + indent] <= BLANKS) indent++;
     const line = {
       number: cursor.line,
       text: cursor.lineText(),
