@@ -21,6 +21,7 @@ const MIGRATIONS: ((db: Database) => void)[] = [
     for (const name of ['journal', 'outbox', 'influences', 'attachments', 'raw'] as const)
       db.createObjectStore(name, { keyPath: ['siteId', 'id'] });
   },
+  (db) => void db.createObjectStore('changes', { keyPath: 'number', autoIncrement: true }),
 ];
 
 let connection: Promise<Database> | undefined;
@@ -52,6 +53,14 @@ export const database = (): Promise<Database> => (connection ??= connect());
 /** All keys that begin with the given parts. An array sorts after every other kind of key. */
 export const keysUnder = (...prefix: IDBValidKey[]): IDBKeyRange => IDBKeyRange.bound(prefix, [...prefix, []]);
 
+const pending = new WeakMap<Writing, Promise<unknown>[]>();
+
+/** For a write that `work` need not wait for: `writing` does, at its end. */
+export function unawaited(tx: Writing, write: Promise<unknown>): void {
+  write.catch(() => undefined);
+  pending.get(tx)?.push(write);
+}
+
 /** Does all of `work` or none of it. `work` may await nothing but the transaction's own requests. */
 export async function writing<T>(
   stores: StoreNames<Schema>[],
@@ -60,8 +69,11 @@ export async function writing<T>(
 ): Promise<T> {
   const tx = (await database()).transaction(stores, 'readwrite', { durability });
   const outcome = tx.done.catch((error: unknown) => error);
+  const writes: Promise<unknown>[] = [];
+  pending.set(tx, writes);
   try {
     const result = await work(tx);
+    await Promise.all(writes);
     await tx.done;
     return result;
   } catch (error) {

@@ -6,11 +6,16 @@ import type { Baseline } from '../core/model/site';
 import { joinSources, shiftedSeries, type Sources, type Tie } from '../core/model/sources';
 import type { Period } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
-import { database } from './database';
-import { isSolved, piecesWithin, seriesOfPieces } from './pieces';
+import { database, keysUnder } from './database';
+import { isSolved, pieceRanges, piecesIn, seriesOfPieces } from './pieces';
+import type { PieceKey } from './schema';
 
 /** What it takes to read a baseline. One with both sources needs the `tie` that `openTracks` finds. */
-export type Readable = Pick<Baseline, 'id' | 'frame' | 'swapped' | 'preferSolved'> & { tie?: Tie };
+export type Readable = Pick<Baseline, 'id' | 'frame' | 'swapped' | 'preferSolved'> & {
+  tie?: Tie;
+  /** The pieces to read, in whichever revision they have by then, where the caller knows that no others matter. */
+  only?: readonly PieceKey[];
+};
 
 const withEastAndNorthSwapped = (series: Series): Series => ({
   ...series,
@@ -20,8 +25,12 @@ const withEastAndNorthSwapped = (series: Series): Series => ({
 });
 
 /** Imported positions count from the baseline's origin, and solved ones from the base's marker. */
-export async function readAsStored(siteId: string, { id, frame, swapped }: Readable, period: Period): Promise<Sources> {
-  const pieces = await piecesWithin((await database()).transaction('pieces').store, siteId, id, period);
+export async function readAsStored(siteId: string, baseline: Readable, period: Period): Promise<Sources> {
+  const { id, frame, swapped, only } = baseline;
+  const ranges = only
+    ? only.filter((key) => key[1] === id).map((key) => keysUnder(...key.slice(0, 4)))
+    : pieceRanges(siteId, id, period);
+  const pieces = await piecesIn((await database()).transaction('pieces').store, ranges);
   const of = (solved: boolean): typeof pieces => pieces.filter(({ importId }) => isSolved(importId) === solved);
   const imported = seriesOfPieces(of(false), period, voidsOf(frame));
   return { imported: swapped ? withEastAndNorthSwapped(imported) : imported, solved: seriesOfPieces(of(true), period) };

@@ -3,8 +3,9 @@ import { fitsFrame } from '../core/model/frame';
 import { nameKey, namedBaseline, renameStation, similarBaselines } from '../core/model/joining';
 import type { Baseline, Ends, Site } from '../core/model/site';
 import { baselineName, isLink } from '../core/model/stations';
-import type { Period } from '../core/basics/time';
+import { overlaps, type Period } from '../core/basics/time';
 import { quoted } from '../core/basics/words';
+import { catalogueIn } from './catalogue';
 import { newId, writing, type Writing } from './database';
 import { checkSpan, doubtAbout, periodOf, warningsFor, type Doubt, type PositionFile } from './fileChecks';
 import { endsForFile } from './fileEnds';
@@ -18,9 +19,9 @@ import {
   writeImport,
 } from './importWriter';
 import { isSolved } from './pieces';
-import { importsIn } from './recentImports';
 import type { ImportRecord } from './schema';
 import { siteIn } from './sites';
+import { together } from './together';
 
 export { periodOf, type PositionFile };
 
@@ -63,17 +64,17 @@ async function join(
     named ??
     similar.find((candidate) => !doubtAbout(candidate, imports, positions)) ??
     (ends.from === null ? similar.at(0) : undefined);
-  if (known) await adoptFrame(tx, site, known, positions);
+  const ofKnown = imports.filter(({ baselineId }) => baselineId === known?.id);
+  if (known && ofKnown.length === 0) await adoptFrame(tx, site, known, positions);
+  const period = periodOf(positions);
+  const meets = ofKnown.some((record) => overlaps(record, period));
   let series = known && fitsFrame(known.frame, positions.kind) ? seriesFor(known, positions) : undefined;
   let { added, conflicts } =
-    known && series ? await compareWithStored(tx, site.id, known, series) : { added: 1, conflicts: 0 };
+    known && series && meets ? await compareWithStored(tx, site.id, known, series) : { added: 1, conflicts: 0 };
 
   // Files of the same times with other values are of different baselines, unless their names say otherwise.
   if (known && !placement && conflicts > positions.timeMs.length / 2) {
-    const knownId = known.id;
-    const fullNames = [
-      ...new Set(imports.filter(({ baselineId }) => baselineId === knownId).map(({ fullName }) => fullName)),
-    ];
+    const fullNames = [...new Set(ofKnown.map(({ fullName }) => fullName))];
     const isRespelt = ends.to !== file.ends.to && nameKey(ends.to) === nameKey(file.ends.to);
     if (isRespelt) {
       const cause = `Its name is spelt ${quoted(file.ends.to)}, and it has other positions for the same times.`;
@@ -101,11 +102,12 @@ async function join(
   const joined = {
     baseline: baselineName(baseline),
     station: isLink(site, baseline) ? undefined : baseline.to,
-    period: periodOf(positions),
+    period,
   };
   if (added === 0) return { ...joined, kind: 'unchanged', conflicts };
   if (!named) baseline.from ??= ends.from;
-  const earlier = file.growing && imports.find((record) => record.name === name && record.baselineId === baseline.id);
+  const earlier =
+    file.growing && imports.findLast((record) => record.name === name && record.baselineId === baseline.id);
   const source = {
     id: earlier ? earlier.id : newId(),
     name,
@@ -126,27 +128,63 @@ async function join(
     source,
     series ?? seriesFor(baseline, positions),
     centreIn(baseline, positions),
+    earlier || undefined,
   );
-  await tx.objectStore('sites').put(site);
   return { ...joined, kind: 'stored', record };
 }
 
-/** The stations of one file, in one transaction. `placement` is the user's answer to a doubt. */
-export function importStations(siteId: string, files: PositionFile[], placement?: Placement): Promise<ImportOutcome[]> {
-  return writing([...IMPORT_STORES], async (tx) => {
-    const site = await siteIn(tx, siteId);
-    const imports = await importsIn(tx, siteId, !files[0]?.growing);
-    // Our own solutions are vectors in a frame of their own, and say nothing about where a file should lie.
-    const ofFiles = imports.filter(({ id }) => !isSolved(id));
-    const outcomes: ImportOutcome[] = [];
-    for (const file of files) {
-      checkSpan(file, imports);
-      const ends = placement?.kind === 'station' ? placement.ends : endsForFile(site, imports, file);
-      outcomes.push(await join(tx, site, ofFiles, file, ends, placement));
-    }
-    return outcomes;
-  });
+interface Delivery {
+  siteId: string;
+  files: PositionFile[];
+  placement?: Placement;
 }
+
+/** A site and its imports, as a transaction has left them so far. */
+interface Holdings {
+  site: Site;
+  imports: ImportRecord[];
+}
+
+async function holdingsIn(tx: Writing, siteId: string): Promise<Holdings> {
+  const [site, catalogue] = await Promise.all([siteIn(tx, siteId), catalogueIn(tx, siteId)]);
+  return { site, imports: [...catalogue.values()].flatMap((listed) => listed.map(({ record }) => record)) };
+}
+
+async function deliver(tx: Writing, holdings: Holdings, { files, placement }: Delivery): Promise<ImportOutcome[]> {
+  const site = structuredClone(holdings.site);
+  const { imports } = holdings;
+  for (const file of files) checkSpan(file, imports);
+  // Our own solutions are vectors in a frame of their own, and say nothing about where a file should lie.
+  const ofFiles = imports.filter(({ id }) => !isSolved(id));
+  const outcomes: ImportOutcome[] = [];
+  for (const file of files) {
+    const ends = placement?.kind === 'station' ? placement.ends : endsForFile(site, imports, file);
+    const outcome = await join(tx, site, ofFiles, file, ends, placement);
+    outcomes.push(outcome);
+    if (outcome.kind === 'stored') for (const list of [imports, ofFiles]) list.push(outcome.record);
+  }
+  if (outcomes.some(({ kind }) => kind === 'stored') && JSON.stringify(site) !== JSON.stringify(holdings.site))
+    await tx.objectStore('sites').put((holdings.site = site));
+  return outcomes;
+}
+
+const deliverTogether = together((deliveries: Delivery[]) =>
+  writing([...IMPORT_STORES], async (tx) => {
+    const sites = new Map<string, Holdings>();
+    for (const { siteId } of deliveries) if (!sites.has(siteId)) sites.set(siteId, await holdingsIn(tx, siteId));
+    const outcomes: ImportOutcome[][] = [];
+    for (const delivery of deliveries)
+      outcomes.push(await deliver(tx, sites.get(delivery.siteId) as Holdings, delivery));
+    return outcomes;
+  }),
+);
+
+/** The stations of one file: all or none. `placement` is the user's answer to a doubt. */
+export const importStations = (
+  siteId: string,
+  files: PositionFile[],
+  placement?: Placement,
+): Promise<ImportOutcome[]> => deliverTogether({ siteId, files, placement });
 
 export const importPositions = async (
   siteId: string,

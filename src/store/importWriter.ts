@@ -8,12 +8,13 @@ import { Quality, extentOf, intervalOf, type Series } from '../core/model/series
 import type { Baseline, Ends, Site } from '../core/model/site';
 import { gpsNow, type Period } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
-import { keysUnder, newId, type Writing } from './database';
+import { CATALOGUE_STORES, putImport } from './catalogue';
+import { keysUnder, newId, unawaited, type Writing } from './database';
 import { isSolved, packPiece, piecesWithin, seriesOfPieces, unpackPiece } from './pieces';
-import type { ImportRecord } from './schema';
+import type { ImportRecord, PieceKey } from './schema';
 import { bySlot } from './slots';
 
-export const IMPORT_STORES = ['sites', 'imports', 'pieces'] as const;
+export const IMPORT_STORES = ['sites', ...CATALOGUE_STORES] as const;
 
 export type Source = Pick<ImportRecord, 'id' | 'name' | 'format' | 'fullName' | 'assumptions' | 'warnings' | 'ppp'>;
 
@@ -101,7 +102,7 @@ export const summaryOf = (
   visits: packVisits(visitsOf(series.timeMs)),
 });
 
-/** Stores a series as an import, or adds it to the import of that id. */
+/** Stores a series as an import, or adds it to the `earlier` one of that id. */
 export async function writeImport(
   tx: Writing,
   siteId: string,
@@ -109,9 +110,9 @@ export async function writeImport(
   source: Source,
   series: Series,
   centreMm: ImportRecord['centreMm'],
+  earlier?: ImportRecord,
 ): Promise<ImportRecord> {
   const pieces = tx.objectStore('pieces');
-  const earlier = await tx.objectStore('imports').get([siteId, source.id]);
   const { addedMs, startMs, endMs, intervalMs, visits } = summaryOf(series);
   const record: ImportRecord = {
     ...source,
@@ -127,6 +128,7 @@ export async function writeImport(
     intervalMs: intervalMs ?? earlier?.intervalMs,
     visits: earlier ? earlier.visits && packVisits(unionOfVisits([earlier.visits, visits])) : visits,
   };
+  const keys: PieceKey[] = [];
   for (const [slot, part] of bySlot(series)) {
     // What it had of this time may lie in a slot of the other length.
     const period = extentOf(part);
@@ -140,8 +142,10 @@ export async function writeImport(
     const replaced = own.find(({ day }) => day === slot);
     if (replaced) await pieces.delete([siteId, baselineId, slot, source.id, replaced.revision]);
     const whole = replaced ? mergeTwo(unpackPiece(replaced), after).series : after;
-    await pieces.put(packPiece([siteId, baselineId, slot, source.id, record.revision], whole));
+    const key: PieceKey = [siteId, baselineId, slot, source.id, record.revision];
+    keys.push(key);
+    unawaited(tx, pieces.put(packPiece(key, whole)));
   }
-  await tx.objectStore('imports').put(record);
+  unawaited(tx, putImport(tx, record, earlier ? undefined : keys));
   return record;
 }

@@ -7,6 +7,7 @@ import type { Baseline, Ends, Site } from '../core/model/site';
 import { baselineName } from '../core/model/stations';
 import { HOUR_MS, floorTo, formatMinute } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
+import { deleteImport } from './catalogue';
 import { database, keysUnder, writing, type Writing } from './database';
 import { IMPORT_STORES, addBaseline, adoptFrame, centreIn, seriesFor, tidyBaseline, writeImport } from './importWriter';
 import { isSolved, seriesOfPieces } from './pieces';
@@ -49,6 +50,7 @@ export function appendEpochs(siteId: string, ends: Ends, positions: Positions, s
         hour,
         seriesWithin(series, { startMs, endMs: startMs + HOUR_MS }),
         centreIn(baseline, positions),
+        await tx.objectStore('imports').get([siteId, hour.id]),
       );
     }
     await tx.objectStore('sites').put(site);
@@ -61,7 +63,7 @@ async function pieceKeysOf(tx: Writing, { siteId, baselineId, id }: ImportRecord
 
 async function remove(tx: Writing, site: Site, record: ImportRecord): Promise<void> {
   for (const key of await pieceKeysOf(tx, record)) await tx.objectStore('pieces').delete(key);
-  await tx.objectStore('imports').delete([site.id, record.id]);
+  await deleteImport(tx, record);
   await tidyBaseline(tx, site, record.baselineId);
 }
 

@@ -45,19 +45,20 @@ export function packPiece([siteId, baselineId, day, importId, revision]: PieceKe
   return piece;
 }
 
+function unpacked(column: ArrayLike<number>, divisor: number, offset: number): Float64Array {
+  const values = new Float64Array(column);
+  for (let i = 0; i < values.length; i++) values[i] = values[i] / divisor + offset;
+  return values;
+}
+
 export function unpackPiece(piece: Piece, within?: Period): Series {
   const { day, msOfDay, ticks, quality } = piece;
   const { startMs } = periodOfSlot(day);
   const [from, to] = within
     ? [lowerBound(msOfDay, within.startMs - startMs), lowerBound(msOfDay, within.endMs - startMs)]
     : [0, msOfDay.length];
-  const timeMs = new Float64Array(msOfDay.subarray(from, to));
-  for (let i = 0; i < timeMs.length; i++) timeMs[i] += startMs;
-  const enuMm = triple((c) => {
-    const valuesMm = new Float64Array(ticks[c].subarray(from, to));
-    for (let i = 0; i < valuesMm.length; i++) valuesMm[i] /= TICKS_PER_MM;
-    return valuesMm;
-  });
+  const timeMs = unpacked(msOfDay.subarray(from, to), 1, startMs);
+  const enuMm = triple((c) => unpacked(ticks[c].subarray(from, to), TICKS_PER_MM, 0));
   const series: Series = { timeMs, enuMm, quality: quality.subarray(from, to) };
   for (const name of PRECISION_COLUMNS) {
     const column = piece[name];
@@ -86,15 +87,14 @@ export function seriesOfPieces(pieces: readonly Piece[], within?: Period, voidsM
   return parts.length > 0 ? mergeSeries(parts) : allocateSeries(0);
 }
 
-/** The pieces that may hold epochs of a period. */
-export async function piecesWithin(
-  store: PieceStore,
-  siteId: string,
-  baselineId: string,
-  period: Period,
-): Promise<Piece[]> {
-  const ranges = slotRanges(period).map(([least, greatest]) =>
+/** The keys of the pieces that may hold epochs of a period. */
+export const pieceRanges = (siteId: string, baselineId: string, period: Period): IDBKeyRange[] =>
+  slotRanges(period).map(([least, greatest]) =>
     IDBKeyRange.bound([siteId, baselineId, least], [siteId, baselineId, greatest, []]),
   );
-  return (await Promise.all(ranges.map((range) => store.getAll(range)))).flat();
-}
+
+export const piecesIn = async (store: PieceStore, ranges: readonly IDBKeyRange[]): Promise<Piece[]> =>
+  (await Promise.all(ranges.map((range) => store.getAll(range)))).flat();
+
+export const piecesWithin = (store: PieceStore, siteId: string, baselineId: string, period: Period): Promise<Piece[]> =>
+  piecesIn(store, pieceRanges(siteId, baselineId, period));

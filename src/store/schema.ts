@@ -58,6 +58,9 @@ export interface Piece {
 
 export type PieceKey = [siteId: string, baselineId: string, day: number, importId: string, revision: number];
 
+/** An import has been added, changed or deleted. */
+export type Change = Pick<ImportRecord, 'siteId' | 'baselineId' | 'id'>;
+
 /** Raw bytes from a receiver, and the GPS times that they cover. */
 export interface RecordingChunk extends Period {
   siteId: string;
@@ -78,6 +81,8 @@ export interface Schema extends DBSchema {
   sites: { key: string; value: Site };
   imports: { key: [siteId: string, id: string]; value: ImportRecord };
   pieces: { key: PieceKey; value: Piece };
+  /** The latest few, of all sites, numbered in order. */
+  changes: { key: number; value: Change & { number?: number } };
   alarms: ById<Alarm>;
   journal: ById<JournalEntry>;
   outbox: ById<Message>;

@@ -8,6 +8,7 @@ import type { Baseline, Site } from '../core/model/site';
 import { median } from '../core/statistics/median';
 import { DAY_MS, dayOf, formatDate, periodOfDay, type Period } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
+import { deleteImport, putImport } from './catalogue';
 import { newId, writing, type Writing } from './database';
 import { readAsStored } from './epochs';
 import { IMPORT_STORES, addBaseline, summaryOf, tidyBaseline } from './importWriter';
@@ -46,7 +47,7 @@ async function replaceInDay(
   { day, key, fresh }: { day: number; key?: PieceKey; fresh?: Series },
   period: Period,
 ): Promise<void> {
-  const [pieces, imports] = [tx.objectStore('pieces'), tx.objectStore('imports')];
+  const pieces = tx.objectStore('pieces');
   const stored = key && (await pieces.get(key));
   const before = stored && unpackPiece(stored);
   const parts = [
@@ -60,9 +61,9 @@ async function replaceInDay(
   // Solving again to the same result must not make the engine start over.
   if (piece && before && same(unpackPiece(piece), before)) return;
   if (key) await pieces.delete(key);
-  if (!whole || !piece) return imports.delete([siteId, id]);
+  if (!whole || !piece) return deleteImport(tx, { siteId, baselineId: baseline.id, id });
   await pieces.put(piece);
-  await imports.put({
+  await putImport(tx, {
     ...summaryOf(whole),
     siteId,
     id,

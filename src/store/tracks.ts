@@ -14,10 +14,10 @@ import { blockMsOf, type Baseline, type Site } from '../core/model/site';
 import { findTie, type Tie } from '../core/model/sources';
 import { voidsOf } from '../core/model/frame';
 import { spanOf, type Period } from '../core/basics/time';
+import { putImport, readCatalogue, type Listed } from './catalogue';
 import { database, keysUnder, writing } from './database';
 import { settledResult } from './derived';
 import { readAsStored, type Readable } from './epochs';
-import { listImports } from './imports';
 import { isSolved, seriesOfPieces } from './pieces';
 import type { ImportRecord } from './schema';
 import { Versions } from './versions';
@@ -48,11 +48,10 @@ async function fillInVisits(siteId: string, baseline: Baseline, records: ImportR
     record.intervalMs = intervalOf(timeMs) || record.intervalMs;
   }
   for (const [id, record] of lacking) record.visits = packVisits(unionOfVisits(parts.get(id) ?? []));
-  await writing(['imports'], async (tx) => {
-    const store = tx.objectStore('imports');
+  await writing(['imports', 'changes'], async (tx) => {
     for (const record of lacking.values()) {
-      const now = await store.get([siteId, record.id]);
-      if (now?.revision === record.revision && now.baselineId === baseline.id) await store.put(record);
+      const now = await tx.objectStore('imports').get([siteId, record.id]);
+      if (now?.revision === record.revision && now.baselineId === baseline.id) await putImport(tx, record);
     }
   }).catch(() => undefined);
 }
@@ -78,12 +77,13 @@ async function tieOf(
   );
 }
 
-async function openTrack(site: Site, baseline: Baseline, records: ImportRecord[]): Promise<Track | undefined> {
+async function openTrack(site: Site, baseline: Baseline, imports: readonly Listed[]): Promise<Track | undefined> {
+  const records = imports.map(({ record }) => record);
   if (records.some(({ visits }) => !visits)) await fillInVisits(site.id, baseline, records);
   const visits = visitsIn(records);
   if (visits.starts.length === 0) return undefined;
   const { id, frame, swapped, preferSolved } = baseline;
-  const versions = await Versions.of(site.id, id);
+  const versions = Versions.of(imports);
   const tie = await tieOf(site.id, baseline, records, versions);
   const latest = records.reduce((last, record) => (record.endMs > last.endMs ? record : last));
   return {
@@ -99,10 +99,9 @@ async function openTrack(site: Site, baseline: Baseline, records: ImportRecord[]
 
 /** By the ids of the baselines that have epochs. */
 export async function openTracks(site: Site): Promise<Map<string, Track>> {
-  const records = new Map(site.baselines.map(({ id }): [string, ImportRecord[]] => [id, []]));
-  for (const record of await listImports(site.id)) records.get(record.baselineId)?.push(record);
+  const catalogue = await readCatalogue(site.id);
   const tracks = await Promise.all(
-    site.baselines.map((baseline) => openTrack(site, baseline, records.get(baseline.id) ?? [])),
+    site.baselines.map((baseline) => openTrack(site, baseline, catalogue.get(baseline.id) ?? [])),
   );
   return new Map(tracks.flatMap((track) => (track ? [[track.baseline.id, track]] : [])));
 }

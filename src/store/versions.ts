@@ -1,20 +1,19 @@
 /** Texts that change whenever a baseline's epochs of some time do. They come from the keys of its pieces alone. */
 import { fingerprint } from '../core/basics/fingerprint';
 import { DAY_MS, type Period } from '../core/basics/time';
-import { database, keysUnder } from './database';
+import type { Listed } from './catalogue';
 import { isSolved } from './pieces';
 import { periodOfSlot, slotRanges } from './slots';
 
 export class Versions {
   private constructor(private readonly bySlot: ReadonlyMap<number, string>) {}
 
-  static async of(siteId: string, baselineId: string): Promise<Versions> {
+  static of(imports: readonly Listed[]): Versions {
     const bySlot = new Map<number, string>();
-    for (const [, , slot, importId, revision] of await (
-      await database()
-    ).getAllKeys('pieces', keysUnder(siteId, baselineId)))
-      bySlot.set(slot, `${bySlot.get(slot) ?? ''}${importId}/${revision}\n`);
-    return new Versions(bySlot);
+    for (const { pieces } of imports)
+      for (const [, , slot, importId, revision] of pieces)
+        bySlot.set(slot, `${bySlot.get(slot) ?? ''}${importId}/${revision}\n`);
+    return new Versions(new Map([...bySlot].sort(([a], [b]) => a - b)));
   }
 
   /** The same, with `text` added wherever there are solved epochs. */

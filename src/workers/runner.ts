@@ -43,14 +43,6 @@ export class Runner<Api> {
     for (const { worker } of this.#idle.splice(keep)) worker.terminate();
   }
 
-  /** Starts workers until there are `count`, and gives each new one `call`. Failures are left for real work to meet. */
-  prepare(count: number, call: (api: Remote<Api>) => Promise<unknown>): void {
-    for (let have = this.#idle.length + this.#running; have < Math.min(count, this.size); have++) {
-      this.#idle.push(this.#start());
-      this.run(call).catch(() => undefined);
-    }
-  }
-
   #start(): Slot<Api> {
     const worker = this.spawn();
     return { worker, api: wrap<Api>(worker) };

@@ -5,6 +5,7 @@ import { exportBlocks, exportSeries } from '../../src/workers/monitor/exports';
 import { importFile } from '../../src/workers/monitor/importFile';
 import { overviewOf } from '../../src/workers/monitor/overview';
 import { planSite } from '../../src/workers/monitor/plan';
+import { refreshSite, resultsOf } from '../../src/workers/monitor/refresh';
 import { allVerdictsOf, rowNamed } from '../../src/workers/monitor/rows';
 import { plainCsv } from './epochs';
 
@@ -24,8 +25,17 @@ export async function testSite(settings = {}, fields = {}) {
     return { plan, days, overview: await overviewOf(plan) };
   }
 
+  /** As the page does it: short work in the viewer, and the rest in the pool. Also returns what was left to that. */
+  async function refresh() {
+    const { plan, firstMissing, shown } = await refreshSite(id, true);
+    for (const [i, job] of plan.jobs.entries())
+      if (firstMissing[i] >= 0) await analyseJob(job, firstMissing[i], () => {});
+    return { plan, firstMissing, ...(shown ?? (await resultsOf(plan))) };
+  }
+
   return {
     id,
+    refresh,
     edit,
     analyse,
     /** Takes text, or rows as `epochs` makes them. */

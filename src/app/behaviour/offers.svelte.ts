@@ -5,15 +5,13 @@ import { expectationOf } from '../../core/model/expectation';
 import { lightOf } from '../../core/model/verdict';
 import { roversOf } from '../../core/model/stations';
 import { getPreference, setPreference } from '../../store/preferences';
-import { ask } from '../../workers/monitor/pool';
+import { ask, pool, viewer } from '../../workers/monitor/pool';
 import { notices } from '../page/notices.svelte';
 import { app } from '../site/app.svelte';
 import type { Results } from '../site/siteMonitor.svelte';
 
 /** Of a whole site only so many stations are looked at, those that are not green first. */
 const MOST_STATIONS = 8;
-/** A record is looked at again when it has grown by this factor, and not with every live block. */
-const GROWTH = 1.1;
 
 export interface SiteOffer extends Offer {
   siteId: string;
@@ -44,12 +42,11 @@ export function findOffer(
     .sort((a, b) => Number(calm.includes(a.name)) - Number(calm.includes(b.name)))
     .slice(0, MOST_STATIONS);
   if (rovers.length === 0) return undefined;
-  const length = Math.floor(Math.log(overview.endMs - overview.startMs) / Math.log(GROWTH));
-  const version = `${overview.startMs} ${length} ${site.rebases.length}`;
   const names = rovers.map(({ name }) => name);
   return (async () => {
     if (only === undefined && (await getPreference(keyOf(site.id)))) return undefined;
-    const offer = await ask((api) => api.offerOf(plan, names, version), signal);
+    const runner = (await ask((api) => api.offerTakesLong(plan, names), signal)) ? pool : viewer;
+    const offer = await ask((api) => api.offerOf(plan, names), signal, runner);
     const stations = rovers.filter(({ name }) => offer?.names.includes(name)).map(({ station }) => station.name);
     return (
       offer && { ...offer, siteId: site.id, stations, whole: only === undefined && stations.length === rovers.length }

@@ -1,13 +1,11 @@
 /** Brings dropped files into the site on screen, and holds the questions that they raise. */
 import { rememberMapping } from '../../store/mappings';
 import { undoImports } from '../../store/imports';
-import type { Answer, FileReport, ImportOptions } from '../../workers/monitor/importFile';
-import { pool } from '../../workers/monitor/pool';
-import { isAbort } from '../../workers/runner';
+import type { Answer, FileReport, FileToImport, ImportOptions } from '../../workers/monitor/importFile';
 import { compareNames } from '../../core/model/site';
-import { messageOf } from '../../core/basics/errors';
 import { activity, type Task } from '../page/activity.svelte';
 import { app } from '../site/app.svelte';
+import { importInWorkers } from './importInWorkers';
 import { interruptions } from './interruptions.svelte';
 import { noticesFor } from './importNotices';
 import { notices } from '../page/notices.svelte';
@@ -51,7 +49,7 @@ class Importer {
       const all = given.filter((source) => !isBackup(source));
       if (all.length === 0) return;
       const { id } = app.site && all.every(isSiteFile) ? app.site : await app.ensureSite();
-      await interruptions.begin(
+      interruptions.begin(
         id,
         all.map(({ name }) => name),
       );
@@ -64,22 +62,29 @@ class Importer {
 
   /** Reads one file. Its questions are queued; all else is left to the caller. */
   async read(siteId: string, source: NamedFile, options: ImportOptions, signal?: AbortSignal): Promise<FileReport[]> {
-    const earlier = options.growing ? this.#lastAnswers[source.name] : undefined;
-    if (earlier === 'skip') return [];
-    const retry = options.retry ?? (earlier?.entry === source.name ? earlier : undefined);
-    if (retry) this.#lastAnswers[source.name] = retry;
-    const reports = await pool
-      .run((api) => api.importFile(siteId, source.name, source.file, { ...options, retry }), signal)
-      .catch((error: unknown): FileReport[] =>
-        isAbort(error) ? [] : [{ name: source.name, kind: 'refused', message: `${source.name}: ${messageOf(error)}` }],
-      );
-    for (const report of reports) {
-      if (report.kind !== 'question' && report.kind !== 'doubt') continue;
-      const asked = this.pending.find((other) => other.report.name === report.name);
-      if (asked) asked.source = source;
-      else this.pending = [...this.pending, { siteId, source, report, answer: retry ?? {} }];
-    }
-    return reports;
+    const [reading] = this.#readAll(siteId, [{ ...source, options }], signal);
+    return (await reading) ?? [];
+  }
+
+  #readAll(siteId: string, files: FileToImport[], signal?: AbortSignal): Promise<FileReport[]>[] {
+    const answered = files.flatMap(({ name, file, options }) => {
+      const earlier = options.growing ? this.#lastAnswers[name] : undefined;
+      if (earlier === 'skip') return [];
+      const retry = options.retry ?? (earlier?.entry === name ? earlier : undefined);
+      if (retry) this.#lastAnswers[name] = retry;
+      return { name, file, options: { ...options, retry } };
+    });
+    return importInWorkers(siteId, answered, signal).map(async (reading, i) => {
+      const { options, ...source } = answered[i];
+      const reports = await reading;
+      for (const report of reports) {
+        if (report.kind !== 'question' && report.kind !== 'doubt') continue;
+        const asked = this.pending.find((other) => other.report.name === report.name);
+        if (asked) asked.source = source;
+        else this.pending = [...this.pending, { siteId, source, report, answer: options.retry ?? {} }];
+      }
+      return reports;
+    });
   }
 
   /** Files that wait on the same question get the same answer. */
@@ -139,22 +144,26 @@ class Importer {
     let struckOff: Promise<void> | undefined;
     const readAll = async (task: Task): Promise<void> => {
       task.total = jobs.length;
-      const rovers = await pool.run((api) => api.roversNamedBy(jobs.map(({ source }) => source.name)));
-      const read = async ({ source, retry }: (typeof jobs)[number]): Promise<FileReport[]> => {
-        const result = await this.read(siteId, source, { retry, rovers }, task.signal);
-        task.done++;
-        if (task.signal.aborted && result.length === 0) unread.push(source.name);
-        else struckOff = this.#finish(siteId, source);
-        return result;
+      const read = async (some: typeof jobs): Promise<void> => {
+        const files = some.map(({ source, retry }) => ({ ...source, options: { retry } }));
+        const readings = this.#readAll(siteId, files, task.signal).map(async (reading, i) => {
+          const result = await reading;
+          task.done++;
+          if (task.signal.aborted && result.length === 0) unread.push(files[i].name);
+          else struckOff = this.#finish(siteId, files[i]);
+          return result;
+        });
+        reports.push(...(await Promise.all(readings)).flat());
       };
       // Site files go first, because the stations that they list decide how file names are read.
-      for (const job of jobs.filter(({ source }) => isSiteFile(source))) reports.push(...(await read(job)));
-      reports.push(...(await Promise.all(jobs.filter(({ source }) => !isSiteFile(source)).map(read))).flat());
+      for (const job of jobs.filter(({ source }) => isSiteFile(source))) await read([job]);
+      await read(jobs.filter(({ source }) => !isSiteFile(source)));
       cancelled = task.signal.aborted;
-      await Promise.all([struckOff, unread.length > 0 && interruptions.abandon(unread)]);
+      if (unread.length > 0) await interruptions.abandon(unread);
     };
     if (jobs.every(({ retry }) => !retry)) notices.dismiss(({ topic }) => topic?.startsWith('import') ?? false);
     await app.changeData('Reading files', readAll, siteId);
+    await struckOff;
     const undo = (ids: string[]): Promise<boolean> =>
       app.changeData('Undoing the import', () => undoImports(siteId, ids), siteId);
     for (const notice of noticesFor(reports, cancelled, undo)) notices.add({ ...notice, siteId });

@@ -33,13 +33,14 @@ class Interruptions {
       .filter((name, i, all) => entries.length < 2 || all.indexOf(name) === i);
   }
 
-  /** Resolves once the list is stored. No file may be read before that. */
-  async begin(siteId: string, names: string[]): Promise<void> {
+  /** The list is stored while the first file is being read. */
+  begin(siteId: string, names: string[]): void {
+    const entry = { page: this.#page, siteId, startedMs: gpsNow(), names };
     // The lock goes when the page does, which tells other pages that this import has ended.
-    await (this.#locked ??= new Promise((held) => {
+    const locked = (this.#locked ??= new Promise((held) => {
       void exclusively(lockOf(this.#page), () => new Promise(() => held()));
     }));
-    await this.#change((list) => [...list, { page: this.#page, siteId, startedMs: gpsNow(), names }]);
+    this.#writing = Promise.all([this.#writing, locked]).then(() => this.#change((list) => [...list, entry]));
   }
 
   /** Files that end while the list is being written share the next write. */
@@ -53,8 +54,9 @@ class Interruptions {
   }
 
   /** Takes files off this page's own list alone, as when the user has cancelled them. */
-  abandon(names: string[]): Promise<void> {
-    return this.#change((list) =>
+  async abandon(names: string[]): Promise<void> {
+    await this.#writing;
+    await this.#change((list) =>
       list.flatMap((entry) => (entry.page === this.#page ? without([entry], entry.siteId, names) : entry)),
     );
   }

@@ -4,11 +4,10 @@ import { isUnsorted } from '../../core/alarms/firstLog';
 import { raised } from '../../core/alarms/life';
 import { gpsNow } from '../../core/basics/time';
 import { roversOf } from '../../core/model/stations';
-import { sum } from '../../core/statistics/moments';
 import { acknowledgeAlarms, addAlarm, endAlarms, listAlarms, logFoundAlarms } from '../../store/alarms';
 import type { Overview } from '../../workers/monitor/overview';
 import type { Plan } from '../../workers/monitor/plan';
-import { pool, settlePool, viewer } from '../../workers/monitor/pool';
+import { chunksDue, pool, settlePool, viewer } from '../../workers/monitor/pool';
 import type { Snapshot } from '../../workers/monitor/snapshot';
 import { Task } from '../page/activity.svelte';
 import { announce } from '../delivery/attention';
@@ -109,13 +108,13 @@ export class SiteMonitor {
   }
 
   /** Reads the log. Calls take turns, so that an older reading never replaces a newer one. */
-  loadAlarms(): Promise<void> {
-    const loading = this.#loading.then(() => this.#loadAlarms());
+  loadAlarms(alongWith?: () => void): Promise<void> {
+    const loading = this.#loading.then(() => this.#loadAlarms(alongWith));
     this.#loading = loading.catch(() => undefined);
     return loading;
   }
 
-  async #loadAlarms(): Promise<void> {
+  async #loadAlarms(alongWith?: () => void): Promise<void> {
     const known = this.#logRead ? this.alarms : await listAlarms(this.siteId);
     for (const episode of this.#unstored) {
       const stored = await addAlarm(this.siteId, episode).then(
@@ -124,7 +123,7 @@ export class SiteMonitor {
       );
       if (stored) this.#unstored = this.#unstored.filter((other) => other !== episode);
     }
-    const logged = await listAlarms(this.siteId);
+    const logged = await listAlarms(this.siteId).finally(alongWith);
     this.alarms = [...this.#unstored.map((episode) => raised(episode, episode.confirmedMs)), ...logged];
     this.#logRead = true;
     const lastNews = (alarm: Alarm): string | undefined => newsOf(alarm).at(-1)?.key;
@@ -141,15 +140,18 @@ export class SiteMonitor {
     // Solving adds baselines to the stored site, also where it fails later on.
     if ((await solveSite(this.siteId, task, signal).catch(fail)) ?? true) await this.onSiteChanged();
     if (running.signal.aborted) return;
-    const plan = await viewer.run((api) => api.planSite(this.siteId));
-    await this.#analyse(plan, task, signal).catch(fail);
+    const { plan, firstMissing, ...quick } = await viewer.run((api) => api.refreshSite(this.siteId, !signal.aborted));
+    if (!quick.shown) await this.#analyse(plan, firstMissing, task, signal).catch(fail);
     if (running.signal.aborted) return;
-    const overview = await viewer.run((api) => api.overviewOf(plan));
-    this.results = overview && { plan, overview, latest: await viewer.run((api) => api.snapshotOf(plan)) };
+    const { overview, latest } = quick.shown ?? (await viewer.run((api) => api.resultsOf(plan)));
     // All its data has been taken out.
     if (!overview && this.#standing.some(fromVerdicts)) await logFoundAlarms(this.siteId, []);
-    this.loaded = true;
-    await this.loadAlarms();
+    // The lights and the log are drawn together.
+    await this.loadAlarms(() => {
+      this.results = overview && latest && { plan, overview, latest };
+      this.loaded = true;
+    });
+    settlePool(plan, firstMissing);
     await this.#endFilledSilences();
   }
 
@@ -161,16 +163,13 @@ export class SiteMonitor {
     }
   }
 
-  async #analyse(plan: Plan, task: Task, signal: AbortSignal): Promise<void> {
-    const firstMissing = await viewer.run((api) => api.surveyResults(plan));
+  async #analyse(plan: Plan, firstMissing: number[], task: Task, signal: AbortSignal): Promise<void> {
     const due = plan.jobs.map((planned, i) => ({ planned, from: firstMissing[i] })).filter(({ from }) => from >= 0);
-    const chunks = sum(due.map(({ planned, from }) => planned.chunks.length - from));
-    task.step('Working out the lights', chunks);
+    task.step('Working out the lights', chunksDue(plan, firstMissing));
     const onChunk = (): void => void task.done++;
     const outcomes = await Promise.allSettled(
       due.map(({ planned, from }) => pool.run((api) => api.analyseJob(planned, from, proxy(onChunk)), signal)),
     );
-    settlePool(plan, chunks);
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   }
 }

@@ -12,7 +12,7 @@ import { totalVariance } from './wander';
 const LEAST_BLOCKS = 40;
 /** A cycle must have come round again, and a creep must have outlasted the daily swings. */
 const LEAST_SEASONS_MS = 1.5 * YEAR_MS;
-const LEAST_RECORD_MS = 3 * DAY_MS;
+export const LEAST_RECORD_MS = 3 * DAY_MS;
 /** A part is offered if its s is this many times the noise's. A smaller one turns no light, and multipath reaches 0.7. */
 const LEAST_SPREAD = 1.1;
 const LEAST_TREND_Z = 8;

@@ -17,6 +17,11 @@ export function emptyEnvelope(grid: Grid): Envelope {
   return { grid, layers: { cleaned: layer(), leftOut: layer(), corrected: layer() } };
 }
 
+/** Copies an envelope into a longer one that has the same start and step. */
+export function copyEnvelope(target: Envelope, { layers }: Envelope): void {
+  for (const layer of LAYERS) layers[layer].forEach((extremes, c) => target.layers[layer][c].set(extremes));
+}
+
 /** Times ascend. Those outside the grid, and NaN values, are passed over. */
 export function addToEnvelope(
   { grid, layers }: Envelope,

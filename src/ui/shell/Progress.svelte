@@ -1,10 +1,23 @@
 <script lang="ts">
   import { activity } from '../../app/page/activity.svelte';
 
+  /** Quick work never shows it, which also spares the time that a moving bar takes to draw. */
+  const QUICK_MS = 300;
+
   const task = $derived(activity.tasks.at(-1));
+  let slow = $state(false);
+
+  $effect(() => {
+    if (!activity.busy) return;
+    const timer = setTimeout(() => (slow = true), QUICK_MS);
+    return () => {
+      clearTimeout(timer);
+      slow = false;
+    };
+  });
 </script>
 
-{#if task}
+{#if task && slow}
   <div class="row progress" role="status">
     <span>{task.label}…</span>
     {#if task.total > 0}
@@ -30,8 +43,7 @@
     border: 1px solid var(--line);
     border-radius: var(--radius);
     box-shadow: 0 4px 18px rgb(0 0 0 / 20%);
-    /* Quick work never shows it. */
-    animation: appear 0.15s 0.25s backwards;
+    animation: appear 0.15s;
   }
   @keyframes appear {
     from {

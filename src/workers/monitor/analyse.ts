@@ -3,29 +3,24 @@ import type { BlockResult, EngineState } from '../../core/engine/engine';
 import type { Job } from '../../core/engine/job';
 import { layersOf } from '../../core/engine/layers';
 import type { JointPace } from '../../core/engine/pace';
-import { LAYERS, addEnvelope, addToEnvelope, emptyEnvelope, type Envelope } from '../../core/model/envelope';
+import { LAYERS, addToEnvelope, copyEnvelope, emptyEnvelope, type Envelope } from '../../core/model/envelope';
 import { gridOver } from '../../core/model/grid';
 import { MINUTE_MS, widenTo } from '../../core/basics/time';
 import { packVerdicts, unpackVerdicts, type Verdict } from '../../core/model/verdict';
-import { listDerived, putDerived, type Address, type Result, type Tail } from '../../store/derived';
-import { addressOf, type Plan, type PlannedJob } from './plan';
-import { checkpointName, resumeBefore, stepChunks, type SteppedChunk } from './stepper';
-import { tailAddress, tailInputs, tailOf } from './tail';
+import { readCatalogue, type Catalogue } from '../../store/catalogue';
+import { putDerived, type Result, type Tail } from '../../store/derived';
+import { addressOf, type PlannedJob } from './plan';
+import { heldState, takeState, type State } from './states';
+import { checkpointName, resumeBefore, stepChunks, type Resumed, type SteppedChunk } from './stepper';
+import { keepsCheckpoint, listedOutputs } from './survey';
+import { groundsOf, stockOf, tailAddress, tailOf, type Stock } from './tail';
+
+export { surveyResults } from './survey';
 
 const FAST_BUCKET_MS = 5 * MINUTE_MS;
-/** States are kept for every so many chunks, and for the last ones, to which new epochs mostly come. */
-const CHECKPOINT_CHUNKS = 4;
-const LATEST_CHECKPOINTS = 1;
 
 /** The time that one minimum and maximum of a stored envelope stand for. */
 export const bucketMsOf = ({ blockMs, slowMs }: JointPace): number => (slowMs.some(Boolean) ? blockMs : FAST_BUCKET_MS);
-
-const keepsCheckpoint = ({ chunks }: PlannedJob, index: number): boolean =>
-  chunks[index].whole &&
-  (index % CHECKPOINT_CHUNKS === CHECKPOINT_CHUNKS - 1 || index >= chunks.length - 1 - LATEST_CHECKPOINTS);
-
-const listedOutputs = ({ job, unlisted }: PlannedJob): string[] =>
-  job.outputs.filter((name) => !unlisted.includes(name));
 
 /** A chunk's results for one output, as they are gathered. */
 interface Gathered {
@@ -42,7 +37,7 @@ function startGathering(planned: PlannedJob, index: number, tail: Tail | undefin
   return listedOutputs(planned).map((name, i) => {
     const [output, earlier] = [job.outputs.indexOf(name), tail?.rows[i]];
     const envelope = output < job.inputs.length ? emptyEnvelope(grid) : undefined;
-    if (envelope && earlier?.envelope) addEnvelope(envelope, earlier.envelope);
+    if (envelope && earlier?.envelope) copyEnvelope(envelope, earlier.envelope);
     return { name, output, verdicts: earlier ? unpackVerdicts(earlier.verdicts) : [], envelope };
   });
 }
@@ -57,79 +52,84 @@ function gather(rows: Gathered[], job: Job, result: BlockResult): void {
   }
 }
 
-async function resultsOf(
-  planned: PlannedJob,
-  stepped: SteppedChunk,
-  state: EngineState,
-  from: Tail | undefined,
-): Promise<Result[]> {
+/** Where the work on a job begins, to bring it up to date from the chunk at `from` on. */
+export interface Start extends Resumed {
+  from: number;
+  tail?: Tail;
+  /** Of the last chunk. */
+  stock: Stock[];
+}
+
+export async function stepChunk(planned: PlannedJob, stepped: SteppedChunk, start: Start): Promise<Result[]> {
   const { index, job, series, blocks } = stepped;
+  const { state, stock } = start;
   const chunk = planned.chunks[index];
   const { blockMs } = planned.paces[chunk.pace];
-  const rows = startGathering(planned, index, from);
+  const earlier = index === start.from ? start.tail : undefined;
+  const rows = startGathering(planned, index, earlier);
   const results: Result[] = [];
-  const tailMs = chunk.whole ? NaN : chunk.period.endMs - blockMs;
+  const grounds = chunk.whole ? undefined : await groundsOf(planned, index, { stock, series, earlier });
+  const keepTailAt = (endMs: number | undefined): void => {
+    if (!grounds || endMs !== grounds.endMs) return;
+    const sofar = rows.map(({ verdicts, envelope }) => ({ verdicts: packVerdicts(verdicts, blockMs), envelope }));
+    const tail = { ...grounds, state, rows: sofar };
+    results.push({ ...tailAddress(planned), value: endMs < chunk.period.endMs ? structuredClone(tail) : tail });
+  };
+  keepTailAt(earlier?.endMs);
   for (const result of blocks) {
     gather(rows, job, result);
-    if (result.period.endMs !== tailMs) continue;
-    const sofar = rows.map(({ verdicts, envelope }) => ({ verdicts: packVerdicts(verdicts, blockMs), envelope }));
-    const inputs = await tailInputs(planned, index, tailMs, series);
-    results.push({ ...tailAddress(planned), value: structuredClone({ endMs: tailMs, inputs, state, rows: sofar }) });
+    keepTailAt(result.period.endMs);
   }
   for (const { name, verdicts, envelope } of rows) {
     results.push({ ...addressOf('verdicts', name, chunk), value: packVerdicts(verdicts, blockMs) });
     if (envelope) results.push({ ...addressOf('envelope', name, chunk), value: envelope });
   }
-  if (keepsCheckpoint(planned, index))
-    results.push({ ...addressOf('checkpoint', checkpointName(planned), chunk), value: structuredClone(state) });
+  if (keepsCheckpoint(planned, index)) {
+    const value: EngineState = index < planned.chunks.length - 1 ? structuredClone(state) : state;
+    results.push({ ...addressOf('checkpoint', checkpointName(planned), chunk), value });
+  }
   return results;
 }
 
-/** Brings a job's results up to date from the chunk at `from` on. `onChunk` is told of each of those chunks. */
-export async function analyseJob(planned: PlannedJob, from: number, onChunk: () => void): Promise<void> {
-  const { tail, series = [] } = await tailOf(planned, from);
-  const resumed = tail
-    ? { state: tail.state, next: from, within: { startMs: tail.endMs, series } }
-    : await resumeBefore(planned, from);
+/** `catalogue` must be no older than the plan. */
+export async function startOf(planned: PlannedJob, from: number, catalogue: Catalogue): Promise<Start> {
+  const { siteId, chunks } = planned;
+  const name = checkpointName(planned);
+  const stock = stockOf(planned, chunks.length - 1, catalogue);
+  const before = from > 0 ? addressOf('checkpoint', name, chunks[from - 1]) : undefined;
+  const isHeld = before && heldState(siteId, name)?.fingerprint === before.fingerprint;
+  const state = isHeld && (await takeState(siteId, before));
+  if (state) return { state, next: from, from, stock };
+  const { tail, series = [] } = await tailOf(planned, from, catalogue);
+  return tail
+    ? { state: tail.state, next: from, within: { startMs: tail.endMs, series }, from, tail, stock }
+    : { ...(await resumeBefore(planned, from)), from, stock };
+}
+
+const isState = (result: Result): result is State => result.kind === 'tail' || result.kind === 'checkpoint';
+
+/** Stores the results of each chunk, and tells `onChunk` of those that were due. `hold` takes over the last state. */
+export async function stepJob(
+  planned: PlannedJob,
+  start: Start,
+  { onChunk, hold }: { onChunk?: () => void; hold?: (state: State) => void },
+): Promise<void> {
   let storing = Promise.resolve();
-  for await (const stepped of stepChunks(planned, resumed)) {
+  for await (const stepped of stepChunks(planned, start)) {
     await storing;
-    const results = await resultsOf(planned, stepped, resumed.state, stepped.index === from ? tail : undefined);
-    storing = putDerived(planned.siteId, results);
+    const results = await stepChunk(planned, stepped, start);
+    const held = hold && stepped.index === planned.chunks.length - 1 ? results.find(isState) : undefined;
+    storing = putDerived(
+      planned.siteId,
+      results.filter((result) => result !== held),
+    ).then(() => held && hold?.(held));
     // It is awaited only after the next read, and must not count as unhandled meanwhile.
     storing.catch(() => undefined);
-    if (stepped.index >= from) onChunk();
+    if (stepped.index >= start.from) onChunk?.();
   }
   await storing;
 }
 
-const keyOf = ({ kind, name, fingerprint }: Address): string => `${kind} ${fingerprint} ${name}`;
-
-/** Deletes results that the plan has no use for. Returns, per job, the index of its first chunk without results, or −1. */
-export async function surveyResults({ site, jobs }: Plan): Promise<number[]> {
-  const stored = await listDerived(site.id);
-  const present = new Set(stored.map(keyOf));
-  const wanted = new Set<string>();
-  for (const planned of jobs) {
-    const outputs = listedOutputs(planned);
-    wanted.add(keyOf(tailAddress(planned)));
-    planned.chunks.forEach((chunk, index) => {
-      for (const name of outputs)
-        for (const kind of ['verdicts', 'envelope'] as const) wanted.add(keyOf(addressOf(kind, name, chunk)));
-      if (keepsCheckpoint(planned, index)) wanted.add(keyOf(addressOf('checkpoint', checkpointName(planned), chunk)));
-    });
-  }
-  const inputIds = new Set([...site.baselines.map(({ id }) => id), ...jobs.map(({ job }) => job.inputs[0].baselineId)]);
-  const obsolete = stored.filter((address) =>
-    ['references', 'quality', 'tie'].includes(address.kind)
-      ? !inputIds.has(address.name)
-      : address.kind !== 'neighbours' && !wanted.has(keyOf(address)),
-  );
-  if (obsolete.length > 0) await putDerived(site.id, [], obsolete);
-  return jobs.map((planned) => {
-    const outputs = listedOutputs(planned);
-    return planned.chunks.findIndex((chunk) =>
-      outputs.some((name) => !present.has(keyOf(addressOf('verdicts', name, chunk)))),
-    );
-  });
-}
+/** Brings a job's results up to date from the chunk at `from` on. `onChunk` is told of each of those chunks. */
+export const analyseJob = async (planned: PlannedJob, from: number, onChunk: () => void): Promise<void> =>
+  stepJob(planned, await startOf(planned, from, await readCatalogue(planned.siteId)), { onChunk });

@@ -1,13 +1,15 @@
 /** What the views of expected behaviour ask for. */
+import { fingerprint } from '../../core/basics/fingerprint';
 import { DAY_MS, type Period } from '../../core/basics/time';
 import { triple } from '../../core/basics/triple';
 import { accountOf, type BehaviourAccount } from '../../core/behaviour/account';
-import { joinOffers, offerFor, type Offer, type Recorded } from '../../core/behaviour/offer';
+import { LEAST_RECORD_MS, joinOffers, offerFor, type Offer, type Recorded } from '../../core/behaviour/offer';
+import { jobSpan } from '../../core/engine/job';
 import { expectsAnything, influencesNamedBy } from '../../core/model/expectation';
-import { influencesOf, type Influences } from '../../core/model/influence';
+import { influencesOf, type InfluenceRecord, type Influences } from '../../core/model/influence';
 import { Flag, hasFlag } from '../../core/model/verdict';
+import { getDerived, getManyDerived, keepIfPossible, type Address } from '../../store/derived';
 import { listInfluences, readInfluences } from '../../store/influences';
-
 import type { Plan } from './plan';
 import { allVerdictsOf, rowNamed } from './rows';
 import { stationEnvelope } from './station';
@@ -81,21 +83,49 @@ async function offerOfRow(plan: Plan, name: string, influences: Influences): Pro
   return found.length > 0 ? joinOffers(found) : undefined;
 }
 
-const offered = new Map<string, Offer | undefined>();
+/** A record is looked at again when it has grown by this factor, and not with every live block. */
+const GROWTH = 1.1;
 
-/** What could be expected of these stations, and of which. `version` changes when it is worth looking again. */
-export async function offerOf(
-  plan: Plan,
-  names: string[],
-  version: string,
-): Promise<(Offer & { names: string[] }) | undefined> {
+function offerAddress(plan: Plan, name: string, records: InfluenceRecord[]): Address<'offer'> {
+  const { planned } = rowNamed(plan, name);
+  const { startMs, endMs } = jobSpan(planned.job);
+  const length = Math.floor(Math.log(endMs - startMs) / Math.log(GROWTH));
+  const settled = planned.chunks.findLast(({ period, whole }) => whole && period.endMs <= startMs + GROWTH ** length);
+  const grounds = [
+    settled?.fingerprint ?? planned.seed,
+    startMs,
+    length,
+    plan.site.rebases,
+    records.map(({ id }) => id),
+  ];
+  return { kind: 'offer', name, day: 0, fingerprint: fingerprint(grounds) };
+}
+
+/** The search takes longer than opening the site, so its result is stored. */
+async function keptOffer(plan: Plan, name: string, records: InfluenceRecord[]): Promise<Offer | undefined> {
+  const address = offerAddress(plan, name, records);
+  let offer = await getDerived(plan.site.id, address);
+  if (!offer) {
+    offer = { found: await offerOfRow(plan, name, influencesOf(records)) };
+    await keepIfPossible(plan.site.id, { ...address, value: offer });
+  }
+  return offer.found;
+}
+
+/** Whether `offerOf` has a search before it that would hold up other work. */
+export async function offerTakesLong(plan: Plan, names: string[]): Promise<boolean> {
+  if (!plan.extent || plan.extent.endMs - plan.extent.startMs < LEAST_RECORD_MS) return false;
   const records = await listInfluences(plan.site.id);
-  const influences = influencesOf(records);
+  const addresses = names.map((name) => offerAddress(plan, name, records));
+  return (await getManyDerived(plan.site.id, addresses)).includes(undefined);
+}
+
+/** What could be expected of these stations, and of which. */
+export async function offerOf(plan: Plan, names: string[]): Promise<(Offer & { names: string[] }) | undefined> {
+  const records = await listInfluences(plan.site.id);
   const found = new Map<string, Offer>();
   for (const name of names) {
-    const key = JSON.stringify([plan.site.id, name, version, records.map(({ id }) => id)]);
-    if (!offered.has(key)) offered.set(key, await offerOfRow(plan, name, influences));
-    const offer = offered.get(key);
+    const offer = await keptOffer(plan, name, records);
     if (offer) found.set(name, offer);
   }
   return found.size > 0 ? { ...joinOffers([...found.values()]), names: [...found.keys()] } : undefined;

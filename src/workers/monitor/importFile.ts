@@ -6,7 +6,7 @@ import { isInfluenceFile } from '../../formats/influences/read';
 import { readEntry } from '../../formats/intake/read';
 import { endsFromFileName } from '../../formats/intake/stationName';
 import { unpack, type Entry } from '../../formats/intake/unpack';
-import type { Mapping, Question } from '../../formats/positions/mapping';
+import type { Mapping, MappingLookup, Question } from '../../formats/positions/mapping';
 import { lookupIn } from '../../formats/positions/remembered';
 import { applySiteFile, encodingWarnings, limitWarnings, readSiteFile } from '../../formats/siteFile';
 import type { ImportOutcome, Placement } from '../../store/fileImport';
@@ -15,6 +15,7 @@ import { rememberedMappings } from '../../store/mappings';
 import { getSite, updateSite } from '../../store/sites';
 import { importPositionFile, partName } from './importPositionFile';
 import type { RawReport } from './importRaw';
+import { stopGettingReady } from './warmUp';
 
 export interface Answer {
   mapping?: Mapping;
@@ -28,6 +29,12 @@ export interface ImportOptions {
   rovers?: string[];
   /** Read only this entry, with these answers. */
   retry?: Answer & { entry: string };
+}
+
+export interface FileToImport {
+  name: string;
+  file: Blob;
+  options: ImportOptions;
 }
 
 export type FileReport = { name: string } & (
@@ -51,9 +58,13 @@ function wholeLines(entry: Entry): Entry {
   return plainText ? { ...entry, bytes: entry.bytes.subarray(0, entry.bytes.lastIndexOf(LINE_FEED) + 1) } : entry;
 }
 
-async function importEntry(siteId: string, entry: Entry, options: ImportOptions): Promise<FileReport[]> {
+async function importEntry(
+  siteId: string,
+  entry: Entry,
+  options: ImportOptions,
+  remembered: MappingLookup,
+): Promise<FileReport[]> {
   const { name, bytes } = entry;
-  const remembered = lookupIn(await rememberedMappings());
   const whole = options.growing ? wholeLines(entry) : entry;
   const mappingFor = (shape: string): Mapping | undefined => options.retry?.mapping ?? remembered(shape);
   const reading = await readEntry(whole, mappingFor);
@@ -111,6 +122,7 @@ export async function importFile(
   name: string,
   data: Blob,
   options: ImportOptions = {},
+  mappings = rememberedMappings(),
 ): Promise<FileReport[]> {
   const reports: FileReport[] = [];
   for await (const entry of unpack(name, data)) {
@@ -118,13 +130,23 @@ export async function importFile(
       continue;
     try {
       if ('error' in entry) throw entry.error;
-      reports.push(...(await importEntry(siteId, entry, options)));
+      reports.push(...(await importEntry(siteId, entry, options, lookupIn(await mappings))));
     } catch (error) {
       const message = error instanceof InputError ? error.message : `${entry.name}: ${messageOf(error)}`;
       reports.push({ name: entry.name, kind: 'refused', message });
     }
   }
   return reports;
+}
+
+/** Small files, all at once, so that they are stored together. */
+export function importFiles(siteId: string, files: FileToImport[]): Promise<FileReport[][]> {
+  stopGettingReady();
+  const mappings = rememberedMappings();
+  const rovers = roversNamedBy(files.map(({ name }) => name));
+  return Promise.all(
+    files.map(({ name, file, options }) => importFile(siteId, name, file, { ...options, rovers }, mappings)),
+  );
 }
 
 export const roversNamedBy = (names: string[]): string[] => [

@@ -48,6 +48,9 @@ export interface Overview extends Period {
   complete: boolean;
 }
 
+/** The browser reads some rows' verdicts while others are worked on. Many more would only fill the memory. */
+const ROWS_AT_ONCE = 12;
+
 function overviewRow(row: Row, digest: Digest, endMs: number): OverviewRow {
   const { name, members, output, planned } = row;
   const { job, paces, feeds } = planned;
@@ -83,7 +86,8 @@ export async function overviewOf(plan: Plan): Promise<Overview | undefined> {
   const site = { ...span, blockMs: Math.min(...plan.jobs.map(({ job }) => blockMsOf(job.settings))) };
   const rows = rowsOf(plan);
   const digests: Digest[] = [];
-  for (const row of rows) digests.push(await digestOf(row));
+  for (let first = 0; first < rows.length; first += ROWS_AT_ONCE)
+    digests.push(...(await Promise.all(rows.slice(first, first + ROWS_AT_ONCE).map(digestOf))));
   let complete = digests.every((digest) => digest.complete);
   if (complete) {
     const found = rows.flatMap((row, i) => new AlarmFinder(subjectOf(row), digests[i].alarms).alarms);

@@ -1,4 +1,5 @@
 import type { Remote } from 'comlink';
+import { sum } from '../../core/statistics/moments';
 import type { Plan } from './plan';
 import type { MonitorApi } from './worker';
 import { Runner, WORKERS_FOR_LONG_WORK } from '../runner';
@@ -8,23 +9,29 @@ const spawn = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), 
 /** For long work: a worker per core. */
 export const pool = new Runner<MonitorApi>(spawn, WORKERS_FOR_LONG_WORK);
 
-/** For what a view waits on, so that it never queues behind an import. */
+/** For what a view waits on, so that it never queues behind a long import. Short work too, since it is always warm. */
 export const viewer = new Runner<MonitorApi>(spawn);
 
-/** Asks the viewer, unless the question is stale by its turn. It is never stopped midway, which would cost its caches. */
-export const ask = <T>(call: (api: Remote<MonitorApi>) => Promise<T>, signal: AbortSignal): Promise<T> =>
-  viewer.run((api) => (signal.aborted ? Promise.reject(signal.reason) : call(api)));
+/** Asks, unless the question is stale by its turn. The worker is never stopped midway, which would cost its caches. */
+export const ask = <T>(
+  call: (api: Remote<MonitorApi>) => Promise<T>,
+  signal?: AbortSignal,
+  runner = viewer,
+): Promise<T> => runner.run((api) => (signal?.aborted ? Promise.reject(signal.reason) : call(api)));
 
 /** Work of more chunks than this for each job leaves workers large. */
 const LIGHT_CHUNKS = 2;
-/** A site of fewer chunks is worked out quickly even by new workers. */
+/** A site of fewer chunks is worked out quickly even from cold. */
 const CAMPAIGN_CHUNKS = 9;
-const READY_WORKERS = 2;
 
-/** After `worked` chunks: gives back the memory of long work, and has workers ready for the next hour of a campaign. */
-export function settlePool({ jobs }: Plan, worked: number): void {
-  const campaign = jobs.flatMap(({ chunks }) => chunks).length >= CAMPAIGN_CHUNKS;
-  if (!campaign) return pool.rest(1);
-  pool.rest(worked > LIGHT_CHUNKS * jobs.length ? 0 : READY_WORKERS);
-  pool.prepare(READY_WORKERS, (api) => api.warmUp(jobs[0]));
+export const chunksDue = ({ jobs }: Plan, firstMissing: readonly number[]): number =>
+  sum(jobs.map(({ chunks }, i) => (firstMissing[i] < 0 ? 0 : chunks.length - firstMissing[i])));
+
+/** After the pool's work: gives back the memory of long work, and gets ready for a campaign's next hour. */
+export function settlePool(plan: Plan, firstMissing: readonly number[]): void {
+  const worked = chunksDue(plan, firstMissing);
+  const campaign = plan.jobs.flatMap(({ chunks }) => chunks).length >= CAMPAIGN_CHUNKS;
+  pool.rest(campaign && worked > LIGHT_CHUNKS * plan.jobs.length ? 0 : 1);
+  // Failures are left for real work to meet.
+  if (campaign) viewer.run((api) => api.getReady(plan, worked > 0)).catch(() => undefined);
 }

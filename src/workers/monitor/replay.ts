@@ -1,4 +1,5 @@
 /** Epochs and explanations are not stored. They are worked out again for the chunk that the user looks at. */
+import { LastUsed } from '../../core/basics/lastUsed';
 import { layersOf } from '../../core/engine/layers';
 import type { Explanation } from '../../core/methods/method';
 import type { Row } from './rows';
@@ -13,12 +14,12 @@ export interface ReplayedBlock {
   explanation?: Explanation;
 }
 
-const remembered = new Map<string, ReplayedBlock[]>();
+const remembered = new LastUsed<string, ReplayedBlock[]>(REMEMBERED_CHUNKS);
 
 export async function replayChunk({ planned, output }: Row, wanted: number): Promise<ReplayedBlock[]> {
   const key = `${planned.chunks[wanted].fingerprint} ${output}`;
   const replayed = remembered.get(key) ?? [];
-  if (!remembered.delete(key)) {
+  if (replayed.length === 0) {
     for await (const { index, job, blocks } of stepChunks(planned, await resumeBefore(planned, wanted), wanted + 1)) {
       for (const result of blocks) {
         if (index < wanted) continue;
@@ -28,6 +29,5 @@ export async function replayChunk({ planned, output }: Row, wanted: number): Pro
     }
   }
   remembered.set(key, replayed);
-  for (const oldest of [...remembered.keys()].slice(0, -REMEMBERED_CHUNKS)) remembered.delete(oldest);
   return replayed;
 }

@@ -25,13 +25,13 @@ export interface SteppedChunk {
   /** Per input. */
   series: Series[];
   /** To be used up before the next chunk is asked for. */
-  blocks: Generator<BlockResult>;
+  blocks: Iterable<BlockResult>;
 }
 
 /** The name that a job's states are stored under. No other job has that output. */
 export const checkpointName = ({ job }: PlannedJob): string => job.outputs[job.outputs.length - 1];
 
-export const readInputs = ({ siteId, feeds, chunks }: PlannedJob, index: number): Promise<Series[]> =>
+const readInputs = ({ siteId, feeds, chunks }: PlannedJob, index: number): Promise<Series[]> =>
   Promise.all(feeds.map((feed) => readFeed(siteId, feed, chunks[index].period)));
 
 const fromTheStart = ({ job, paces, chunks }: PlannedJob): Resumed => ({
@@ -75,7 +75,7 @@ export async function* stepChunks(
 /** The engine's state after the last block. */
 export async function stateAtEnd(planned: PlannedJob): Promise<EngineState> {
   const resumed = await resumeBefore(planned, planned.chunks.length);
-  for await (const { blocks } of stepChunks(planned, resumed)) while (!blocks.next().done);
+  for await (const { blocks } of stepChunks(planned, resumed)) for (const _ of blocks);
   return resumed.state;
 }
 

@@ -1,38 +1,48 @@
-/** A new worker's code runs several times slower until it has been compiled, which is most of the time for one more hour. */
-import { MINUTE_MS, formatIso, gpsFromWeek } from '../../core/basics/time';
-import { layersOf } from '../../core/engine/layers';
-import { readEntry } from '../../formats/intake/read';
-import type { PlannedJob } from './plan';
-import { resumeBefore, stepChunks } from './stepper';
+/** Gets the viewer ready for one more hour while it has nothing else to do: fetches the jobs' states, and rehearses. */
+import { getDerived } from '../../store/derived';
+import { addressOf, type Plan, type PlannedJob } from './plan';
+import { rehearseImport, rehearseJob } from './rehearsal';
+import { MOST_HELD, heldState, holdState, type State } from './states';
+import { checkpointName } from './stepper';
+import { tailAddress } from './tail';
 
-const ROWS = 3600;
-const READINGS = 3;
-/** Real work that comes meanwhile waits this long at most. */
-const MOST_STEPPING_MS = 200;
+/** More would take over half a second, and gain little. */
+const REHEARSALS = 24;
 
-function sampleFile(): Uint8Array {
-  let text = '%  GPST  e-baseline(m)  n-baseline(m)  u-baseline(m)  Q  ns  sde(m)  sdn(m)  sdu(m)\n';
-  for (let minute = 0; minute < ROWS / 60; minute++) {
-    const stamp = formatIso(gpsFromWeek(2000, 0) + minute * MINUTE_MS)
-      .slice(0, 17)
-      .replace('T', ' ')
-      .replaceAll('-', '/');
-    for (let second = 100; second < 160; second++)
-      text += `${stamp}${String(second).slice(1)}.000   1.0${second}  -2.0${second}   3.0${second}   1   8   0.0031   0.0054   0.0088\n`;
-  }
-  return new TextEncoder().encode(text);
+let rehearsed = 0;
+let running: AbortController | undefined;
+
+/** Real work has come. */
+export const stopGettingReady = (): void => running?.abort();
+
+async function fetchState(planned: PlannedJob, signal: AbortSignal): Promise<void> {
+  const { siteId, chunks } = planned;
+  const last = chunks[chunks.length - 1];
+  const address = last.whole ? addressOf('checkpoint', checkpointName(planned), last) : tailAddress(planned);
+  const value = await getDerived(siteId, address);
+  signal.throwIfAborted();
+  if (value) holdState(siteId, { ...address, value } as State, true);
 }
 
-/** Reads a made-up file and steps a job's latest data. Nothing is stored. */
-export async function warmUp(planned: PlannedJob): Promise<void> {
-  const bytes = sampleFile();
-  for (let i = 0; i < READINGS; i++) await readEntry({ name: 'sample.pos', bytes }, () => undefined);
-  const resumed = await resumeBefore(planned, planned.chunks.length - 1);
-  const untilMs = performance.now() + MOST_STEPPING_MS;
-  for await (const { job, blocks } of stepChunks(planned, resumed)) {
-    for (const result of blocks) {
-      layersOf(job, result, 0);
-      if (performance.now() > untilMs) return;
+async function prepare(plan: Plan, anew: boolean, signal: AbortSignal): Promise<void> {
+  const jobs = plan.jobs.filter(({ chunks }) => chunks.length > 0);
+  if (jobs.flatMap(({ job }) => job.inputs).length > MOST_HELD) return;
+  for (const planned of jobs)
+    if (anew || !heldState(planned.siteId, checkpointName(planned))) await fetchState(planned, signal);
+  const rehearsals = [rehearseImport(), rehearseJob(jobs[0])];
+  for (; rehearsed < REHEARSALS; rehearsed++) {
+    for (const rehearsal of rehearsals) {
+      await rehearsal.next();
+      // Lets other calls in.
+      await new Promise((resume) => setTimeout(resume));
+      signal.throwIfAborted();
     }
   }
+}
+
+/** Returns at once. With `anew`, other workers have stored later states. Failures are left for real work to meet. */
+export function getReady(plan: Plan, anew: boolean): void {
+  stopGettingReady();
+  running = new AbortController();
+  prepare(plan, anew, running.signal).catch(() => undefined);
 }

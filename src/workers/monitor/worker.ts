@@ -1,27 +1,26 @@
 import { expose } from 'comlink';
-import { analyseJob, surveyResults } from './analyse';
+import { analyseJob } from './analyse';
 import * as behaviour from './behaviour';
 import * as charts from './charts';
 import { exportBlocks, exportSeries } from './exports';
-import { importFile, roversNamedBy } from './importFile';
-import { overviewOf } from './overview';
-import { planSite } from './plan';
+import { importFile, importFiles, roversNamedBy } from './importFile';
+import { refreshSite, resultsOf } from './refresh';
 import { storeSimulatedDay } from './simulate';
 import { snapshotOf } from './snapshot';
 import { dailyQualities, explainBlock, stationEnvelope, stationSources, stationTables } from './station';
-import { warmUp } from './warmUp';
+import { getReady } from './warmUp';
 import { moveImport } from '../../store/imports';
 
 const api = {
   importFile,
+  importFiles,
   roversNamedBy,
   moveImport,
   storeSimulatedDay,
-  planSite,
-  surveyResults,
+  refreshSite,
+  resultsOf,
   analyseJob,
-  warmUp,
-  overviewOf,
+  getReady,
   snapshotOf,
   stationTables,
   stationSources,
