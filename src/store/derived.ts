@@ -13,6 +13,7 @@ import type { Tie } from '../core/model/sources';
 import type { VerdictTable } from '../core/model/verdict';
 import { database, keysUnder, writing } from './database';
 import type { DerivedKey, Schema } from './schema';
+import { together } from './together';
 
 /** A result of the first days, which epochs after `lastDayNeeded` cannot change. */
 export interface Settled<Value> {
@@ -105,6 +106,22 @@ export async function listDerived(siteId: string, ...prefix: [kind?: DerivedKind
 const changeDerived = (change: (store: DerivedStore) => Promise<unknown>[]): Promise<void> =>
   writing(['derived'], async (tx) => void (await Promise.all(change(tx.objectStore('derived')))), 'relaxed');
 
+interface Update {
+  siteId: string;
+  results: readonly Result[];
+  obsolete: readonly Address[];
+}
+
+const changeTogether = together(async (updates: Update[]) => {
+  await changeDerived((store) =>
+    updates.flatMap(({ siteId, results, obsolete }) => [
+      ...obsolete.map((address) => store.delete(keyOf(siteId, address))),
+      ...results.map((result) => store.put(result.value, keyOf(siteId, result))),
+    ]),
+  );
+  return updates;
+});
+
 /** Stores results, and deletes `obsolete` ones. */
 export async function putDerived(
   siteId: string,
@@ -112,10 +129,7 @@ export async function putDerived(
   obsolete: readonly Address[] = [],
 ): Promise<void> {
   for (const address of obsolete) remembered.delete(nameOf(siteId, address));
-  await changeDerived((store) => [
-    ...obsolete.map((address) => store.delete(keyOf(siteId, address))),
-    ...results.map((result) => store.put(result.value, keyOf(siteId, result))),
-  ]);
+  await changeTogether({ siteId, results, obsolete });
   for (const result of results) remember(siteId, result, result.value);
 }
 

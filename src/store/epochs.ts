@@ -7,8 +7,9 @@ import { joinSources, shiftedSeries, type Sources, type Tie } from '../core/mode
 import type { Period } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
 import { database, keysUnder } from './database';
+import { justStored } from './justStored';
 import { isSolved, pieceRanges, piecesIn, seriesOfPieces } from './pieces';
-import type { PieceKey } from './schema';
+import type { Piece, PieceKey } from './schema';
 
 /** What it takes to read a baseline. One with both sources needs the `tie` that `openTracks` finds. */
 export type Readable = Pick<Baseline, 'id' | 'frame' | 'swapped' | 'preferSolved'> & {
@@ -24,13 +25,18 @@ const withEastAndNorthSwapped = (series: Series): Series => ({
   resolution: series.resolution?.map(swapEastAndNorth),
 });
 
+async function piecesOf(siteId: string, { id, only }: Readable, period: Period): Promise<Piece[]> {
+  const keys = only?.filter((key) => key[1] === id);
+  const atHand = keys?.map(justStored);
+  if (atHand?.every((piece) => piece !== undefined)) return atHand;
+  const ranges = keys?.map((key) => keysUnder(...key.slice(0, 4))) ?? pieceRanges(siteId, id, period);
+  return piecesIn((await database()).transaction('pieces').store, ranges);
+}
+
 /** Imported positions count from the baseline's origin, and solved ones from the base's marker. */
 export async function readAsStored(siteId: string, baseline: Readable, period: Period): Promise<Sources> {
-  const { id, frame, swapped, only } = baseline;
-  const ranges = only
-    ? only.filter((key) => key[1] === id).map((key) => keysUnder(...key.slice(0, 4)))
-    : pieceRanges(siteId, id, period);
-  const pieces = await piecesIn((await database()).transaction('pieces').store, ranges);
+  const { frame, swapped } = baseline;
+  const pieces = await piecesOf(siteId, baseline, period);
   const of = (solved: boolean): typeof pieces => pieces.filter(({ importId }) => isSolved(importId) === solved);
   const imported = seriesOfPieces(of(false), period, voidsOf(frame));
   return { imported: swapped ? withEastAndNorthSwapped(imported) : imported, solved: seriesOfPieces(of(true), period) };

@@ -10,6 +10,7 @@ import { gpsNow, type Period } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
 import { CATALOGUE_STORES, putImport } from './catalogue';
 import { keysUnder, newId, unawaited, type Writing } from './database';
+import { keepOnceStored } from './justStored';
 import { isSolved, packPiece, piecesWithin, seriesOfPieces, unpackPiece } from './pieces';
 import type { ImportRecord, PieceKey } from './schema';
 import { bySlot } from './slots';
@@ -144,7 +145,9 @@ export async function writeImport(
     const whole = replaced ? mergeTwo(unpackPiece(replaced), after).series : after;
     const key: PieceKey = [siteId, baselineId, slot, source.id, record.revision];
     keys.push(key);
-    unawaited(tx, pieces.put(packPiece(key, whole)));
+    const piece = packPiece(key, whole);
+    unawaited(tx, pieces.put(piece));
+    keepOnceStored(tx, key, piece);
   }
   unawaited(tx, putImport(tx, record, earlier ? undefined : keys));
   return record;

@@ -16,6 +16,14 @@ export function decode(bytes: Uint8Array): string {
   }
 }
 
+/** As UTF-8. For a cell in ASCII, a loop is several times quicker than the browser's encoder. */
+export function encode(text: string): Uint8Array {
+  if (/[^\0-\x7f]/.test(text)) return new TextEncoder().encode(text);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 function utf16Of(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';

@@ -2,7 +2,7 @@
   import { activity } from '../../app/page/activity.svelte';
 
   /** Quick work never shows it, which also spares the time that a moving bar takes to draw. */
-  const QUICK_MS = 300;
+  const QUICK_MS = 400;
 
   const task = $derived(activity.tasks.at(-1));
   let slow = $state(false);

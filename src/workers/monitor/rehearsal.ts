@@ -49,7 +49,7 @@ export async function* rehearseImport(): AsyncGenerator<void, void> {
 }
 
 /** Works a job's last two chunks out again, an hour for each step, or a block if that is longer. */
-export async function* rehearseJob(planned: PlannedJob): AsyncGenerator<void, void> {
+async function* rehearseJob(planned: PlannedJob): AsyncGenerator<void, void> {
   const from = Math.max(0, planned.chunks.length - 2);
   const start = { ...(await resumeBefore(planned, from)), from, stock: [] };
   for await (const stepped of stepChunks(planned, start)) {
@@ -65,4 +65,8 @@ export async function* rehearseJob(planned: PlannedJob): AsyncGenerator<void, vo
       yield;
     }
   }
+}
+
+export async function* rehearseJobs(jobs: readonly PlannedJob[]): AsyncGenerator<void, void> {
+  for (const planned of jobs) yield* rehearseJob(planned);
 }

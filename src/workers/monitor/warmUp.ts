@@ -1,13 +1,13 @@
 /** Gets the viewer ready for one more hour while it has nothing else to do: fetches the jobs' states, and rehearses. */
 import { getDerived } from '../../store/derived';
 import { addressOf, type Plan, type PlannedJob } from './plan';
-import { rehearseImport, rehearseJob } from './rehearsal';
+import { rehearseImport, rehearseJobs } from './rehearsal';
 import { MOST_HELD, heldState, holdState, type State } from './states';
 import { checkpointName } from './stepper';
 import { tailAddress } from './tail';
 
-/** More would take over half a second, and gain little. */
-const REHEARSALS = 24;
+/** They take about a second of one core, and more would gain little. */
+const REHEARSALS = 40;
 
 let rehearsed = 0;
 let running: AbortController | undefined;
@@ -29,7 +29,7 @@ async function prepare(plan: Plan, anew: boolean, signal: AbortSignal): Promise<
   if (jobs.flatMap(({ job }) => job.inputs).length > MOST_HELD) return;
   for (const planned of jobs)
     if (anew || !heldState(planned.siteId, checkpointName(planned))) await fetchState(planned, signal);
-  const rehearsals = [rehearseImport(), rehearseJob(jobs[0])];
+  const rehearsals = [rehearseImport(), rehearseJobs(jobs)];
   for (; rehearsed < REHEARSALS; rehearsed++) {
     for (const rehearsal of rehearsals) {
       await rehearsal.next();

@@ -1,7 +1,7 @@
 import { HOUR_MS, MINUTE_MS } from '../../../core/basics/time';
 import { SCALE_WORDS, clockMsOf, dateMsOf, dateMsOfDayOfYear, zoneOf, type ZoneMs } from '../calendar';
 import type { DateOrder } from '../mapping';
-import { decode } from '../text';
+import { decode, encode } from '../text';
 import { ZONE_HOURS } from '../zones';
 
 const [BLANK, PLUS, COMMA, MINUS, DOT, SLASH, COLON, LETTER_T, LETTER_Z, UNDERSCORE] = new TextEncoder().encode(
@@ -195,11 +195,9 @@ export class Stamp {
   }
 }
 
-const encoder = new TextEncoder();
-
 /** What a cell holds when it is read in any order that fits; undefined if it is no stamp. */
 export function stampOf(text: string): Stamp | undefined {
-  const bytes = encoder.encode(text);
+  const bytes = encode(text);
   for (const order of ['dmy', 'mdy', 'ymd'] as const) {
     const stamp = new Stamp(bytes, order);
     if (stamp.read(0, bytes.length)) return stamp;

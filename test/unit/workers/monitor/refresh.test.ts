@@ -59,19 +59,18 @@ test.each([
   }
 });
 
-test('one more hour reads only its own piece, needs no pool, and leaves nothing stale behind', async () => {
+test('one more hour reads no earlier epochs, needs no pool, and leaves nothing stale behind', async () => {
   const [site, rows] = [await testSite(), rowsOf(1, 3 * DAY)];
   await site.add('a4.csv', within(rows, 0, 2 * DAY - 2 * HOUR));
   await site.refresh();
   const reads = vi.spyOn(IDBObjectStore.prototype, 'getAll');
   let shown;
   for (let from = 2 * DAY - 2 * HOUR; from < 2 * DAY + 4 * HOUR; from += HOUR) {
-    const { record } = await site.add(`a4_${from}.csv`, within(rows, from, from + HOUR));
+    await site.add(`a4_${from}.csv`, within(rows, from, from + HOUR));
     reads.mockClear();
     shown = await site.refresh();
     expect(shown.firstMissing).toEqual([-1]);
-    const pieces = reads.mock.results.flatMap(({ value }) => (value.source.name === 'pieces' ? value.result : []));
-    expect(pieces.map(({ importId }) => importId)).toEqual([record.id]);
+    expect(reads.mock.contexts.map(({ name }) => name)).not.toContain('pieces');
   }
   reads.mockRestore();
   expect(lightOf(shown.latest.rows[0].verdict)).toBe('red');
