@@ -7,7 +7,7 @@ import App from './shell/App.svelte';
 import { app } from '../app/site/app.svelte';
 import { clearLeftovers } from '../app/storage/leftovers';
 
-mount(App, { target: document.body });
 void app.start().then(clearLeftovers);
+mount(App, { target: document.body });
 void interruptions.start().catch(notices.fail);
 void offline.start();

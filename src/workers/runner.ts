@@ -8,6 +8,7 @@ export const isAbort = (error: unknown): boolean => (error as Error | undefined)
 interface Slot<Api> {
   worker: Worker;
   api: Remote<Api>;
+  workedMs: number;
 }
 
 /**
@@ -22,6 +23,8 @@ export class Runner<Api> {
   constructor(
     private readonly spawn: () => Worker,
     private readonly size = 1,
+    /** A worker's heap grows for as long as it works. After this much, a new one takes the next call. */
+    private readonly mostWorkMs = Infinity,
   ) {}
 
   /** Rejects with an AbortError once `signal` is aborted. Pass callbacks through Comlink's `proxy`. */
@@ -45,12 +48,13 @@ export class Runner<Api> {
 
   #start(): Slot<Api> {
     const worker = this.spawn();
-    return { worker, api: wrap<Api>(worker) };
+    return { worker, api: wrap<Api>(worker), workedMs: 0 };
   }
 
   async #call<T>(call: (api: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> {
     const slot = this.#idle.pop() ?? this.#start();
     const finished = new AbortController();
+    const startMs = performance.now();
     let alive = true;
     const ended = new Promise<never>((_, reject) => {
       const end = (reason: unknown): void => {
@@ -71,7 +75,9 @@ export class Runner<Api> {
       return await Promise.race([call(slot.api), ended]);
     } finally {
       finished.abort();
-      if (alive) this.#idle.push(slot);
+      slot.workedMs += performance.now() - startMs;
+      if (alive && slot.workedMs < this.mostWorkMs) this.#idle.push(slot);
+      else slot.worker.terminate();
     }
   }
 }

@@ -11,6 +11,7 @@ import { createSite, deleteSite, hasRecordings, listSites, updateSite } from '..
 import { pool } from '../../workers/monitor/pool';
 import { exclusively } from '../storage/lock';
 import { activity, type Task } from '../page/activity.svelte';
+import { noteSites, startViewerEarly } from './headStart';
 import { Live } from './live.svelte';
 import { notices } from '../page/notices.svelte';
 import { operator } from './operator.svelte';
@@ -50,6 +51,7 @@ class App {
     this.#started ??= activity
       .run('Opening', async (task) => {
         this.#otherTabs.onmessage = ({ data }: MessageEvent<string>) => void this.#follow(data).catch(notices.fail);
+        startViewerEarly();
         await this.#loadSites();
         const lastId = await getPreference<string>(SITE_PREFERENCE);
         const site = this.sites.find(({ id }) => id === lastId) ?? this.sites.at(-1);
@@ -228,6 +230,7 @@ class App {
 
   async #loadSites(): Promise<void> {
     const stored = await listSites();
+    if (stored.length !== this.sites.length) noteSites(stored.length);
     // A site that has not changed stays the same object, so that live data does not redraw every form.
     const same = (site: Site): Site | undefined =>
       this.sites.find((known) => known.id === site.id && JSON.stringify(known) === JSON.stringify(site));

@@ -7,7 +7,7 @@ import { roversOf } from '../../core/model/stations';
 import { acknowledgeAlarms, addAlarm, endAlarms, listAlarms, logFoundAlarms } from '../../store/alarms';
 import type { Overview } from '../../workers/monitor/overview';
 import type { Plan } from '../../workers/monitor/plan';
-import { chunksDue, pool, settlePool, viewer } from '../../workers/monitor/pool';
+import { chunksDue, pool, readyViewer, restPool, viewer } from '../../workers/monitor/pool';
 import type { Snapshot } from '../../workers/monitor/snapshot';
 import { Task } from '../page/activity.svelte';
 import { announce } from '../delivery/attention';
@@ -142,6 +142,8 @@ export class SiteMonitor {
     if (running.signal.aborted) return;
     const { plan, firstMissing, ...quick } = await viewer.run((api) => api.refreshSite(this.siteId, !signal.aborted));
     if (!quick.shown) await this.#analyse(plan, firstMissing, task, signal).catch(fail);
+    const worked = chunksDue(plan, firstMissing);
+    restPool(plan, worked);
     if (running.signal.aborted) return;
     const { overview, latest } = quick.shown ?? (await viewer.run((api) => api.resultsOf(plan)));
     // All its data has been taken out.
@@ -151,7 +153,7 @@ export class SiteMonitor {
       this.results = overview && latest && { plan, overview, latest };
       this.loaded = true;
     });
-    settlePool(plan, firstMissing);
+    readyViewer(plan, worked);
     await this.#endFilledSilences();
   }
 

@@ -1,7 +1,7 @@
 /** Numbers and names as messages and pages show them. */
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, YEAR_MS } from './time';
 
-export const whole = (value: number): string => Math.round(value).toLocaleString('en');
+export const whole = (value: number): string => String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${whole(count)} ${count === 1 ? one : many}`;

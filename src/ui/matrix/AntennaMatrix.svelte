@@ -27,7 +27,7 @@
   const LEAST_TILE_PIXELS = 165;
   const MOST_FULL_TILES = 16;
 
-  let width = $state(800);
+  let box = $state.raw<DOMRectReadOnly>();
   let unfolded = $state(false);
 
   const compact = $derived(rows.length > MOST_FULL_TILES && !places);
@@ -38,7 +38,7 @@
   const cells = $derived(
     matrixCells(
       placed.map(({ name }) => places?.get(name) as Place),
-      Math.max(1, Math.floor(width / LEAST_TILE_PIXELS)),
+      Math.max(1, Math.floor((box?.width ?? innerWidth) / LEAST_TILE_PIXELS)),
     ),
   );
   const counts = $derived(
@@ -60,7 +60,7 @@
     </div>
     {@render children()}
   </div>
-  <div class="tiles" class:capped={compact && !brief} bind:clientWidth={width}>
+  <div class="tiles" class:capped={compact && !brief} bind:contentRect={box}>
     {#if placed.length > 0}
       <div class="matrix">
         {#each placed as row, i (row.name)}

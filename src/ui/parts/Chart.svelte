@@ -20,13 +20,14 @@
   const WHEEL_ZOOM = 1.3;
 
   let host: HTMLDivElement;
-  let width = $state(0);
+  let box = $state.raw<DOMRectReadOnly>();
   let drawing = $state(true);
   let plot: uPlot | undefined;
   let drawnShape = '';
   /** The pointer's value on the x axis, and its pixel in the chart. */
   let pointer = $state.raw<{ x: number; left: number }>();
 
+  const width = $derived(box?.width ?? 0);
   const readout = $derived((pointer && spec.readout?.(pointer.x)) ?? []);
 
   /** Only a change in this needs a new chart. */
@@ -45,8 +46,8 @@
   function listen(chart: uPlot): void {
     const xAt = (clientX: number): number => chart.posToVal(clientX - chart.over.getBoundingClientRect().left, 'x');
     const edges = (): number[] => [chart.scales.x.min, chart.scales.x.max].map((x) => x ?? 0);
-    (chart.hooks.setCursor ??= []).push(({ cursor: { left = -1 }, over }) => {
-      pointer = left < 0 ? undefined : { x: chart.posToVal(left, 'x'), left: left + over.offsetLeft };
+    (chart.hooks.setCursor ??= []).push(({ cursor: { left = -1 }, bbox }) => {
+      pointer = left < 0 ? undefined : { x: chart.posToVal(left, 'x'), left: left + bbox.left / uPlot.pxRatio };
     });
     chart.over.addEventListener('mousedown', (down) => {
       const release = (up: MouseEvent): void => {
@@ -106,7 +107,7 @@
   });
 </script>
 
-<div class="chart" class:drawing bind:this={host} bind:clientWidth={width} style:min-height="{height}px">
+<div class="chart" class:drawing bind:this={host} bind:contentRect={box} style:min-height="{height}px">
   {#if pointer && readout.length > 0}
     {@const flipped = pointer.left > width / 2}
     <div

@@ -85,9 +85,15 @@ function timeAxis(clock: Clock): uPlot.Axis {
 
 /** Values with a gap on both sides, which no line would show. */
 function loneValues({ data }: uPlot, series: number): number[] | null {
-  const known = Array.from(data[series], (value, i) => ({ value, i })).filter(({ value }) => value !== undefined);
-  const isGap = (k: number): boolean => (known[k]?.value ?? null) === null;
-  const lone = known.filter((_, k) => !isGap(k) && isGap(k - 1) && isGap(k + 1)).map(({ i }) => i);
+  const values = data[series];
+  const lone: number[] = [];
+  let [first, run] = [0, 0];
+  for (let i = 0; i <= values.length; i++) {
+    if (values[i] === null || i === values.length) {
+      if (run === 1) lone.push(first);
+      run = 0;
+    } else if (values[i] !== undefined && run++ === 0) first = i;
+  }
   return lone.length > 0 ? lone : null;
 }
 

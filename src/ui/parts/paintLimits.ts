@@ -33,7 +33,8 @@ export function rangeOf(columns: ArrayLike<number>[], leastReach = 0.5): [number
   let [least, most] = [-leastReach, leastReach];
   for (const column of columns) {
     for (let i = 0; i < column.length; i++) {
-      if (Number.isFinite(column[i])) [least, most] = [Math.min(least, column[i]), Math.max(most, column[i])];
+      if (column[i] < least && column[i] > -Infinity) least = column[i];
+      if (column[i] > most && column[i] < Infinity) most = column[i];
     }
   }
   return [least - 0.12 * (most - least), most + 0.12 * (most - least)];

@@ -109,10 +109,11 @@ function paintLights({ verdicts, picked }: StationChart, c: Component, { context
     ['red', 11],
   ] as const) {
     context.fillStyle = colour(light);
-    for (const { startMs, heldMs, lights } of verdicts) {
-      const left = Math.floor(x(startMs));
-      if (lights[c] === light)
-        context.fillRect(left, box.top + box.height - height * scale, Math.ceil(x(heldMs)) - left, height * scale);
+    for (let from = 0, to = 0; from < verdicts.length; from = ++to) {
+      if (verdicts[from].lights[c] !== light) continue;
+      while (verdicts[to + 1]?.lights[c] === light && verdicts[to + 1].startMs === verdicts[to].heldMs) to++;
+      const [left, right] = [Math.floor(x(verdicts[from].startMs)), Math.ceil(x(verdicts[to].heldMs))];
+      context.fillRect(left, box.top + box.height - height * scale, right - left, height * scale);
     }
   }
   if (!picked) return;

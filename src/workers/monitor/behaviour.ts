@@ -15,8 +15,6 @@ import { allVerdictsOf, rowNamed } from './rows';
 import { stationEnvelope } from './station';
 import { stateAtEnd } from './stepper';
 
-export { storeDemoDam } from './simulate';
-
 /** A daily cycle is looked for over this long, in blocks no longer than this. */
 const DAILY_SEARCH_MS = 14 * DAY_MS;
 const LONGEST_DAILY_BLOCK_MS = DAY_MS / 4;

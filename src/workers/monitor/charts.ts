@@ -7,8 +7,6 @@ import type { Plan } from './plan';
 import { LEVEL_MS, bucketMsOf, levelOf, summariseRow, type Bucket, type Wanted } from './reportRow';
 import { allVerdictsOf, reportingOf, rowNamed, verdictsOf } from './rows';
 
-export { reportOf } from './report';
-
 /** About one to a pixel. */
 const MOST_BUCKETS = 1000;
 

@@ -15,7 +15,6 @@ import { rememberedMappings } from '../../store/mappings';
 import { getSite, updateSite } from '../../store/sites';
 import { importPositionFile, partName } from './importPositionFile';
 import type { RawReport } from './importRaw';
-import { stopGettingReady } from './warmUp';
 
 export interface Answer {
   mapping?: Mapping;
@@ -141,7 +140,6 @@ export async function importFile(
 
 /** Small files, all at once, so that they are stored together. */
 export function importFiles(siteId: string, files: FileToImport[]): Promise<FileReport[][]> {
-  stopGettingReady();
   const mappings = rememberedMappings();
   const rovers = roversNamedBy(files.map(({ name }) => name));
   return Promise.all(

@@ -6,8 +6,11 @@ import { Runner, WORKERS_FOR_LONG_WORK } from '../runner';
 
 const spawn = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
+/** Trades the half second that a new worker loses against the 50 MB that an old one gains. */
+const MOST_WORK_MS = 15_000;
+
 /** For long work: a worker per core. */
-export const pool = new Runner<MonitorApi>(spawn, WORKERS_FOR_LONG_WORK);
+export const pool = new Runner<MonitorApi>(spawn, WORKERS_FOR_LONG_WORK, MOST_WORK_MS);
 
 /** For what a view waits on, so that it never queues behind a long import. Short work too, since it is always warm. */
 export const viewer = new Runner<MonitorApi>(spawn);
@@ -27,11 +30,14 @@ const CAMPAIGN_CHUNKS = 9;
 export const chunksDue = ({ jobs }: Plan, firstMissing: readonly number[]): number =>
   sum(jobs.map(({ chunks }, i) => (firstMissing[i] < 0 ? 0 : chunks.length - firstMissing[i])));
 
-/** After the pool's work: gives back the memory of long work, and gets ready for a campaign's next hour. */
-export function settlePool(plan: Plan, firstMissing: readonly number[]): void {
-  const worked = chunksDue(plan, firstMissing);
-  const campaign = plan.jobs.flatMap(({ chunks }) => chunks).length >= CAMPAIGN_CHUNKS;
-  pool.rest(campaign && worked > LIGHT_CHUNKS * plan.jobs.length ? 0 : 1);
+const isCampaign = ({ jobs }: Plan): boolean => jobs.flatMap(({ chunks }) => chunks).length >= CAMPAIGN_CHUNKS;
+
+/** Gives back the memory of long work. */
+export const restPool = (plan: Plan, worked: number): void =>
+  pool.rest(isCampaign(plan) && worked > LIGHT_CHUNKS * plan.jobs.length ? 0 : 1);
+
+/** Has the viewer get ready for a campaign's next hour, after the pool has `worked` chunks. */
+export function readyViewer(plan: Plan, worked: number): void {
   // Failures are left for real work to meet.
-  if (campaign) viewer.run((api) => api.getReady(plan, worked > 0)).catch(() => undefined);
+  if (isCampaign(plan)) viewer.run((api) => api.getReady(plan, worked > 0)).catch(() => undefined);
 }

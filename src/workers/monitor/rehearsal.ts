@@ -8,6 +8,7 @@ import { endsFromFileName } from '../../formats/intake/stationName';
 import { summaryOf } from '../../store/importWriter';
 import { packPiece, seriesOfPieces } from '../../store/pieces';
 import { stepChunk } from './analyse';
+import { roversNamedBy } from './importFile';
 import type { PlannedJob } from './plan';
 import { resumeBefore, stepChunks } from './stepper';
 
@@ -42,6 +43,7 @@ export async function* rehearseImport(): AsyncGenerator<void, void> {
     const { positions } = reading;
     const frame = frameAround(positions.kind, centreOf(positions));
     const series = seriesIn(frame, positions, false);
+    roversNamedBy([NAME]);
     endsFromFileName(NAME, summaryOf(series));
     seriesOfPieces([packPiece(['', '', dayOf(START_MS), '', 1], series)], extentOf(series), voidsOf(frame));
     yield;

@@ -1,7 +1,6 @@
 /** Gets the viewer ready for one more hour while it has nothing else to do: fetches the jobs' states, and rehearses. */
 import { getDerived } from '../../store/derived';
 import { addressOf, type Plan, type PlannedJob } from './plan';
-import { rehearseImport, rehearseJobs } from './rehearsal';
 import { MOST_HELD, heldState, holdState, type State } from './states';
 import { checkpointName } from './stepper';
 import { tailAddress } from './tail';
@@ -29,6 +28,7 @@ async function prepare(plan: Plan, anew: boolean, signal: AbortSignal): Promise<
   if (jobs.flatMap(({ job }) => job.inputs).length > MOST_HELD) return;
   for (const planned of jobs)
     if (anew || !heldState(planned.siteId, checkpointName(planned))) await fetchState(planned, signal);
+  const { rehearseImport, rehearseJobs } = await import('./rehearsal');
   const rehearsals = [rehearseImport(), rehearseJobs(jobs)];
   for (; rehearsed < REHEARSALS; rehearsed++) {
     for (const rehearsal of rehearsals) {

@@ -1,36 +1,42 @@
 import { expose } from 'comlink';
 import { analyseJob } from './analyse';
-import * as behaviour from './behaviour';
-import * as charts from './charts';
-import { exportBlocks, exportSeries } from './exports';
-import { importFile, importFiles, roversNamedBy } from './importFile';
 import { refreshSite, resultsOf } from './refresh';
-import { storeSimulatedDay } from './simulate';
 import { snapshotOf } from './snapshot';
-import { dailyQualities, explainBlock, stationEnvelope, stationSources, stationTables } from './station';
-import { getReady } from './warmUp';
+import { getReady, stopGettingReady } from './warmUp';
 import { moveImport } from '../../store/imports';
 
+type Call = (...given: never[]) => unknown;
+
+/** A module's calls, loaded with the first of them. Opening a site then compiles only what that needs. */
+function onDemand<Name extends string, Module extends Record<Name, Call>>(
+  load: () => Promise<Module>,
+  ...names: Name[]
+): Pick<Module, Name> {
+  const calls = names.map((name) => [name, async (...given: never[]) => (await load())[name](...given)]);
+  return Object.fromEntries(calls) as Pick<Module, Name>;
+}
+
 const api = {
-  importFile,
-  importFiles,
-  roversNamedBy,
-  moveImport,
-  storeSimulatedDay,
   refreshSite,
   resultsOf,
+  snapshotOf,
   analyseJob,
   getReady,
-  snapshotOf,
-  stationTables,
-  stationSources,
-  stationEnvelope,
-  explainBlock,
-  dailyQualities,
-  ...charts,
-  ...behaviour,
-  exportBlocks,
-  exportSeries,
+  moveImport,
+  ...onDemand(() => (stopGettingReady(), import('./importFile')), 'importFile', 'importFiles', 'roversNamedBy'),
+  ...onDemand(() => import('./simulate'), 'storeSimulatedDay', 'storeDemoDam'),
+  ...onDemand(
+    () => import('./station'),
+    'stationTables',
+    'stationSources',
+    'stationEnvelope',
+    'explainBlock',
+    'dailyQualities',
+  ),
+  ...onDemand(() => import('./charts'), 'curvesOf', 'levelsAt'),
+  ...onDemand(() => import('./report'), 'reportOf'),
+  ...onDemand(() => import('./behaviour'), 'behaviourOf', 'offerTakesLong', 'offerOf'),
+  ...onDemand(() => import('./exports'), 'exportBlocks', 'exportSeries'),
 };
 
 export type MonitorApi = typeof api;
