@@ -54,6 +54,11 @@ async function zoomToMinute(page) {
   }
 }
 
+async function reopen(page) {
+  await page.reload({ waitUntil: 'commit' });
+  await page.waitForFunction(() => document.querySelector('main[aria-busy=false] .tile'));
+}
+
 /** Drops slow series, and counts the stations that end with a light. */
 export function measureNetwork(files) {
   return withApp(async (context, url) => {
@@ -65,8 +70,8 @@ export function measureNetwork(files) {
   });
 }
 
-/** With `hour`, the files of one more hour, it goes on to reopen, add and zoom. */
-export function measureCampaign(method, files, hour) {
+/** With `hours`, the files of further hours, it goes on to reopen and add for each, and to zoom. */
+export function measureCampaign(method, files, hours) {
   return withApp(async (context, url) => {
     await context.addInitScript(() => {
       window.longTasks = [];
@@ -91,16 +96,17 @@ export function measureCampaign(method, files, hour) {
       memoryMb: mostMb(),
       importTaskMs: await longestTaskMs(page),
     };
-    if (!hour) return figures;
+    if (!hours) return figures;
 
     // The browser goes on tidying its files for a moment.
     await page.waitForTimeout(3000);
-    const reopenSeconds = await seconds(async () => {
-      await page.reload({ waitUntil: 'commit' });
-      await page.waitForFunction(() => document.querySelector('main[aria-busy=false] .tile'));
-    });
-    await page.waitForTimeout(1000);
-    const hourSeconds = await add(page, hour);
+    const [reopenSeconds, hourSeconds] = [[], []];
+    for (const hour of hours) {
+      reopenSeconds.push(await seconds(() => reopen(page)));
+      await page.waitForTimeout(1000);
+      hourSeconds.push(await add(page, hour));
+      await page.waitForTimeout(1000);
+    }
     await longestTaskMs(page);
     await zoomToMinute(page);
     return { ...figures, reopenSeconds, hourSeconds, zoomTaskMs: await longestTaskMs(page) };

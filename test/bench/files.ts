@@ -14,11 +14,11 @@ const HEADER = `% program   : Stillpoint simulator
 const REST = '   8   0.0031   0.0054   0.0088  -0.0012   0.0021  -0.0017   0.00   12.4\n';
 const CLOCKS = Array.from({ length: 86_400 }, (_, second) => `${formatIso(1000 * second).slice(11)}.000`);
 
-function textOf({ timeMs, coordinates: [east, north, up], fixed }, epochs = timeMs.length) {
+function textOf({ timeMs, coordinates: [east, north, up], fixed }, from = 0, to = timeMs.length) {
   const date = formatDate(timeMs[0]).replaceAll('-', '/');
   const metres = (value) => value.toFixed(4).padStart(15);
   let text = HEADER;
-  for (let i = 0; i < epochs; i++)
+  for (let i = from; i < to; i++)
     text += `${date} ${CLOCKS[i]}${metres(east[i])}${metres(north[i])}${metres(up[i])}   ${fixed[i] ? 1 : 2}${REST}`;
   return text;
 }
@@ -36,13 +36,16 @@ export function writeDays(folder, names, days) {
   }).flat();
 }
 
-/** The first hour of a day, for every antenna. */
-export function writeHour(folder, day) {
-  return simulateDay(roof, day).map(({ ends, positions }) => {
-    const path = pathOf(folder, ends.to, day).replace('.pos', '_00.pos');
-    writeFileSync(path, textOf(positions, 3600));
-    return path;
-  });
+/** The first hours of a day, each as a file for every antenna. */
+export function writeHours(folder, day, hours) {
+  const antennas = simulateDay(roof, day);
+  return Array.from({ length: hours }, (_, hour) =>
+    antennas.map(({ ends, positions }) => {
+      const path = pathOf(folder, ends.to, day).replace('.pos', `_${String(hour).padStart(2, '0')}.pos`);
+      writeFileSync(path, textOf(positions, 3600 * hour, 3600 * (hour + 1)));
+      return path;
+    }),
+  );
 }
 
 /** One antenna's files under nine names, as links, which spares 25 GB of disk. */

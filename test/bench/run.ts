@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureBrowser } from '../../scripts/browser.js';
 import { printTable } from '../../scripts/figures/stations';
+import { median } from '../../src/core/statistics/median';
 import { measureCampaign, measureNetwork } from './campaign';
-import { NAMES, asNineAntennas, writeDays, writeHour, writeNetwork } from './files';
+import { NAMES, asNineAntennas, writeDays, writeHours, writeNetwork } from './files';
 import { hasNumpy, measureKernels, numpy } from './kernels';
 import { measureSolving } from './solving';
 import { against, reportTo, time } from './words';
@@ -19,6 +20,8 @@ const { values: flags } = parseArgs({
     folder: { type: 'string' },
   },
 });
+/** Reopening and adding are short, so each is timed this often and the median counts. */
+const HOURS = 7;
 const days = Number(flags.days);
 const folder = flags.folder ?? mkdtempSync(join(tmpdir(), 'stillpoint-bench-'));
 const baseline = hasNumpy ? 'NumPy' : 'plain TypeScript';
@@ -61,8 +64,9 @@ try {
     : files.length * (baselineSearch.seconds + baselineReading.seconds);
   let campaign;
   for (const method of ['calibrated', 'temporal']) {
-    campaign = await measureCampaign(method, files, writeHour(folder, days));
-    const { seconds, memoryMb, reopenSeconds, hourSeconds, importTaskMs, zoomTaskMs } = campaign;
+    campaign = await measureCampaign(method, files, writeHours(folder, days, HOURS));
+    const { seconds, memoryMb, importTaskMs, zoomTaskMs } = campaign;
+    const [reopenSeconds, hourSeconds] = [median(campaign.reopenSeconds), median(campaign.hourSeconds)];
     const share = (part) => `${((100 * part) / seconds).toFixed(1)} %: ${time(part)}`;
     report(
       `\`${method}\`: 9 antennas, ${days} days, drop to lights`,
@@ -72,7 +76,12 @@ try {
     );
     report(`\`${method}\`: memory`, '< 600 MB', `${memoryMb.toFixed(0)} MB`, memoryMb < 600);
     report(`\`${method}\`: reopening`, '< 5 %', share(reopenSeconds), reopenSeconds < 0.05 * seconds);
-    report(`\`${method}\`: adding an hour`, '< 0.3 s', time(hourSeconds), hourSeconds < 0.3);
+    report(
+      `\`${method}\`: adding an hour`,
+      '< 0.3 s',
+      `${time(hourSeconds)}, of ${campaign.hourSeconds.map(time).join(', ')}`,
+      hourSeconds < 0.3,
+    );
     report(
       `\`${method}\`: longest task, import and zoom`,
       '≤ 100 ms',

@@ -2,7 +2,7 @@
   import type { Period } from '../../core/basics/time';
   import { LIGHTS, type Light } from '../../core/model/light';
   import type { OverviewRow } from '../../workers/monitor/overview';
-  import { colour } from '../parts/theme';
+  import { colour, isDark } from '../parts/theme';
   import { lightShares } from './lightShares';
 
   const { rows, period, rowPixels }: { rows: OverviewRow[]; period: Period; rowPixels: number } = $props();
@@ -16,6 +16,13 @@
   /** One red block in decades shows in full. Amber pales with its share, or chance alone would turn every year amber. */
   const shadeOf = (light: Light, share: number): number =>
     light === 'red' ? SHADES * Math.sign(share) : Math.min(SHADES, Math.ceil(SHADES * share));
+
+  /** With the frame, where its styles are worked out anyway. */
+  function drawSoon(canvas: HTMLCanvasElement): () => void {
+    void [rows, period, rowPixels, width, isDark()];
+    const frame = requestAnimationFrame(() => draw(canvas));
+    return () => cancelAnimationFrame(frame);
+  }
 
   function draw(canvas: HTMLCanvasElement): void {
     const context = canvas.getContext('2d');
@@ -41,7 +48,7 @@
   }
 </script>
 
-<canvas bind:clientWidth={width} style:height="{rows.length * rowPixels}px" {@attach draw}></canvas>
+<canvas bind:clientWidth={width} style:height="{rows.length * rowPixels}px" {@attach drawSoon}></canvas>
 
 <style>
   canvas {

@@ -2,6 +2,8 @@ import { MediaQuery } from 'svelte/reactivity';
 
 const dark = new MediaQuery('prefers-color-scheme: dark');
 
+export const isDark = (): boolean => dark.current;
+
 /** The value of a colour of styles/theme.css, such as `series-1`, for drawing on a canvas. An effect that asks reruns with the theme. */
 export function colour(name: string): string {
   void dark.current;

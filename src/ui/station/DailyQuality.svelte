@@ -9,6 +9,7 @@
   import Figure from '../parts/Figure.svelte';
   import { rowsOfTable } from '../parts/table';
   import TableFigure from '../parts/TableFigure.svelte';
+  import { afterTurns } from '../parts/turns';
   import { Query } from '../../app/page/query.svelte';
 
   const { plan, baseline }: { plan: Plan; baseline: Baseline } = $props();
@@ -17,7 +18,7 @@
 
   const days = new Query((signal) => {
     const question = [plan.site.id, baseline] as const;
-    return pool.run((api) => api.dailyQualities(...question), signal);
+    return afterTurns().then(() => pool.run((api) => api.dailyQualities(...question), signal));
   });
 
   const each = (label: string, digits: number): Table['columns'] =>

@@ -6,7 +6,6 @@
   import { AXES, axisNames, limitLines, needsTurning } from '../parts/axes';
   import Chart from '../parts/Chart.svelte';
   import Figure from '../parts/Figure.svelte';
-  import Later from '../parts/Later.svelte';
   import { optionsOf } from '../parts/options';
   import SelectField from '../parts/SelectField.svelte';
   import ZoomButtons from '../parts/ZoomButtons.svelte';
@@ -39,6 +38,7 @@
   // Raw is cleaned and left-out together, and over many days its spikes would bury the rest.
   const shown = $derived(layers.flatMap(([layer]) => (switches[layer].or(layer !== 'raw') ? layer : [])));
   const fitAll = $derived(switches.fitAll.or(false));
+  const specs = $derived(COMPONENTS.map((c) => componentSpec({ ...chart, shown, fitAll }, c)));
 
   function csv(): Cell[][] {
     const keys = chart.turned ? axisNames(true).map((name) => name.toLowerCase()) : ['e', 'n', 'u'];
@@ -91,14 +91,8 @@
       <ZoomButtons period={chart.period} {span} {shortestMs} aroundMs={chart.picked?.startMs} {onzoom} />
     </div>
   </div>
-  {#each COMPONENTS as c (c)}
-    {@const height = c === 2 ? 208 : 190}
-    <div style:min-height="{height}px">
-      <Later>
-        {@const spec = componentSpec({ ...chart, shown, fitAll }, c)}
-        <Chart {spec} {height} legend={false} syncKey="station" {onzoom} {onpick} />
-      </Later>
-    </div>
+  {#each specs as spec, c (c)}
+    <Chart {spec} height={c === 2 ? 208 : 190} legend={false} syncKey="station" {onzoom} {onpick} />
   {/each}
   {#if chart.turned}
     <p class="hint">

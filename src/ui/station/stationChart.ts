@@ -151,7 +151,8 @@ export function componentSpec(chart: StationChart, c: Component): ChartSpec {
   // Epochs are kept as extremes east and north, and extremes cannot be turned.
   const envelope = turned && c < 2 ? undefined : chart.envelope;
   const buckets = envelope ? bucketsToDraw(envelope, chart.gapMs) : [];
-  const slots = buckets.flatMap((bucket) => [2 * bucket, 2 * bucket + 1]);
+  const slots: number[] = [];
+  for (const bucket of buckets) slots.push(2 * bucket, 2 * bucket + 1);
   const column = (layer: keyof Envelope['layers']): number[] =>
     slots.map((slot) => envelope?.layers[layer][c][slot] ?? NaN);
   const [cleaned, corrected, leftOut] = [column('cleaned'), column('corrected'), column('leftOut')];
@@ -160,12 +161,14 @@ export function componentSpec(chart: StationChart, c: Component): ChartSpec {
   const limits = on('limits') ? limitLines(chart.limits, turned)[c] : [];
   const bands = on('band') ? verdicts.map((verdict) => bandOf(verdict, c)) : [];
   const widestMm = WIDEST_BAND * median(bands.map(({ low, high }) => high - low).filter(Number.isFinite));
+  const usualBands = bands.filter(({ low, high }) => high - low <= widestMm);
   const yRange = rangeOf([
     on('raw', 'cleaned') ? cleaned : [],
     on('corrected') ? corrected : [],
     fitAll && on('raw', 'leftOut') ? leftOut : [],
     verdicts.map(({ meanMm }) => meanMm[c]),
-    bands.flatMap(({ low, high }) => (high - low <= widestMm ? [low, high] : [])),
+    usualBands.map(({ low }) => low),
+    usualBands.map(({ high }) => high),
     on('total') ? totalsMm.map((totalMm) => totalMm[c]) : [],
     limitValues(limits),
   ]);

@@ -13,7 +13,7 @@ import { addressOf, type PlannedJob } from './plan';
 import { heldState, takeState, type State } from './states';
 import { checkpointName, resumeBefore, stepChunks, type Resumed, type SteppedChunk } from './stepper';
 import { keepsCheckpoint, listedOutputs } from './survey';
-import { groundsOf, stockOf, tailAddress, tailOf, type Stock } from './tail';
+import { groundsOf, readStock, stockOf, tailAddress, tailOf, type Stock } from './tail';
 
 export { surveyResults } from './survey';
 
@@ -99,7 +99,11 @@ export async function startOf(planned: PlannedJob, from: number, catalogue: Cata
   const before = from > 0 ? addressOf('checkpoint', name, chunks[from - 1]) : undefined;
   const isHeld = before && heldState(siteId, name)?.fingerprint === before.fingerprint;
   const state = isHeld && (await takeState(siteId, before));
-  if (state) return { state, next: from, from, stock };
+  if (state) {
+    const { period } = chunks[from];
+    const series = await readStock(planned, stockOf(planned, from, catalogue), period);
+    return { state, next: from, within: { startMs: period.startMs, series }, from, stock };
+  }
   const { tail, series = [] } = await tailOf(planned, from, catalogue);
   return tail
     ? { state: tail.state, next: from, within: { startMs: tail.endMs, series }, from, tail, stock }

@@ -39,6 +39,13 @@ export function stockOf({ feeds, chunks }: PlannedJob, index: number, catalogue:
     );
 }
 
+/** Per input, the epochs of a period. Only the pieces that reach into it are read. */
+export function readStock({ siteId, feeds }: PlannedJob, stock: readonly Stock[], period: Period): Promise<Series[]> {
+  const only = stock.filter((piece) => overlaps(piece, period)).map(({ key }) => key);
+  const narrowed = feeds.map((feed) => ({ ...feed, baselines: feed.baselines.map((own) => ({ ...own, only })) }));
+  return Promise.all(narrowed.map((feed) => readFeed(siteId, feed, period)));
+}
+
 /** Where the tail of the chunk at `index` belongs: before the last block, unless no more epochs are due in that. */
 export function tailEndMs({ chunks, paces, reporting }: PlannedJob, index: number): number {
   const { period, pace } = chunks[index];
@@ -116,7 +123,7 @@ export async function tailOf(
   index: number,
   catalogue?: Catalogue,
 ): Promise<{ tail?: Tail; series?: Series[] }> {
-  const { siteId, feeds, paces, chunks } = planned;
+  const { siteId, paces, chunks } = planned;
   const { period, pace } = chunks[index];
   const { blockMs } = paces[pace];
   const tail = await takeState(siteId, tailAddress(planned));
@@ -128,12 +135,7 @@ export async function tailOf(
   const changedMs = floorTo(Math.min(tail.endMs, firstChangeMs(tail.pieces, versionsOf(stock))), MINUTE_MS);
   const doubted = { startMs: Math.max(period.startMs, floorTo(changedMs, blockMs)), endMs: tail.endMs };
   const read = { startMs: floorTo(doubted.startMs, MINUTE_MS), endMs: period.endMs };
-  const only = stock.filter((piece) => overlaps(piece, read)).map(({ key }) => key);
-  const series = await Promise.all(
-    feeds.map((feed) =>
-      readFeed(siteId, { ...feed, baselines: feed.baselines.map((own) => ({ ...own, only })) }, read),
-    ),
-  );
+  const series = await readStock(planned, stock, read);
   const sums = checksumsOf(series, doubted, blockMs);
   return sums.every((sum, i) => sum === tail.checksums.at(i - sums.length)) ? { tail, series } : {};
 }

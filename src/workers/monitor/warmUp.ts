@@ -7,8 +7,10 @@ import { tailAddress } from './tail';
 
 /** They take about a second of one core, and more would gain little. */
 const REHEARSALS = 40;
+/** Points and faster data get through fewer, and need no more. */
+const MOST_REHEARSING_MS = 2000;
 
-let rehearsed = 0;
+let [rehearsed, spentMs] = [0, 0];
 let running: AbortController | undefined;
 
 /** Real work has come. */
@@ -30,9 +32,11 @@ async function prepare(plan: Plan, anew: boolean, signal: AbortSignal): Promise<
     if (anew || !heldState(planned.siteId, checkpointName(planned))) await fetchState(planned, signal);
   const { rehearseImport, rehearseJobs } = await import('./rehearsal');
   const rehearsals = [rehearseImport(), rehearseJobs(jobs)];
-  for (; rehearsed < REHEARSALS; rehearsed++) {
+  for (; rehearsed < REHEARSALS && spentMs < MOST_REHEARSING_MS; rehearsed++) {
     for (const rehearsal of rehearsals) {
+      const startMs = performance.now();
       await rehearsal.next();
+      spentMs += performance.now() - startMs;
       // Lets other calls in.
       await new Promise((resume) => setTimeout(resume));
       signal.throwIfAborted();
