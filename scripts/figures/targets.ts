@@ -2,6 +2,7 @@
 // Usage: npm run targets -- [part ...] [folder of reference data]
 import { existsSync } from 'node:fs';
 import { printBehaviour } from './behaviour';
+import { printCycles } from './cycles';
 import { printDaily } from './daily';
 import { printReds } from './reds';
 import { printRoof, printWandering } from './roof';
@@ -10,6 +11,7 @@ const PARTS: Record<string, { print(dataDir: string): Promise<void>; needsData?:
   roof: { print: printRoof },
   wandering: { print: printWandering, needsData: true },
   reds: { print: printReds },
+  cycles: { print: printCycles },
   daily: { print: printDaily, needsData: true },
   behaviour: { print: printBehaviour },
 };

@@ -1,6 +1,7 @@
 /** What one component's test remembers from block to block. */
 import { durationsOf } from '../../noise/durations';
 import { forgetLevels, startLearner, type Learner } from '../../noise/learner';
+import { startDailyCycle, type DailyCycle } from './dailyCycle';
 import { startDoubt, type Doubt } from './doubt';
 import type { Held } from './held';
 import { startRecent, type Recent } from './levels';
@@ -14,6 +15,7 @@ export interface ComponentWatch {
   steps: StepSearch;
   swings: Swings;
   restarts: Restarts;
+  cycle: DailyCycle;
   recent: Recent;
   /** The blocks since the reference period began, until they have been tested for the last time. */
   early: EarlyBlock[] | null;
@@ -29,6 +31,7 @@ export const startComponentWatch = (blockMs: number): ComponentWatch => ({
   steps: startStepSearch(),
   swings: startSwings(),
   restarts: startRestarts(),
+  cycle: startDailyCycle(),
   recent: startRecent(durationsOf(blockMs).longestWindow),
   early: [],
   lastRestartClock: 0,
@@ -47,5 +50,6 @@ export function rebaseComponent(watch: ComponentWatch): void {
   dropEvidence(watch);
   forgetLevels(watch.learner);
   abandonSwing(watch.swings);
+  watch.cycle = startDailyCycle();
   watch.early = [];
 }

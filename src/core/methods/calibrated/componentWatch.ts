@@ -8,6 +8,7 @@ import { median, middleOf } from '../../statistics/median';
 import { agreed } from '../../statistics/moments';
 import { POWER_Z } from '../../statistics/quantiles';
 import { dropEvidence, type ComponentWatch } from './componentState';
+import { followDailyCycle } from './dailyCycle';
 import { followDoubt } from './doubt';
 import { hasReturned } from './held';
 import { addRecent, levelOf, type Level } from './levels';
@@ -63,6 +64,8 @@ export interface ComponentJudgement {
   amberZ: number;
   redZ: number;
   atOnce: boolean;
+  /** It stands out from the same time on earlier days. */
+  offCycle: boolean;
   detectsInHalfHourMm: number;
   detectsInDayMm: number;
   /** A narrow alarm has just ended by itself, as a false one does. */
@@ -155,6 +158,9 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
   const lastingMm = slow ? agreed(valueMm, beforeMm) : sample.lastingMm;
   const atOnce = Math.abs(lastingMm) > AT_ONCE_Z * caution * sMm;
   const narrow = !atOnce && evidence.z < redZ + NARROW_Z;
+  const isComparable = slow && !held && !provisional && !doubt.unusual;
+  const cycle = isComparable ? followDailyCycle(watch.cycle, sample, learner.blockMs, roundingMm2) : undefined;
+  const offCycle = cycle !== undefined && (cycle.briefZ > amberZ || (cycle.shift?.z ?? 0) > amberZ);
   const ready = !slow || learner.blocksSeen >= LEAST_SOLUTIONS;
 
   if (held) {
@@ -173,6 +179,7 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
     hold(watch, { blocks: Math.max(1, shown), levelMm: lastingMm, fromMm: formerMm }, false);
   } else if (ready && evidence.z > redZ) hold(watch, evidence, narrow);
   else if (clearStep && leavesSteadyLevel(clearStep, bench)) hold(watch, clearStep, narrow, true);
+  else if (cycle?.shift && cycle.shift.z > RED_Z * caution) hold(watch, cycle.shift, false);
   const ended = held !== null && !watch.held;
   if (watch.early) {
     const block = { clock, valueMm, factor, jumpMm2, inReference: sample.inReference, reported: watch.held !== null };
@@ -185,13 +192,14 @@ export function watchComponent(watch: ComponentWatch, sample: ComponentSample): 
     (amberZ + POWER_Z) * Math.sqrt(baseFactor * varianceOfMean(model, durations.amber) + steadyMm2);
   const inDayMm = (redZ + POWER_Z) * Math.sqrt(baseFactor * varianceOfMean(model, durations.day) + steadyMm2);
   return {
-    light: watch.held ? 'red' : brief.z > amberZ ? 'amber' : 'green',
+    light: watch.held ? 'red' : brief.z > amberZ || offCycle ? 'amber' : 'green',
     sMm,
     brief,
     evidenceZ: evidence.z,
     amberZ,
     redZ,
     atOnce,
+    offCycle,
     detectsInHalfHourMm,
     detectsInDayMm: Math.min(detectsInHalfHourMm, inDayMm),
     passed: ended && held.narrow,

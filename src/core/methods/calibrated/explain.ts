@@ -22,6 +22,10 @@ function notesOn(components: Triple<ComponentWatch>, sample: Sample, judged: Tri
   const notes: [boolean, string][] = [
     [judged.some(({ atOnce }) => atOnce), 'This displacement is so large that it needs no waiting.'],
     [
+      judged.some(({ offCycle }) => offCycle),
+      'This station has a daily cycle, and is not where it was at this time on earlier days.',
+    ],
+    [
       reds.some(({ early }) => early),
       'The step was found when the first days were tested again, with the noise learnt since.',
     ],
