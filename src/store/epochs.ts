@@ -3,7 +3,7 @@ import { voidsOf } from '../core/model/frame';
 import { swapEastAndNorth } from '../core/model/precision';
 import type { Series } from '../core/model/series';
 import type { Baseline } from '../core/model/site';
-import { joinSources, shiftedSeries, type Sources, type Tie } from '../core/model/sources';
+import { joinSources, shiftSeries, type Sources, type Tie } from '../core/model/sources';
 import type { Period } from '../core/basics/time';
 import { triple } from '../core/basics/triple';
 import { database, keysUnder } from './database';
@@ -47,7 +47,7 @@ export async function readSources(siteId: string, baseline: Readable, period: Pe
   const { imported, solved } = await readAsStored(siteId, baseline, period);
   const { tie, frame } = baseline;
   const offsetMm = tie && tie.by !== 'nothing' ? tie.offsetMm : triple((c) => -1000 * frame.origin[c]);
-  return { imported, solved: shiftedSeries(solved, offsetMm) };
+  return { imported, solved: shiftSeries(solved, offsetMm) };
 }
 
 export async function readEpochs(siteId: string, baseline: Readable, period: Period): Promise<Series> {

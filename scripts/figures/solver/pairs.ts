@@ -106,7 +106,8 @@ export function withMovement(pair: Pair, movementM: (timeMs: number) => Triple):
       const { satellite, signal } = rover.tracks[rover.track[m]];
       const arc = orbits.arcAt(satellite, timeMs);
       if (!arc) continue;
-      place.sight(arc, (timeMs - arc.middleMs) / SECOND_MS, rover.codeM[m]);
+      place.stampSeconds = (timeMs - arc.middleMs) / SECOND_MS;
+      place.sight(arc, rover.codeM, m);
       const nearerM = movedM.reduce((total, partM, c) => total + partM * place.along(place.axes[c]), 0);
       rover.codeM[m] -= nearerM;
       rover.phaseCycles[m] -= nearerM / wavelengthM(satellite[0] as System, signal[0], arc.channel);

@@ -1,5 +1,5 @@
 /** Which epochs a reference position is the median of. */
-import { intervalOf, lowerBound, seriesWithin, usableFlags, type Series } from '../model/series';
+import { intervalOf, lowerBound, pick, seriesWithin, usableFlags, type Series } from '../model/series';
 import { blockMsOf, concerns, maintenanceOf, type Site } from '../model/site';
 import { medianInPlace } from '../statistics/median';
 import { clamp } from '../statistics/moments';
@@ -52,6 +52,9 @@ export const defaultReferenceMs = (slowMs = 0): number => clamp(SLOW_SOLUTIONS *
 type Found = Pick<Reference, 'period' | 'positionMm' | 'seconds'>;
 
 class ReferenceFinder {
+  /** The first day is looked at twice: for its first epoch, and for the median. */
+  #latest: { day: number; series: Series } | undefined;
+
   constructor(
     private readonly source: DaySource,
     private readonly days: readonly number[],
@@ -72,7 +75,8 @@ class ReferenceFinder {
   async *#usableWithin(period: Period): AsyncGenerator<{ series: Series; flags: Uint8Array }> {
     const [from, to] = [dayOf(period.startMs), period.endMs / DAY_MS].map((day) => lowerBound(this.days, day));
     for (const day of this.days.slice(from, to)) {
-      const whole = await this.source(day);
+      if (this.#latest?.day !== day) this.#latest = { day, series: await this.source(day) };
+      const whole = this.#latest.series;
       const flags = usableFlags(whole, this.plan.hasFixed);
       const at = (timeMs: number): number => lowerBound(whole.timeMs, timeMs);
       for (const { startMs, endMs } of this.plan.maintenance) flags.fill(0, at(startMs), at(endMs));
@@ -86,14 +90,13 @@ class ReferenceFinder {
     let seconds = 0;
     for await (const { series, flags } of this.#usableWithin(period)) {
       const stride = Math.ceil(flags.length / perDay);
-      const epochs: number[] = [];
-      for (let i = 0; i < flags.length; i += stride) if (flags[i]) epochs.push(i);
-      for (const c of COMPONENTS)
-        parts[c].push(new Float64Array(epochs.length).map((_, k) => series.enuMm[c][epochs[k]]));
+      const sampled = stride > 1 ? flags.map((flag, i) => (i % stride === 0 ? flag : 0)) : flags;
+      for (const c of COMPONENTS) parts[c].push(pick(series.enuMm[c], sampled));
+      const epochs = parts[0][parts[0].length - 1].length;
       const slow = this.#slowPaceAt(series.timeMs[0]);
       const coveredMs = slow
-        ? new Set(epochs.map((i) => floorTo(series.timeMs[i], slow.blockMs))).size * slow.blockMs
-        : epochs.length * stride * (intervalOf(series.timeMs) || 0);
+        ? new Set(pick(series.timeMs, sampled).map((timeMs) => floorTo(timeMs, slow.blockMs))).size * slow.blockMs
+        : epochs * stride * (intervalOf(series.timeMs) || 0);
       seconds += coveredMs / SECOND_MS;
     }
     const count = parts[0].reduce((total, part) => total + part.length, 0);

@@ -1,4 +1,4 @@
-import { resized } from '../basics/columns';
+import { resized, reused } from '../basics/columns';
 import type { Observations, Track } from './observations';
 
 /** Gathers measurements into columns: `add` those of an epoch, then `endEpoch`. */
@@ -10,15 +10,20 @@ export class ObservationsBuilder {
   private timeMs = new Float64Array(16);
   private fractionSeconds = new Float64Array(16);
   private first = new Uint32Array(17);
-  private track = new Uint16Array();
-  private codeM = new Float64Array();
-  private phaseCycles = new Float64Array();
-  private strengthDbHz = new Uint8Array();
-  private lock = new Uint8Array();
+  private track: Uint16Array;
+  private codeM: Float64Array;
+  private phaseCycles: Float64Array;
+  private strengthDbHz: Uint8Array;
+  private lock: Uint8Array;
 
-  /** A generous guess costs no memory until it is used. */
-  constructor(expectedMeasurements = 0) {
-    this.reserve(Math.max(64, Math.ceil(expectedMeasurements)));
+  /** A generous guess costs no memory until it is used. That of `spent` is used again where it is large enough. */
+  constructor(expectedMeasurements = 0, spent?: Observations) {
+    const length = Math.max(64, Math.ceil(expectedMeasurements));
+    this.track = reused(Uint16Array, length, spent?.track);
+    this.codeM = reused(Float64Array, length, spent?.codeM);
+    this.phaseCycles = reused(Float64Array, length, spent?.phaseCycles);
+    this.strengthDbHz = reused(Uint8Array, length, spent?.strengthDbHz);
+    this.lock = reused(Uint8Array, length, spent?.lock);
   }
 
   /** Slow: a caller keeps the index. */
@@ -62,21 +67,34 @@ export class ObservationsBuilder {
     this.count = this.first[epochs];
   }
 
-  /** Hands over the ended epochs and starts afresh. Tracks keep their indices. */
-  take(): Observations {
+  /** The ended epochs, without a copy. Nothing may be added afterwards. */
+  finish(): Observations {
     const { epochs } = this;
     const count = this.first[epochs];
-    this.keep(0);
     return {
       tracks: [...this.tracks],
       timeMs: this.timeMs.slice(0, epochs),
       fractionSeconds: this.fractionSeconds.slice(0, epochs),
       first: this.first.slice(0, epochs + 1),
-      track: this.track.slice(0, count),
-      codeM: this.codeM.slice(0, count),
-      phaseCycles: this.phaseCycles.slice(0, count),
-      strengthDbHz: this.strengthDbHz.slice(0, count),
-      lock: this.lock.slice(0, count),
+      track: this.track.subarray(0, count),
+      codeM: this.codeM.subarray(0, count),
+      phaseCycles: this.phaseCycles.subarray(0, count),
+      strengthDbHz: this.strengthDbHz.subarray(0, count),
+      lock: this.lock.subarray(0, count),
+    };
+  }
+
+  /** Hands over the ended epochs and starts afresh. Tracks keep their indices. */
+  take(): Observations {
+    const { track, codeM, phaseCycles, strengthDbHz, lock, ...rest } = this.finish();
+    this.keep(0);
+    return {
+      ...rest,
+      track: track.slice(),
+      codeM: codeM.slice(),
+      phaseCycles: phaseCycles.slice(),
+      strengthDbHz: strengthDbHz.slice(),
+      lock: lock.slice(),
     };
   }
 

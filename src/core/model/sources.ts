@@ -25,10 +25,14 @@ export interface Sources<Value = Series> {
   solved: Value;
 }
 
-export const shiftedSeries = (series: Series, byMm: Triple): Series => ({
-  ...series,
-  enuMm: triple((c) => series.enuMm[c].map((mm) => mm + byMm[c])),
-});
+/** In place. */
+export function shiftSeries(series: Series, byMm: Triple): Series {
+  series.enuMm.forEach((column, c) => {
+    const mm = byMm[c];
+    for (let i = 0; i < column.length; i++) column[i] += mm;
+  });
+  return series;
+}
 
 /** The winner keeps every minute in which it has an epoch, so that two solutions of different rates never interleave. */
 export function joinSources(winner: Series, loser: Series): Series {

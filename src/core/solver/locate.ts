@@ -31,7 +31,8 @@ function locateEpoch(epochs: ReceiverEpochs, orbits: Orbits): Triple | undefined
       const arc =
         m >= observations.first[epoch] && orbits.arcAt(observations.tracks[observations.track[m]].satellite, timeMs);
       if (!arc) continue;
-      place.sight(arc, seconds, observations.codeM[m]);
+      place.stampSeconds = seconds;
+      place.sight(arc, observations.codeM, m);
       const i = rows.count++;
       rows.group[i] = Math.floor((SYSTEMS.length * slot) / SLOTS) * BANDS + (slot % BANDS);
       rows.design.set([-place.x, -place.y, -place.z], 3 * i);

@@ -68,6 +68,7 @@ export class Recorder {
   }
 
   solution(): Solution {
-    return { ...sliceEpochs(this.#epochs, this.#firstChanged, this.#count), sky: this.#sky };
+    const isAll = this.#count - this.#firstChanged === this.#epochs.timeMs.length;
+    return { ...(isAll ? this.#epochs : sliceEpochs(this.#epochs, this.#firstChanged, this.#count)), sky: this.#sky };
   }
 }

@@ -65,5 +65,5 @@ export function joinEpochs(parts: readonly Epochs[]): Epochs {
     copyEpochs(part, joined, count);
     count += part.timeMs.length;
   }
-  return sliceEpochs(joined, 0, count);
+  return count < joined.timeMs.length ? sliceEpochs(joined, 0, count) : joined;
 }

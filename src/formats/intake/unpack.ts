@@ -57,6 +57,6 @@ async function* open(name: string, load: () => Promise<Blob | Bytes>, allowance:
 }
 
 /** The files in `data`, one at a time: itself, or what its gzip, .Z and zip layers hold. A workbook comes whole. */
-export async function* unpack(name: string, data: Blob): Unpacked {
-  yield* open(name, async () => data, new Allowance(data.size), 0);
+export async function* unpack(name: string, data: Blob | Bytes): Unpacked {
+  yield* open(name, async () => data, new Allowance(data instanceof Uint8Array ? data.length : data.size), 0);
 }

@@ -2,6 +2,7 @@
  * Observations in about seven bytes a measurement, to RINEX's resolution of a millimetre and a thousandth of a cycle.
  * Each value is stored as what the three before it did not predict, in as few bytes as that takes.
  */
+import { reused } from '../../core/basics/columns';
 import type { Observations, Track } from '../../core/gnss/observations';
 
 export interface PackedObservations {
@@ -26,11 +27,25 @@ class Predictor {
     this.#lanes = new Float64Array(8 * tracks);
   }
 
-  expected(lane: number): number {
+  /** What a value adds to the prediction. Values come and go in their columns: a large number would be allocated. */
+  reduce(lane: number, column: Float64Array, at: number): number {
+    const units = Math.round(column[at] * PER_UNIT);
+    const rest = units - this.#expected(lane);
+    this.#learn(lane, units);
+    return rest;
+  }
+
+  restore(lane: number, rest: number, column: Float64Array, at: number): void {
+    const units = rest + this.#expected(lane);
+    this.#learn(lane, units);
+    column[at] = units / PER_UNIT;
+  }
+
+  #expected(lane: number): number {
     return this.#lanes[4 * lane] + this.#lanes[4 * lane + 1] + this.#lanes[4 * lane + 2];
   }
 
-  learn(lane: number, value: number): void {
+  #learn(lane: number, value: number): void {
     const lanes = this.#lanes;
     const at = 4 * lane;
     const seen = lanes[at + 3]++;
@@ -49,12 +64,14 @@ class Stream {
 
   write(value: number): void {
     let rest = value < 0 ? -2 * value - 1 : 2 * value;
-    while (rest >= 128) {
+    while (rest >= 2 ** 30) {
       const higher = Math.floor(rest / 128);
       this.bytes[this.at++] = rest - 128 * higher + 128;
       rest = higher;
     }
-    this.bytes[this.at++] = rest;
+    let small = rest | 0;
+    for (; small >= 128; small >>= 7) this.bytes[this.at++] = small | 128;
+    this.bytes[this.at++] = small;
   }
 
   read(): number {
@@ -69,6 +86,8 @@ class Stream {
 /** Ten digits before the point, as in RINEX. Differences of larger values would not be exact. */
 const storable = (value: number): boolean => Math.abs(value) < 1e10;
 
+let scratch: Uint8Array | undefined;
+
 /** The epochs from index `from` up to `to`. */
 export function packObservations(
   observations: Observations,
@@ -77,15 +96,11 @@ export function packObservations(
 ): PackedObservations {
   const { timeMs, fractionSeconds, first, track, codeM, phaseCycles, strengthDbHz, lock } = observations;
   const measurements = first[to] - first[from];
-  const stream = new Stream(new Uint8Array(MOST_PER_EPOCH * (to - from) + MOST_PER_MEASUREMENT * measurements));
+  scratch = reused(Uint8Array, MOST_PER_EPOCH * (to - from) + MOST_PER_MEASUREMENT * measurements, scratch);
+  const stream = new Stream(scratch);
   const predictor = new Predictor(observations.tracks.length);
   const tracks: Track[] = [];
   const renumbered = new Int32Array(observations.tracks.length).fill(-1);
-  const write = (lane: number, value: number): void => {
-    const units = Math.round(value * PER_UNIT);
-    stream.write(units - predictor.expected(lane));
-    predictor.learn(lane, units);
-  };
   for (let epoch = from; epoch < to; epoch++) {
     stream.write(timeMs[epoch] - (epoch > from ? timeMs[epoch - 1] : 0));
     stream.write(Math.round(fractionSeconds[epoch] * FRACTION_TICKS));
@@ -96,33 +111,32 @@ export function packObservations(
       const flags = (lock[m] & 3) | (storable(codeM[m]) ? HAS_CODE : 0) | (storable(phaseCycles[m]) ? HAS_PHASE : 0);
       stream.write(16 * number + flags);
       stream.bytes[stream.at++] = strengthDbHz[m];
-      if (flags & HAS_CODE) write(2 * number, codeM[m]);
-      if (flags & HAS_PHASE) write(2 * number + 1, phaseCycles[m]);
+      if (flags & HAS_CODE) stream.write(predictor.reduce(2 * number, codeM, m));
+      if (flags & HAS_PHASE) stream.write(predictor.reduce(2 * number + 1, phaseCycles, m));
     }
   }
   return { tracks, epochs: to - from, measurements, bytes: stream.bytes.slice(0, stream.at) };
 }
 
-export function unpackObservations({ tracks, epochs, measurements, bytes }: PackedObservations): Observations {
+/** With `spent`, observations that are no longer needed, their memory is used again where it is large enough. */
+export function unpackObservations(
+  { tracks, epochs, measurements, bytes }: PackedObservations,
+  spent?: Observations,
+): Observations {
   const observations = {
     tracks,
-    timeMs: new Float64Array(epochs),
-    fractionSeconds: new Float64Array(epochs),
-    first: new Uint32Array(epochs + 1),
-    track: new Uint16Array(measurements),
-    codeM: new Float64Array(measurements),
-    phaseCycles: new Float64Array(measurements),
-    strengthDbHz: new Uint8Array(measurements),
-    lock: new Uint8Array(measurements),
+    timeMs: reused(Float64Array, epochs, spent?.timeMs),
+    fractionSeconds: reused(Float64Array, epochs, spent?.fractionSeconds),
+    first: reused(Uint32Array, epochs + 1, spent?.first),
+    track: reused(Uint16Array, measurements, spent?.track),
+    codeM: reused(Float64Array, measurements, spent?.codeM),
+    phaseCycles: reused(Float64Array, measurements, spent?.phaseCycles),
+    strengthDbHz: reused(Uint8Array, measurements, spent?.strengthDbHz),
+    lock: reused(Uint8Array, measurements, spent?.lock),
   };
   const { timeMs, fractionSeconds, first, track, codeM, phaseCycles, strengthDbHz, lock } = observations;
   const stream = new Stream(bytes);
   const predictor = new Predictor(tracks.length);
-  const read = (lane: number): number => {
-    const units = stream.read() + predictor.expected(lane);
-    predictor.learn(lane, units);
-    return units / PER_UNIT;
-  };
   for (let epoch = 0, m = 0; epoch < epochs; epoch++) {
     timeMs[epoch] = stream.read() + (epoch > 0 ? timeMs[epoch - 1] : 0);
     fractionSeconds[epoch] = stream.read() / FRACTION_TICKS;
@@ -132,8 +146,10 @@ export function unpackObservations({ tracks, epochs, measurements, bytes }: Pack
       const number = (track[m] = flags >> 4);
       lock[m] = flags & 3;
       strengthDbHz[m] = bytes[stream.at++];
-      codeM[m] = flags & HAS_CODE ? read(2 * number) : NaN;
-      phaseCycles[m] = flags & HAS_PHASE ? read(2 * number + 1) : NaN;
+      if (flags & HAS_CODE) predictor.restore(2 * number, stream.read(), codeM, m);
+      else codeM[m] = NaN;
+      if (flags & HAS_PHASE) predictor.restore(2 * number + 1, stream.read(), phaseCycles, m);
+      else phaseCycles[m] = NaN;
     }
   }
   return observations;

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/basics/errors';
 import { SECOND_MS, calendarFromGps, leapSecondsAt } from '../../core/basics/time';
-import { Lock, type Setup } from '../../core/gnss/observations';
+import { Lock, type Observations, type Setup } from '../../core/gnss/observations';
 import { ObservationsBuilder } from '../../core/gnss/observationsBuilder';
 import { BEIDOU_BEHIND_MS, SYSTEMS, satelliteOf } from '../../core/gnss/signals';
 import { MOST_COLUMNS } from '../limits';
@@ -68,9 +68,13 @@ export class Collector {
     readonly lines: Lines,
     readonly header: ObservationHeader,
     compact: boolean,
+    spent?: Observations,
   ) {
     this.faults = new Faults(name);
-    this.builder = new ObservationsBuilder(lines.bytes.length / BYTES_PER_MEASUREMENT[compact ? 'compact' : 'plain']);
+    this.builder = new ObservationsBuilder(
+      lines.bytes.length / BYTES_PER_MEASUREMENT[compact ? 'compact' : 'plain'],
+      spent,
+    );
   }
 
   /** Reads from the next line to the end of a header. False if a later header is cut. */

@@ -21,15 +21,18 @@ export interface ObservationFile {
   warnings: string[];
 }
 
-/** Reads RINEX 2, 3 or 4 observations, plain or in Hatanaka's form. Throws `InputError` if nothing in them is usable. */
-export function readObservations(name: string, bytes: Uint8Array): ObservationFile {
+/**
+ * Reads RINEX 2, 3 or 4 observations, plain or in Hatanaka's form. Throws `InputError` if nothing in them is usable.
+ * The memory of `spent`, observations that are no longer needed, is used again.
+ */
+export function readObservations(name: string, bytes: Uint8Array, spent?: Observations): ObservationFile {
   const { version, system, compact } = expectRinex(name, bytes, 'observations');
-  const collector = new Collector(name, new Lines(bytes), new ObservationHeader(version, system), compact);
+  const collector = new Collector(name, new Lines(bytes), new ObservationHeader(version, system), compact, spent);
   collector.readHeader();
   (compact ? readCompactEpochs : readPlainEpochs)(collector);
 
   const { faults, disorderAt, setup = {}, laterSetups } = collector;
-  let observations = collector.builder.take();
+  let observations = collector.builder.finish();
   if (disorderAt) {
     observations = joinObservations([observations]);
     faults.remark(disorderAt, 'an epoch is repeated or out of order. The epochs were sorted, and each is used once.');

@@ -3,6 +3,7 @@ import { InputError, messageOf } from '../../core/basics/errors';
 import type { Period } from '../../core/basics/time';
 import { ensureStation, spelledInSite } from '../../core/model/joining';
 import { isInfluenceFile } from '../../formats/influences/read';
+import type { Bytes } from '../../formats/intake/gzip';
 import { readEntry } from '../../formats/intake/read';
 import { endsFromFileName } from '../../formats/intake/stationName';
 import { unpack, type Entry } from '../../formats/intake/unpack';
@@ -15,6 +16,7 @@ import { rememberedMappings } from '../../store/mappings';
 import { getSite, updateSite } from '../../store/sites';
 import { importPositionFile, partName } from './importPositionFile';
 import type { RawReport } from './importRaw';
+import { withLentBytes } from './lentBytes';
 
 export interface Answer {
   mapping?: Mapping;
@@ -115,13 +117,12 @@ async function importEntry(
   }
 }
 
-/** Each entry is stored whole or not at all, and a bad one does not stop the others. */
-export async function importFile(
+async function importEntries(
   siteId: string,
   name: string,
-  data: Blob,
-  options: ImportOptions = {},
-  mappings = rememberedMappings(),
+  data: Blob | Bytes,
+  options: ImportOptions,
+  mappings: Promise<Map<string, Mapping>>,
 ): Promise<FileReport[]> {
   const reports: FileReport[] = [];
   for await (const entry of unpack(name, data)) {
@@ -138,12 +139,25 @@ export async function importFile(
   return reports;
 }
 
+/** Each entry is stored whole or not at all, and a bad one does not stop the others. */
+export function importFile(
+  siteId: string,
+  name: string,
+  file: Blob,
+  options: ImportOptions = {},
+): Promise<FileReport[]> {
+  const mappings = rememberedMappings();
+  const run = (data: Blob | Bytes): Promise<FileReport[]> => importEntries(siteId, name, data, options, mappings);
+  // An archive is read an entry at a time.
+  return /\.zip$/i.test(name) ? run(file) : withLentBytes(file, run);
+}
+
 /** Small files, all at once, so that they are stored together. */
 export function importFiles(siteId: string, files: FileToImport[]): Promise<FileReport[][]> {
   const mappings = rememberedMappings();
   const rovers = roversNamedBy(files.map(({ name }) => name));
   return Promise.all(
-    files.map(({ name, file, options }) => importFile(siteId, name, file, { ...options, rovers }, mappings)),
+    files.map(({ name, file, options }) => importEntries(siteId, name, file, { ...options, rovers }, mappings)),
   );
 }
 

@@ -2,6 +2,7 @@
 import { InputError } from '../../core/basics/errors';
 import { formatPeriod, spanOf, type Period } from '../../core/basics/time';
 import { counted } from '../../core/basics/words';
+import type { Observations } from '../../core/gnss/observations';
 import { ensureStation, spelledInSite } from '../../core/model/joining';
 import { readAntex } from '../../formats/antex/readAntex';
 import { endsFromFileName } from '../../formats/intake/stationName';
@@ -12,6 +13,7 @@ import { storeAntennas } from '../../store/raw/antennas';
 import { storeObservations, type Added } from '../../store/raw/observations';
 import { storeOrbits } from '../../store/raw/orbits';
 import { getSite, updateSite } from '../../store/sites';
+import { MOST_LENT_BYTES } from './lentBytes';
 
 export type RawKind = 'observations' | 'navigation' | 'antennas';
 
@@ -26,8 +28,11 @@ export interface RawReport {
 
 const during = (period: Period): string => `${formatPeriod(period)} GPS time`;
 
+/** Those of the last file, if no other has taken them. */
+const spent: Observations[] = [];
+
 async function importObservations(siteId: string, { name, bytes }: Entry): Promise<RawReport> {
-  const { observations, setup, laterSetups, warnings } = readObservations(name, bytes);
+  const { observations, setup, laterSetups, warnings } = readObservations(name, bytes, spent.pop());
   const known = await getSite(siteId);
   let station = spelledInSite(known, endsFromFileName(name).to);
   // A write waits for the disk, and most files are of a station that is there.
@@ -40,6 +45,7 @@ async function importObservations(siteId: string, { name, bytes }: Entry): Promi
     observations,
     setups,
   )) as Added;
+  if (bytes.length <= MOST_LENT_BYTES) spent[0] = observations;
   if (conflicts > 0 && fresh === 0)
     throw new InputError(
       name,

@@ -10,7 +10,7 @@ import { gridOver } from '../../core/model/grid';
 import type { Explanation } from '../../core/methods/method';
 import { selectEpochs, seriesWithin, usableFlags } from '../../core/model/series';
 import type { Baseline } from '../../core/model/site';
-import { shiftedSeries, type Sources } from '../../core/model/sources';
+import { shiftSeries, type Sources } from '../../core/model/sources';
 import { DAY_MS, dayOf, floorTo, overlaps, periodOfDay, type Period } from '../../core/basics/time';
 import { triple } from '../../core/basics/triple';
 import { Flag, emptyVerdict, hasFlag, packVerdicts, type Verdict, type VerdictTable } from '../../core/model/verdict';
@@ -87,7 +87,7 @@ export async function stationSources(plan: Plan, name: string, period: Period): 
     for (const source of ['imported', 'solved'] as const) {
       for (const [i, { fromMs, positionMm }] of references.entries()) {
         const own = seriesWithin(sources[source], { startMs: fromMs, endMs: references[i + 1]?.fromMs ?? Infinity });
-        const series = shiftedSeries(
+        const series = shiftSeries(
           own,
           triple((c) => -positionMm[c]),
         );

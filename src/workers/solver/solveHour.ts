@@ -1,7 +1,7 @@
 /** Solves one hour of a baseline, cut wherever an antenna or its height changes. */
 import { HOUR_MS } from '../../core/basics/time';
 import { typeAndRadome, type AntennaModel } from '../../core/gnss/antenna';
-import type { Setup } from '../../core/gnss/observations';
+import type { Observations, Setup } from '../../core/gnss/observations';
 import { solveSpan } from '../../core/solver/baseline';
 import type { Orbits } from '../../core/solver/model/arcs';
 import { epochTimeOf } from '../../core/solver/model/receiverEpochs';
@@ -24,6 +24,9 @@ const filledIn = (old: Setup, { antennaType, antennaSerial, antennaOffsetM }: Se
   antennaOffsetM: antennaOffsetM ?? old.antennaOffsetM,
 });
 
+/** Of the last hour. Fresh memory for each would cost more than unpacking does. */
+let spent: Observations[] = [];
+
 export async function solveHour(
   job: SolveJob,
   solver: Checkpoint,
@@ -33,7 +36,9 @@ export async function solveHour(
   modelOf: (setup: Setup) => Promise<AntennaModel | undefined>,
 ): Promise<Solution[]> {
   const { state, setups } = solver;
-  const [hourMs, observations] = [hour * HOUR_MS, raws.map(unpackObservations)];
+  const hourMs = hour * HOUR_MS;
+  const memory = spent.splice(0);
+  const observations = raws.map((raw, end) => unpackObservations(raw, memory[end]));
   const changesMs = [
     ...job.antennaChangesMs,
     ...raws.flatMap((raw) => raw.setups.slice(1).map(({ fromMs }) => epochTimeOf(fromMs))),
@@ -60,5 +65,6 @@ export async function solveHour(
     const period = { startMs, endMs: startsMs[k + 1] ?? hourMs + HOUR_MS };
     solutions.push(solveSpan(state, { ...job, period, base, rover, orbits }));
   }
+  spent = observations;
   return solutions;
 }

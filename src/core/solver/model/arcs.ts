@@ -35,11 +35,18 @@ function arcOf(ephemeris: Ephemeris, middleMs: number): Arc {
   return { middleMs, coefficients, channel: 'channel' in ephemeris ? ephemeris.channel : undefined };
 }
 
-/** Coordinate 0 to 2, or the clock as 3, at `seconds` from the arc's middle. */
-export function alongArc({ coefficients: a }: Arc, coordinate: number, seconds: number): number {
-  const t = seconds / HALF_SECONDS;
-  const at = coordinate * TERMS;
-  return a[at] + t * (a[at + 1] + t * (a[at + 2] + t * (a[at + 3] + t * (a[at + 4] + t * a[at + 5]))));
+/**
+ * Takes the time of sending by the satellite's clock in `state[3]`, from the arc's middle, and leaves X, Y, Z and the
+ * clock's error there. Numbers that are passed or returned would be allocated, twice for every measurement.
+ */
+export function stateAtSending({ coefficients: a }: Arc, state: Float64Array): void {
+  const sentByItsClock = state[3];
+  let t = sentByItsClock / HALF_SECONDS;
+  for (let coordinate = 3; coordinate >= 0; coordinate--) {
+    const at = coordinate * TERMS;
+    state[coordinate] = a[at] + t * (a[at + 1] + t * (a[at + 2] + t * (a[at + 3] + t * (a[at + 4] + t * a[at + 5]))));
+    if (coordinate === 3) t = (sentByItsClock - state[3]) / HALF_SECONDS;
+  }
 }
 
 export const arcMiddleAt = (timeMs: number): number => floorTo(timeMs, ARC_MS) + ARC_MS / 2;

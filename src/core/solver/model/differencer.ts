@@ -41,7 +41,8 @@ export class Differencer {
     private readonly groupKinds: number[],
   ) {
     this.#marker = new Place(baseEcefM);
-    this.#rover = this.#base = this.#marker.moved(base.end.antennaOffsetM ?? NONE);
+    this.#base = this.#marker.moved(base.end.antennaOffsetM ?? NONE);
+    this.#rover = this.#base.moved(NONE);
   }
 
   /** The rover's rough place, from marker to marker. Rows are linear to 0.01 mm within 20 m of it. */
@@ -60,11 +61,11 @@ export class Differencer {
       this.#kinds.fill(-1);
     }
     this.#arcMiddleMs = middleMs;
-    const baseSeconds = (base.timeMs[baseEpoch] - middleMs) / SECOND_MS + base.fractionSeconds[baseEpoch];
-    const roverSeconds = (rover.timeMs[roverEpoch] - middleMs) / SECOND_MS + rover.fractionSeconds[roverEpoch];
-    const [east, north, up] = this.#marker.axes;
     const atBase = this.#base;
     const atRover = this.#rover;
+    atBase.stampSeconds = (base.timeMs[baseEpoch] - middleMs) / SECOND_MS + base.fractionSeconds[baseEpoch];
+    atRover.stampSeconds = (rover.timeMs[roverEpoch] - middleMs) / SECOND_MS + rover.fractionSeconds[roverEpoch];
+    const { 0: east, 1: north, 2: up } = this.#marker.axes;
     const aroundM = this.#aroundM;
     const call = ++this.#calls;
     const baseFrom = base.first[baseEpoch];
@@ -88,8 +89,8 @@ export class Differencer {
       if (!arc) continue;
       if (satellite !== sighted) {
         sighted = satellite;
-        atRover.sight(arc, roverSeconds, rover.codeM[r]);
-        atBase.sight(arc, baseSeconds, base.codeM[b]);
+        atRover.sight(arc, rover.codeM, r);
+        atBase.sight(arc, base.codeM, b);
       }
       if (!(atRover.sinElevation >= SIN_MASK)) continue;
       const kinds = (baseTable.kind[base.track[b]] << 15) | roverTable.kind[rover.track[r]];

@@ -4,10 +4,12 @@ import { triple, type Triple } from '../../basics/triple';
 import { EARTH_RAD_PER_S } from '../../gnss/orbit';
 import { LIGHT_M_PER_S } from '../../gnss/signals';
 import { clamp } from '../../statistics/moments';
-import { alongArc, type Arc } from './arcs';
+import { stateAtSending, type Arc } from './arcs';
 
 /** The dry delay overhead in the standard atmosphere (Saastamoinen). The wet part is nearly the same at both ends. */
 const zenithDelayM = (heightM: number): number => 2.307 * (1 - 2.2557e-5 * clamp(heightM, -500, 9000)) ** 5.2568;
+
+const state = new Float64Array(4);
 
 export class Place {
   readonly axes: Triple<Triple>;
@@ -15,6 +17,8 @@ export class Place {
   /** How the zenith delay changes per metre of height. */
   readonly zenithPerM: number;
 
+  /** To be set before `sight`: the receiver's own stamp, from the arc's middle. */
+  stampSeconds = NaN;
   /** Of the last `sight`: the range, less the satellite's clock and with the troposphere. */
   rangeM = NaN;
   /** The unit vector to the satellite, in ECEF. */
@@ -38,24 +42,22 @@ export class Place {
     return new Place(triple((c) => this.ecefM[c] + east[c] * enuM[0] + north[c] * enuM[1] + up[c] * enuM[2]));
   }
 
-  /**
-   * `stampSeconds` is the receiver's own stamp, from the arc's middle. Stamp less code is the time of sending,
-   * however wrong the receiver's clock is.
-   */
-  sight(arc: Arc, stampSeconds: number, codeM: number): void {
-    const sentByItsClock = stampSeconds - codeM / LIGHT_M_PER_S;
-    const clockSeconds = alongArc(arc, 3, sentByItsClock);
-    const sent = sentByItsClock - clockSeconds;
+  /** Stamp less code is the time of sending, however wrong the receiver's clock is. */
+  sight(arc: Arc, codesM: Float64Array, measurement: number): void {
+    state[3] = this.stampSeconds - codesM[measurement] / LIGHT_M_PER_S;
+    stateAtSending(arc, state);
+    const clockSeconds = state[3];
     const { ecefM } = this;
-    const x = alongArc(arc, 0, sent) - ecefM[0];
-    const y = alongArc(arc, 1, sent) - ecefM[1];
-    const z = alongArc(arc, 2, sent) - ecefM[2];
+    const up = this.axes[2];
+    const x = state[0] - ecefM[0];
+    const y = state[1] - ecefM[1];
+    const z = state[2] - ecefM[2];
     const distanceM = Math.sqrt(x * x + y * y + z * z);
     const perM = 1 / distanceM;
     this.x = x * perM;
     this.y = y * perM;
     this.z = z * perM;
-    const sin = (this.sinElevation = this.along(this.axes[2]));
+    const sin = (this.sinElevation = this.x * up[0] + this.y * up[1] + this.z * up[2]);
     this.slant = 1.001 / Math.sqrt(0.002001 + sin * sin);
     const turnedM = (EARTH_RAD_PER_S / LIGHT_M_PER_S) * (x * ecefM[1] - y * ecefM[0]);
     this.rangeM = distanceM + turnedM - LIGHT_M_PER_S * clockSeconds + this.zenithM * this.slant;

@@ -8,6 +8,8 @@ import { packObservations, unpackObservations } from '../../../../src/formats/ra
 test('any values that RINEX can hold come back as they were', () => {
   const value = fc.option(fc.integer({ min: -9_999_999_999_999, max: 9_999_999_999_999 }), { nil: NaN });
   const measurement = fc.tuple(fc.nat(5), value, value, fc.nat(255), fc.nat(3));
+  // Each is unpacked into the memory of the one before.
+  let back;
   fc.assert(
     fc.property(fc.array(fc.array(measurement, { minLength: 1 }), { maxLength: 12 }), (epochs) => {
       const builder = new ObservationsBuilder();
@@ -17,7 +19,7 @@ test('any values that RINEX can hold come back as they were', () => {
         builder.endEpoch(1.4e12 + 997 * k, (k - 5) / 2 ** 10 / 10);
       });
       const { fractionSeconds, ...observations } = builder.take();
-      const back = unpackObservations(packObservations({ ...observations, fractionSeconds }));
+      back = unpackObservations(packObservations({ ...observations, fractionSeconds }), back);
       expect(back).toMatchObject(observations);
       fractionSeconds.forEach((seconds, k) => expect(back.fractionSeconds[k]).toBeCloseTo(seconds, 9));
     }),
