@@ -61,7 +61,7 @@ async function* rehearseJob(planned: PlannedJob): AsyncGenerator<void, void> {
       const period = { startMs: blocks[0].period.startMs, endMs: block.period.endMs };
       if (period.endMs % HOUR_MS !== 0) continue;
       const chunks = planned.chunks.with(stepped.index, { ...planned.chunks[stepped.index], period, whole: false });
-      await stepChunk({ ...planned, chunks }, { ...stepped, blocks: blocks.splice(0) }, start);
+      await stepChunk({ ...planned, chunks }, { ...stepped, blocks: blocks.splice(0).values() }, start);
       // A stored state comes back as other kinds of objects and arrays, which the compiler must have seen.
       if (period.endMs % (3 * HOUR_MS) === 0) Object.assign(start.state, structuredClone(start.state));
       yield;

@@ -25,7 +25,7 @@ export interface SteppedChunk {
   /** Per input. */
   series: Series[];
   /** To be used up before the next chunk is asked for. */
-  blocks: Iterable<BlockResult>;
+  blocks: IterableIterator<BlockResult>;
 }
 
 /** The name that a job's states are stored under. No other job has that output. */
@@ -75,7 +75,7 @@ export async function* stepChunks(
 /** The engine's state after the last block. */
 export async function stateAtEnd(planned: PlannedJob): Promise<EngineState> {
   const resumed = await resumeBefore(planned, planned.chunks.length);
-  for await (const { blocks } of stepChunks(planned, resumed)) for (const _ of blocks);
+  for await (const { blocks } of stepChunks(planned, resumed)) while (!blocks.next().done);
   return resumed.state;
 }
 
