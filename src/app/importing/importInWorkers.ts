@@ -11,8 +11,12 @@ const FEW_BYTES = 16_000_000;
 /** About how much larger a packed file becomes. */
 const PACKING = 10;
 
-const unpackedBytes = ({ name, file }: FileToImport): number =>
-  file.size * (/\.(gz|z|zip|xlsx)$/i.test(name) ? PACKING : 1);
+type Named = Pick<FileToImport, 'name' | 'file'>;
+
+const unpackedBytes = ({ name, file }: Named): number => file.size * (/\.(gz|z|zip|xlsx)$/i.test(name) ? PACKING : 1);
+
+export const areFew = (files: readonly Named[]): boolean =>
+  files.length <= FEW_FILES && sum(files.map(unpackedBytes)) <= FEW_BYTES;
 
 function inViewer(siteId: string, files: FileToImport[], signal?: AbortSignal): Promise<FileReport[]>[] {
   const all = ask((api) => api.importFiles(siteId, files), signal);
@@ -28,10 +32,14 @@ function inPool(siteId: string, files: FileToImport[], signal?: AbortSignal): Pr
 }
 
 /** Per file of a batch. One that was cancelled has no reports. */
-export function importInWorkers(siteId: string, files: FileToImport[], signal?: AbortSignal): Promise<FileReport[]>[] {
+export function importInWorkers(
+  siteId: string,
+  files: FileToImport[],
+  signal?: AbortSignal,
+  amongMany = false,
+): Promise<FileReport[]>[] {
   if (files.length === 0) return [];
-  const few = files.length <= FEW_FILES && sum(files.map(unpackedBytes)) <= FEW_BYTES;
-  return (few ? inViewer : inPool)(siteId, files, signal).map((reading, i) =>
+  return (!amongMany && areFew(files) ? inViewer : inPool)(siteId, files, signal).map((reading, i) =>
     reading.catch((error: unknown): FileReport[] => {
       const { name } = files[i];
       return isAbort(error) ? [] : [{ name, kind: 'refused', message: `${name}: ${messageOf(error)}` }];

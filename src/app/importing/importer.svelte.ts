@@ -61,12 +61,18 @@ class Importer {
   }
 
   /** Reads one file. Its questions are queued; all else is left to the caller. */
-  async read(siteId: string, source: NamedFile, options: ImportOptions, signal?: AbortSignal): Promise<FileReport[]> {
-    const [reading] = this.#readAll(siteId, [{ ...source, options }], signal);
+  async read(
+    siteId: string,
+    source: NamedFile,
+    options: ImportOptions,
+    signal?: AbortSignal,
+    amongMany = false,
+  ): Promise<FileReport[]> {
+    const [reading] = this.#readAll(siteId, [{ ...source, options }], signal, amongMany);
     return (await reading) ?? [];
   }
 
-  #readAll(siteId: string, files: FileToImport[], signal?: AbortSignal): Promise<FileReport[]>[] {
+  #readAll(siteId: string, files: FileToImport[], signal?: AbortSignal, amongMany = false): Promise<FileReport[]>[] {
     const answered = files.flatMap(({ name, file, options }) => {
       const earlier = options.growing ? this.#lastAnswers[name] : undefined;
       if (earlier === 'skip') return [];
@@ -74,7 +80,7 @@ class Importer {
       if (retry) this.#lastAnswers[name] = retry;
       return { name, file, options: { ...options, retry } };
     });
-    return importInWorkers(siteId, answered, signal).map(async (reading, i) => {
+    return importInWorkers(siteId, answered, signal, amongMany).map(async (reading, i) => {
       const { options, ...source } = answered[i];
       const reports = await reading;
       for (const report of reports) {

@@ -8,5 +8,6 @@ const hadSites = new Remembered<boolean>('had sites');
 export const noteSites = (count: number): void => hadSites.set(count > 0);
 
 export function startViewerEarly(): void {
-  if (hadSites.or(false)) void viewer.run(async () => undefined);
+  // One that fails to load is dropped, and real work then meets the fault and reports it.
+  if (hadSites.or(false)) viewer.run((api) => api.started()).catch(() => undefined);
 }

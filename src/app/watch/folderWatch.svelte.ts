@@ -8,6 +8,7 @@ import { WORKERS_FOR_LONG_WORK } from '../../workers/runner';
 import { noteData } from '../delivery/arrivals';
 import { app } from '../site/app.svelte';
 import type { Feed } from '../site/live.svelte';
+import { areFew } from '../importing/importInWorkers';
 import { importer } from '../importing/importer.svelte';
 import { notices } from '../page/notices.svelte';
 import { surveys } from '../solving/surveys.svelte';
@@ -158,10 +159,10 @@ class FolderWatch {
       .filter(({ name, file }) => ![ledger.versions.get(name), troubled.get(name)?.version].includes(versionOf(file)))
       .sort((a, b) => a.file.lastModified - b.file.lastModified || compareNames(a.name, b.name));
     const heard: string[] = [];
-    const queue = changed.values();
+    const [queue, amongMany] = [changed.values(), !areFew(changed)];
     const readOn = async (): Promise<void> => {
       for (const listed of queue)
-        if (!signal.aborted) heard.push(...(await this.#read(watched, listed, troubled, signal)));
+        if (!signal.aborted) heard.push(...(await this.#read(watched, listed, troubled, signal, amongMany)));
     };
     await Promise.all(Array.from({ length: WORKERS_FOR_LONG_WORK }, readOn));
     if (signal.aborted) return [];
@@ -183,6 +184,7 @@ class FolderWatch {
     { name, handle }: Listed,
     troubled: Map<string, Troubled>,
     signal: AbortSignal,
+    amongMany: boolean,
   ): Promise<string[]> {
     const note = (report: FileReport, version?: string): void =>
       void troubled.set(name, { sinceMs: Date.now(), ...troubled.get(name), version, report });
@@ -190,7 +192,7 @@ class FolderWatch {
       note({ name, kind: 'refused', message: `${name}: it could not be opened (${messageOf(error)})` }),
     );
     if (!file) return [];
-    const reports = await importer.read(siteId, { name, file }, { growing: true }, signal);
+    const reports = await importer.read(siteId, { name, file }, { growing: true }, signal, amongMany);
     if (signal.aborted) return [];
     const open = reports.find(({ kind }) => kind === 'refused' || kind === 'question' || kind === 'doubt');
     if (open) note(open, versionOf(file));

@@ -17,6 +17,7 @@ function onDemand<Name extends string, Module extends Record<Name, Call>>(
 }
 
 const api = {
+  started: (): boolean => true,
   refreshSite,
   resultsOf,
   snapshotOf,
