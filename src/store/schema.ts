@@ -58,8 +58,10 @@ export interface Piece {
 
 export type PieceKey = [siteId: string, baselineId: string, day: number, importId: string, revision: number];
 
-/** An import has been added, changed or deleted. */
-export type Change = Pick<ImportRecord, 'siteId' | 'baselineId' | 'id'>;
+/** An import, or some alarms, have been added, changed or deleted. The store gives the number. */
+export type Change = { siteId: string; number?: number } & (
+  { baselineId: string; id: string } | { alarmIds: string[] }
+);
 
 /** Raw bytes from a receiver, and the GPS times that they cover. */
 export interface RecordingChunk extends Period {
@@ -82,7 +84,7 @@ export interface Schema extends DBSchema {
   imports: { key: [siteId: string, id: string]; value: ImportRecord };
   pieces: { key: PieceKey; value: Piece };
   /** The latest few, of all sites, numbered in order. */
-  changes: { key: number; value: Change & { number?: number } };
+  changes: { key: number; value: Change };
   alarms: ById<Alarm>;
   journal: ById<JournalEntry>;
   outbox: ById<Message>;

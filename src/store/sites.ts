@@ -27,7 +27,7 @@ export async function createSite(name: string, fields: Partial<Site> = {}): Prom
 
 /** Changes the stored site in place, so that workers and other tabs never overwrite each other's changes. */
 export function updateSite(id: string, change: (site: Site) => void, author: Author = {}): Promise<Site> {
-  return writing(['sites', 'journal', 'alarms'], async (tx) => {
+  return writing(['sites', 'journal', 'alarms', 'changes'], async (tx) => {
     const site = await siteIn(tx, id);
     const before = structuredClone(site);
     change(site);

@@ -18,6 +18,11 @@ export interface Digest {
 /** Per row, the digest as it stood before the row's last chunk, to which new epochs mostly come. */
 const kept = new Map<string, { index: number; fingerprint: string; digest: Digest }>();
 
+/** Episodes that have ended never change, and a long record has thousands. */
+function copyOf({ alarms: { ended, ...open }, ...rest }: Digest): Digest {
+  return { ...structuredClone(rest), alarms: { ...structuredClone(open), ended: [...ended] } };
+}
+
 export async function digestOf(row: Row): Promise<Digest> {
   const { siteId, job, chunks, paces } = row.planned;
   const key = `${siteId} ${row.name}`;
@@ -25,7 +30,7 @@ export async function digestOf(row: Row): Promise<Digest> {
   const earlier = kept.get(key);
   const resumed = earlier && chunks[earlier.index]?.fingerprint === earlier.fingerprint ? earlier : undefined;
   const digest: Digest = resumed
-    ? structuredClone(resumed.digest)
+    ? copyOf(resumed.digest)
     : {
         runs: startRuns(span.startMs),
         alarms: new AlarmFinder(subjectOf(row)).state,
@@ -36,7 +41,7 @@ export async function digestOf(row: Row): Promise<Digest> {
   const last = chunks.findLastIndex(({ period }) => period.startMs < span.endMs);
   for await (const { index, verdicts, missing } of verdictsOf(row, rest)) {
     if (index === last && index > 0 && digest.complete && resumed?.index !== index - 1)
-      kept.set(key, { index: index - 1, fingerprint: chunks[index - 1].fingerprint, digest: structuredClone(digest) });
+      kept.set(key, { index: index - 1, fingerprint: chunks[index - 1].fingerprint, digest: copyOf(digest) });
     if (missing) digest.complete = false;
     const finder = new AlarmFinder({ ...subjectOf(row), blockMs: paces[chunks[index].pace].blockMs }, digest.alarms);
     for (const verdict of verdicts) {

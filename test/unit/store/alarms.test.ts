@@ -1,6 +1,7 @@
 import 'fake-indexeddb/auto';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { isOpen, topicOf } from '../../../src/core/alarms/alarm';
+import { renameStation } from '../../../src/core/model/joining';
 import { acknowledgeAlarms, addAlarm, endAlarms, listAlarms, logFoundAlarms } from '../../../src/store/alarms';
 import { listJournal } from '../../../src/store/journal';
 import { createSite, updateSite } from '../../../src/store/sites';
@@ -63,4 +64,32 @@ test('each change of settings is recorded with its author, and nothing else is',
     { file: 'dam.site.json', changes: ['Block length: 15 min → 30 min'] },
     { by: 'Ada', changes: ['Method: calibrated → original'] },
   ]);
+});
+
+test('another tab follows a few changes, a rename, and more changes than are logged', async () => {
+  vi.resetModules();
+  const other = await import('../../../src/store/alarms');
+  const { id } = await createSite('Followed', { stations: [{ name: 'a4' }] });
+  const episodes = (count) =>
+    Array.from({ length: count }, (_, i) => ({
+      id: `movement ${i}`,
+      kind: 'movement',
+      subject: 'a4',
+      onsetMs: 10 * i,
+      confirmedMs: 10 * i + 1,
+      lastMs: 10 * i + 2,
+      sizeMm: [9, 0, 0],
+      reason: 'It moved.',
+      ended: { atMs: 10 * i + 3, by: 'return' },
+    }));
+  for (const count of [0, 3, 2, 150, 5]) {
+    await logFoundAlarms(id, episodes(count));
+    expect((await other.listAlarms(id)).map((alarm) => alarm.id)).toEqual(
+      episodes(count)
+        .map((one) => one.id)
+        .reverse(),
+    );
+  }
+  await updateSite(id, (site) => renameStation(site, 'a4', 'crest'));
+  expect((await other.listAlarms(id)).map(({ subject }) => subject)).toEqual(Array(5).fill('crest'));
 });
