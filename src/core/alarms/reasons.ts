@@ -19,5 +19,10 @@ export function movementReason(verdict: Verdict, sizeMm: Triple, method: MethodN
   const figures = listText(named.map((c) => signed(sizeMm[c])));
   const what = isExpected(verdict) ? 'departure from the expected' : 'displacement';
   const shape = shapeName(verdict);
-  return `Significant ${what} in ${names} (${figures} mm), by the method “${method}”.${shape && ` It looks like ${shape}.`}`;
+  // A swing may carry a station that has moved past its old place, and the figures then say nothing by themselves.
+  const isHidden = named.every((c) => Math.abs(sizeMm[c]) < verdict.sMm[c]);
+  const finding = isHidden
+    ? `A ${what} in ${names} that has not clearly gone back, though small at this moment`
+    : `Significant ${what} in ${names}`;
+  return `${finding} (${figures} mm), by the method “${method}”.${shape && ` It looks like ${shape}.`}`;
 }
