@@ -5,6 +5,7 @@ import type { Answer, FileReport, FileToImport, ImportOptions } from '../../work
 import { compareNames } from '../../core/model/site';
 import { activity, type Task } from '../page/activity.svelte';
 import { app } from '../site/app.svelte';
+import { startSolverEarly } from '../solving/solveSite';
 import { importInWorkers } from './importInWorkers';
 import { interruptions } from './interruptions.svelte';
 import { noticesFor } from './importNotices';
@@ -154,7 +155,7 @@ class Importer {
         const files = some.map(({ source, retry }) => ({ ...source, options: { retry } }));
         const readings = this.#readAll(siteId, files, task.signal).map(async (reading, i) => {
           const result = await reading;
-          task.done++;
+          if (++task.done === task.total - 1 && result.some(({ kind }) => kind === 'raw')) startSolverEarly();
           if (task.signal.aborted && result.length === 0) unread.push(files[i].name);
           else struckOff = this.#finish(siteId, files[i]);
           return result;

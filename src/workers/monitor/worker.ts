@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import { analyseJob } from './analyse';
+import { planSite } from './plan';
 import { refreshSite, resultsOf } from './refresh';
 import { snapshotOf } from './snapshot';
 import { getReady, stopGettingReady } from './warmUp';
@@ -18,6 +19,7 @@ function onDemand<Name extends string, Module extends Record<Name, Call>>(
 
 const api = {
   started: (): boolean => true,
+  planSite,
   refreshSite,
   resultsOf,
   snapshotOf,

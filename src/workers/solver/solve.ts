@@ -1,4 +1,5 @@
 /** Runs the solver over a baseline's stored hours, from the latest checkpoint that still holds. */
+import { LastUsed } from '../../core/basics/lastUsed';
 import { HOUR_MS, dayOf } from '../../core/basics/time';
 import type { AntennaModel } from '../../core/gnss/antenna';
 import type { Setup } from '../../core/gnss/observations';
@@ -16,6 +17,7 @@ import { solveHour } from './solveHour';
 
 /** Hours that are read ahead, while the present one is solved. */
 const AHEAD = 12;
+const SHARED_HOURS = 26;
 
 /** A backup holds no checkpoints. Without its own, a job begins at the first hour there is. */
 async function resume(job: SolveJob): Promise<[SolveJob, Checkpoint]> {
@@ -38,13 +40,31 @@ function modelReader(siteId: string): (setup: Setup) => Promise<AntennaModel | u
   };
 }
 
-/** `onHours` is told how many more are done. */
-export async function solveBaseline(planned: SolveJob, onHours: (count: number) => void = () => {}): Promise<void> {
+/** The base's hours, which every rover of one round needs. */
+const baseHours = new LastUsed<string, Promise<RawHour | undefined>>(SHARED_HOURS);
+
+function readBaseHour({ siteId, from, parts }: SolveJob, hour: number, round?: string): Promise<RawHour | undefined> {
+  if (round === undefined) return readHour(siteId, parts[0], hour);
+  const key = `${round} ${hour} ${from}`;
+  const reading = baseHours.get(key) ?? readHour(siteId, parts[0], hour);
+  baseHours.set(key, reading);
+  return reading;
+}
+
+/** `onHours` is told how many more are done. Jobs that were planned together may name the same `round`. */
+export async function solveBaseline(
+  planned: SolveJob,
+  onHours: (count: number) => void = () => {},
+  round?: string,
+): Promise<void> {
   const [job, solver] = await resume(planned);
   const [{ siteId, parts, hours }, { state }] = [job, solver];
   const [orbitsOf, modelOf] = [orbitReader(siteId), modelReader(siteId)];
   const read = (hour: number): Promise<(RawHour | undefined)[]> =>
-    Promise.all(parts.map((ofEnd) => readHour(siteId, ofEnd, hour)));
+    Promise.all([
+      readBaseHour(job, hour, hours.length <= SHARED_HOURS ? round : undefined),
+      readHour(siteId, parts[1], hour),
+    ]);
   const ahead = hours.slice(0, AHEAD).map(read);
   let stretch: Stretch | undefined;
   let storing = Promise.resolve();

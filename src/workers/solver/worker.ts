@@ -8,6 +8,7 @@ import { solveBaseline } from './solve';
 import { surveySolving } from './survey';
 
 const api = {
+  started: (): boolean => true,
   planRovers,
   planLinks,
   solveBaseline,
