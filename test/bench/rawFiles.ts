@@ -24,7 +24,7 @@ function epochLine(timeMs, count) {
   return `> ${date.replace(/\D/g, ' ')} ${seconds}0000  0${String(count).padStart(3)}\n`;
 }
 
-export function rinexOf(simulator, name, period) {
+function rinexOf(simulator, name, period) {
   const { tracks, timeMs, first, track, codeM, phaseCycles, strengthDbHz, lock } = simulator.observations(name, period);
   const header = [
     ['     3.04           OBSERVATION DATA    G', 'RINEX VERSION / TYPE'],

@@ -13,7 +13,7 @@ import { hasShared, sharedPath } from '../support/shared';
 import { watchMemory, withApp } from './browser';
 import { add } from './campaign';
 import { measureLive } from './liveRovers';
-import { rinexOf, writeRaw } from './rawFiles';
+import { writeRaw } from './rawFiles';
 import { against, time } from './words';
 
 const DATA = sharedPath('data');
@@ -77,7 +77,7 @@ async function skyDays({ report, sizes: { skyDays: days } }) {
   report(`${days} days of sky, drop to lights`, '≥ 5 ×', against(seconds, theirs), theirs >= 5 * seconds);
 }
 
-async function arrayDay({ report, folder, whole, sizes: { arrayHours, sampleHours } }) {
+async function arrayDay({ report, folder, whole, sizes: { arrayHours } }) {
   const simulator = new RawSimulator(rawArrayScenario());
   const files = writeRaw(folder, simulator, hoursFrom(SIMULATED_START_MS, arrayHours));
   const [orbits, base, ...rovers] = files;
@@ -86,11 +86,11 @@ async function arrayDay({ report, folder, whole, sizes: { arrayHours, sampleHour
   if (hasRtklib) {
     const common = { orbits: readFileSync(orbits), baseEcefM: simulator.ecefM('s'), bands: 1 };
     const timed = (base, rover) => runRtklib({ ...common, base, rover }).seconds;
-    const sample = ['s', 'a4'].map((name) => rinexOf(simulator, name, hoursFrom(SIMULATED_START_MS, sampleHours)));
-    const theirs = whole
-      ? sum(rovers.map((rover) => timed(readFileSync(base), readFileSync(rover))))
-      : (timed(...sample) * rovers.length * arrayHours) / sampleHours;
-    const how = whole ? '' : `, scaled up from ${sampleHours} h of one rover`;
+    const timedRovers = whole ? rovers : rovers.slice(0, 1);
+    const theirs =
+      (sum(timedRovers.map((rover) => timed(readFileSync(base), readFileSync(rover)))) * rovers.length) /
+      timedRovers.length;
+    const how = whole ? '' : ', nine times its time for one rover';
     report(`${work}, drop to lights`, '≥ 20 ×', against(seconds, theirs) + how, theirs >= 20 * seconds);
   }
   report(`${work}: memory`, '< 600 MB', `${memoryMb.toFixed(0)} MB, in ${time(seconds)}`, memoryMb < 600);
@@ -126,8 +126,8 @@ async function liveRovers({ report, folder, sizes: { hoursBeforeLive, liveMinute
 
 export const PARTS = { day: baselineDays, sky: skyDays, array: arrayDay, days: tenTimesTheDays, live: liveRovers };
 
-const FULL = { skyDays: 10, arrayHours: 24, sampleHours: 2, fewDays: 10, hoursBeforeLive: 12.5, liveMinutes: 2 };
-const SMALL = { skyDays: 2, arrayHours: 2, sampleHours: 0.25, fewDays: 2, hoursBeforeLive: 1.5, liveMinutes: 2 };
+const FULL = { skyDays: 10, arrayHours: 24, fewDays: 10, hoursBeforeLive: 12.5, liveMinutes: 2 };
+const SMALL = { skyDays: 2, arrayHours: 2, fewDays: 2, hoursBeforeLive: 1.5, liveMinutes: 2 };
 
 /** `whole` runs rnx2rtkp on all of the array. `small` only shows that the benchmark works. */
 export async function measureSolving({ folder, report, whole = false, small = false, only = Object.keys(PARTS) }) {
