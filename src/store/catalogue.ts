@@ -1,4 +1,5 @@
 /** A site's imports and the keys of their pieces, kept in memory by whoever reads them. */
+import { groupBy } from '../core/basics/groups';
 import { LastUsed } from '../core/basics/lastUsed';
 import { LOGGED_CHANGES, keptCurrent, noteChange, type Reading } from './changes';
 import { database, keysUnder, type Writing } from './database';
@@ -40,9 +41,7 @@ async function readWhole(tx: Reading, siteId: string): Promise<Catalogue> {
   ]);
   const byId = new Map(records.map((record): [string, Listed] => [record.id, { record, pieces: [] }]));
   for (const key of keys) byId.get(key[3])?.pieces.push(key);
-  const catalogue = new Map(records.map(({ baselineId }): [string, Listed[]] => [baselineId, []]));
-  for (const listed of byId.values()) catalogue.get(listed.record.baselineId)?.push(listed);
-  return catalogue;
+  return groupBy(byId.values(), ({ record }) => record.baselineId);
 }
 
 async function readOne(tx: Reading, siteId: string, id: string): Promise<Listed[]> {

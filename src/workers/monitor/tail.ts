@@ -47,7 +47,7 @@ export function readStock({ siteId, feeds }: PlannedJob, stock: readonly Stock[]
 }
 
 /** Where the tail of the chunk at `index` belongs: before the last block, unless no more epochs are due in that. */
-export function tailEndMs({ chunks, paces, reporting }: PlannedJob, index: number): number {
+function tailEndMs({ chunks, paces, reporting }: PlannedJob, index: number): number {
   const { period, pace } = chunks[index];
   const finished = reporting.every(({ lastSeenMs, intervalMs }) => lastSeenMs + intervalMs >= period.endMs);
   return period.endMs - (finished ? 0 : paces[pace].blockMs);

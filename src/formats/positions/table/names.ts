@@ -1,3 +1,4 @@
+import { LastUsed } from '../../../core/basics/lastUsed';
 import { SCALE_WORDS } from '../calendar';
 import type { TimeScale, Unit } from '../mapping';
 import { ZONE_HOURS } from '../zones';
@@ -140,13 +141,12 @@ function understand(text: string): Name {
 }
 
 /** A header is looked at in many ways, and the next file mostly has the same one. */
-const understood = new Map<string, Name>();
 const MOST_UNDERSTOOD = 2000;
+const understood = new LastUsed<string, Name>(MOST_UNDERSTOOD);
 
 /** Understands such names as `dE (mm)`, `NORTHING_M`, `Höhe [m]`, `eastMm` and `Zeit (UTC+1)`. */
 export function nameOf(text: string): Name {
   const name = understood.get(text) ?? understand(text);
-  if (understood.size >= MOST_UNDERSTOOD) understood.clear();
   understood.set(text, name);
   return { ...name };
 }
